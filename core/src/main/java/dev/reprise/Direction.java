@@ -1,0 +1,13 @@
+package dev.reprise;
+
+/** Which way a search goes. */
+public enum Direction {
+    /** Towards older entries. */
+    BACKWARD,
+    /** Towards newer entries. */
+    FORWARD;
+
+    int step() {
+        return this == BACKWARD ? -1 : 1;
+    }
+}

@@ -1,0 +1,462 @@
+package dev.reprise;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.reprise.parser.Quote;
+import dev.reprise.parser.Syntax;
+import io.vavr.collection.Iterator;
+import io.vavr.control.Option;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A history list as a value. A change returns a {@link Step} with the new state, and leaves this one as it was.
+ *
+ * <pre>{@code
+ * var history = History.of("tar -czf site.tar.gz /var/www");
+ * history.expand("ls -l !!:2").result().text();   // ls -l site.tar.gz
+ * }</pre>
+ *
+ * <p>An <em>offset</em> counts from 0. A <em>number</em> is what {@code !n} uses, and counts from {@link #base()}. The
+ * cursor is an offset, or {@link #size()} when it is past the newest entry. Two histories are equal when their entries,
+ * base, cursor, limit and remembered search and substitution are.
+ *
+ * @param <D> the application's own data on each entry
+ */
+public final class History<D> implements Iterable<Entry<D>> {
+    private static final int UNSTIFLED = -1;
+
+    /** Leaves more numbers than can ever be used, so that none overflows. */
+    private static final long MAX_BASE = Long.MAX_VALUE / 2;
+
+    private final Storage<D> storage;
+    private final long base;
+    private final int position;
+    private final int limit;
+    private final Memory memory;
+
+    private History(Storage<D> storage, long base, int position, int limit, Memory memory) {
+        this.storage = storage;
+        this.base = base;
+        this.position = position;
+        this.limit = limit;
+        this.memory = memory;
+    }
+
+    /** A history with no entries and no limit, whose first entry will be number 1. */
+    public static <D> History<D> empty() {
+        return new History<>(Storage.of(new ArrayList<Page<D>>()), 1, 0, UNSTIFLED, Memory.BLANK);
+    }
+
+    /** A history of lines, oldest first, with the cursor at the end. */
+    public static <D> History<D> of(String... lines) {
+        return ofAll(Iterator.of(lines).map(Entry::<D>of));
+    }
+
+    /** A history of entries, oldest first, with the cursor at the end. */
+    public static <D> History<D> ofAll(Iterable<Entry<D>> entries) {
+        return History.<D>empty().addAll(entries).history();
+    }
+
+    /** How many entries it holds. */
+    public int size() {
+        return storage.size();
+    }
+
+    /** Whether it holds no entry. */
+    public boolean isEmpty() {
+        return size() == 0;
+    }
+
+    /** The number of the oldest entry. */
+    public long base() {
+        return base;
+    }
+
+    /** The most entries that it keeps; none unless it is stifled. */
+    public Option<Integer> limit() {
+        return Option.when(limit != UNSTIFLED, limit);
+    }
+
+    /** The cursor, from 0 to {@link #size()}. */
+    public int position() {
+        return position;
+    }
+
+    /** The entry at the cursor; none at the end. */
+    public Option<Entry<D>> current() {
+        return at(position);
+    }
+
+    /** The entry with a number. */
+    public Option<Entry<D>> get(long number) {
+        return number < base ? Option.none() : at(number - base);
+    }
+
+    /** The entries by offset: a read-only view, made in constant time. */
+    public java.util.List<Entry<D>> entries() {
+        return new EntryList<>(storage);
+    }
+
+    /** The entries, oldest first. */
+    @Override
+    public java.util.Iterator<Entry<D>> iterator() {
+        return storage.iterator();
+    }
+
+    /** The size of all the lines in UTF-8. */
+    public long totalBytes() {
+        return storage.iterator()
+                .foldLeft(0L, (sum, entry) -> sum + entry.line().getBytes(UTF_8).length);
+    }
+
+    /** Adds a line with no time or data, as {@link #add(Entry)} does. */
+    public Step<D, Option<Long>> add(String line) {
+        return add(Entry.of(line));
+    }
+
+    /**
+     * Adds an entry, drops the oldest if the history is full, and puts the cursor at the end. The result is the entry's
+     * number; none if the limit is 0.
+     */
+    public Step<D, Option<Long>> add(Entry<D> entry) {
+        requireNonNull(entry, "entry");
+        if (limit == 0) {
+            return new Step<>(this, Option.none());
+        }
+        return new Step<>(
+                trimmed(storage.append(new Slot<>(entry, Slot.reserve(1))), limit), Option.some(base + size()));
+    }
+
+    /** Adds an entry if the policy keeps it. The cursor goes to the end either way. */
+    public Step<D, Option<Long>> add(Entry<D> entry, Policy<D> policy) {
+        if (!policy.keeps(entry, this)) {
+            return new Step<>(withPosition(size()), Option.none());
+        }
+        return (policy.erasesDuplicates() ? withStorage(storage.removeLine(entry.line())) : this).add(entry);
+    }
+
+    /** Adds entries in order, faster than one by one. The result is how many were given. */
+    public Step<D, Integer> addAll(Iterable<Entry<D>> entries) {
+        Builder<D> builder = toBuilder();
+        int count = 0;
+        for (Entry<D> entry : entries) {
+            builder.add(entry);
+            count++;
+        }
+        return new Step<>(builder.build(), count);
+    }
+
+    /** A builder that adds to this history, for readers of large files. */
+    public Builder<D> toBuilder() {
+        return new Builder<>(this);
+    }
+
+    /** Sets the time of the newest entry. The result is that entry as stamped. */
+    public Step<D, Option<Entry<D>>> stamp(Instant time) {
+        Option<Entry<D>> stamped = at(size() - 1L).map(entry -> entry.withTime(time));
+        return new Step<>(stamped.isEmpty() ? this : withStorage(storage.replace(size() - 1, stamped.get())), stamped);
+    }
+
+    /** Gives the entry at an offset another line and data, keeping its time. The result is the old entry. */
+    public Step<D, Option<Entry<D>>> replace(int offset, String line, Option<D> data) {
+        Option<Entry<D>> old = at(offset);
+        return old.isEmpty()
+                ? new Step<>(this, old)
+                : new Step<>(
+                        withStorage(storage.replace(
+                                offset, new Entry<>(line, old.get().time(), data))),
+                        old);
+    }
+
+    /**
+     * Removes the entry at an offset, which is the result. Later entries get lower numbers; the cursor keeps its
+     * offset, but never passes the end.
+     */
+    public Step<D, Option<Entry<D>>> remove(int offset) {
+        Option<Entry<D>> removed = at(offset);
+        return new Step<>(removed.isEmpty() ? this : withStorage(storage.remove(offset)), removed);
+    }
+
+    /**
+     * Removes the entries from offset {@code first} to {@code last}, both included as in GNU. The result is how many;
+     * 0 unless both exist and are in order.
+     */
+    public Step<D, Integer> removeRange(int first, int last) {
+        return removal(first < 0 || last < first || last >= size() ? storage : storage.removeRange(first, last + 1));
+    }
+
+    /** Removes every entry that meets a condition. The result is how many. */
+    public Step<D, Integer> removeIf(Predicate<? super Entry<D>> condition) {
+        return removal(storage.removeIf(condition));
+    }
+
+    /** Removes every entry and starts the numbers again at 1. The limit stays. The result is how many went. */
+    public Step<D, Integer> clear() {
+        return new Step<>(new History<>(History.<D>empty().storage, 1, 0, limit, memory), size());
+    }
+
+    /**
+     * Keeps only the newest {@code max} entries from now on; a negative limit counts as 0. Survivors keep their
+     * numbers, and the cursor goes to the end. The result is how many were dropped.
+     */
+    public Step<D, Integer> stifle(int max) {
+        History<D> stifled = trimmed(storage, Math.max(max, 0));
+        return new Step<>(stifled, size() - stifled.size());
+    }
+
+    /** Lifts the limit. The result is the old one. */
+    public Step<D, Option<Integer>> unstifle() {
+        return new Step<>(new History<>(storage, base, position, UNSTIFLED, memory), limit());
+    }
+
+    /**
+     * Gives the oldest entry another number, and the rest the numbers after it. The result is the old base.
+     *
+     * @throws IllegalArgumentException unless the number is from 0 to {@code Long.MAX_VALUE / 2}
+     */
+    public Step<D, Long> rebase(long number) {
+        if (number < 0 || number > MAX_BASE) {
+            throw new IllegalArgumentException("the base must be from 0 to " + MAX_BASE + ": " + number);
+        }
+        return new Step<>(new History<>(storage, number, position, limit, memory), base);
+    }
+
+    /** Puts the cursor past the newest entry. The result is that position. */
+    public Step<D, Integer> toEnd() {
+        return new Step<>(withPosition(size()), size());
+    }
+
+    /** Puts the cursor at an offset from 0 to {@link #size()}. The result is false, and nothing moves, for others. */
+    public Step<D, Boolean> moveTo(int offset) {
+        boolean valid = offset >= 0 && offset <= size();
+        return new Step<>(valid ? withPosition(offset) : this, valid);
+    }
+
+    /** Moves the cursor back. The result is the entry there; none, with no move, at the oldest. */
+    public Step<D, Option<Entry<D>>> previous() {
+        return new Step<>(moveTo(position - 1).history(), at(position - 1L));
+    }
+
+    /** Moves the cursor forward, as far as the end. The result is the entry there. */
+    public Step<D, Option<Entry<D>>> next() {
+        return new Step<>(moveTo(position + 1).history(), at(position + 1L));
+    }
+
+    /**
+     * Moves the cursor to the nearest entry that contains a text, starting with the current one. An empty text is never
+     * found.
+     */
+    public Step<D, Option<Match>> search(String text, Direction direction) {
+        return movedTo(searchFrom(text, direction, position));
+    }
+
+    /** As {@link #search}, for an entry that starts with the text. */
+    public Step<D, Option<Match>> searchPrefix(String text, Direction direction) {
+        return movedTo(find(text, Sieve.Fit.AT_START, direction, position).map(offset -> new Match(offset, 0)));
+    }
+
+    /**
+     * As {@link #search}, but starts at an offset and moves nothing. As in GNU, an offset that {@link #moveTo} would
+     * refuse starts at the cursor.
+     */
+    public Option<Match> searchFrom(String text, Direction direction, int offset) {
+        return find(text, Sieve.Fit.ANYWHERE, direction, moveTo(offset).history().position)
+                .map(found -> {
+                    String line = storage.get(found).line();
+                    var needle = new Needle(text);
+                    return new Match(
+                            found, direction == Direction.FORWARD ? needle.firstIn(line, 0) : needle.lastIn(line));
+                });
+    }
+
+    /** The entries that a query matches, wherever the cursor is. Each is found when it is asked for. */
+    public Iterator<Hit<D>> find(Query<D> query) {
+        return query.run(this);
+    }
+
+    /** The newest line that starts with what is typed and goes on beyond it; none if nothing is typed. */
+    public Option<String> suggest(String typed) {
+        return typed.isEmpty()
+                ? Option.none()
+                : find(Query.prefix(typed)).map(hit -> hit.entry().line()).find(line -> !line.equals(typed));
+    }
+
+    /** Expands a line under {@link Syntax#GNU}. */
+    public Step<D, Expansion> expand(String line) {
+        return expand(line, Syntax.GNU);
+    }
+
+    /**
+     * Replaces the references in a line, without adding it. The new state remembers the last search and substitution,
+     * even after a failure. Searches go back from the cursor, and leave it where it is.
+     */
+    public Step<D, Expansion> expand(String line, Syntax syntax) {
+        return Interpreter.run(this, syntax.parse(line), syntax, null);
+    }
+
+    /** Expands a line and adds the outcome, unless it fails: what a shell does with each line typed. */
+    public Step<D, Expansion> enter(String line, Syntax syntax) {
+        return enter(Entry.of(line), syntax, Policy.keepAll());
+    }
+
+    /** As {@link #enter(String, Syntax)}, keeping the time and data of the typed entry, under a policy. */
+    public Step<D, Expansion> enter(Entry<D> typed, Syntax syntax, Policy<D> policy) {
+        Step<D, Expansion> step = expand(typed.line(), syntax);
+        if (step.result() instanceof Expansion.Failed) {
+            return step;
+        }
+        var expanded = new Entry<>(step.result().text(), typed.time(), typed.data());
+        return new Step<>(step.history().add(expanded, policy).history(), step.result());
+    }
+
+    /** How a line would expand, reference by reference. */
+    public Explanation explain(String line, Syntax syntax) {
+        var tracer = new Tracer();
+        Expansion expansion =
+                Interpreter.run(this, syntax.parse(line), syntax, tracer).result();
+        return new Explanation(line, tracer.traces(), expansion);
+    }
+
+    /** Looks up the event designator at an index of a line, under {@link Syntax#GNU}. */
+    public Step<D, Recall> event(String line, int index) {
+        return event(line, index, Quote.NONE, Syntax.GNU);
+    }
+
+    /**
+     * Looks up the event designator at an index of a line: {@code get_history_event}.
+     *
+     * @param closing a quotation whose closing character also ends the text of {@code !text}
+     */
+    public Step<D, Recall> event(String line, int index, Quote closing, Syntax syntax) {
+        return syntax.parseEvent(line, index, closing)
+                .fold(() -> new Step<>(this, new Recall(Option.none(), index)), event -> {
+                    var events = new Events(this, syntax, "");
+                    Option<String> found = event.accept(events).map(Events.Found::line);
+                    return new Step<>(
+                            withMemory(events.memory),
+                            new Recall(found, event.span().end()));
+                });
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof History<?> that
+                && base == that.base
+                && position == that.position
+                && limit == that.limit
+                && memory.equals(that.memory)
+                && entries().equals(that.entries());
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(base, position, limit, memory, entries());
+    }
+
+    /** The counts alone: lines can hold secrets, and this ends up in logs. */
+    @Override
+    public String toString() {
+        return "History[size=" + size() + ", base=" + base + ", position=" + position
+                + limit().map(max -> ", limit=" + max).getOrElse("") + "]";
+    }
+
+    Storage<D> storage() {
+        return storage;
+    }
+
+    Memory memory() {
+        return memory;
+    }
+
+    History<D> withMemory(Memory changed) {
+        return changed.equals(memory) ? this : new History<>(storage, base, position, limit, changed);
+    }
+
+    private Option<Entry<D>> at(long offset) {
+        return offset >= 0 && offset < size() ? Option.some(storage.get((int) offset)) : Option.none();
+    }
+
+    private Option<Integer> find(String text, Sieve.Fit fit, Direction direction, int from) {
+        int start = direction == Direction.BACKWARD ? Math.min(from, size() - 1) : from;
+        int found = text.isEmpty() ? -1 : storage.find(start, direction, Sieve.exact(text, fit));
+        return Option.when(found >= 0, found);
+    }
+
+    private Step<D, Option<Match>> movedTo(Option<Match> match) {
+        return new Step<>(match.isEmpty() ? this : withPosition(match.get().offset()), match);
+    }
+
+    private Step<D, Integer> removal(Storage<D> rest) {
+        int removed = size() - rest.size();
+        return new Step<>(removed == 0 ? this : withStorage(rest), removed);
+    }
+
+    private History<D> withPosition(int offset) {
+        return offset == position ? this : new History<>(storage, base, offset, limit, memory);
+    }
+
+    private History<D> withStorage(Storage<D> changed) {
+        return new History<>(changed, base, Math.min(position, changed.size()), limit, memory);
+    }
+
+    /** With the newest entries that a limit allows, and the cursor at the end. */
+    private History<D> trimmed(Storage<D> all, int max) {
+        int dropped = max == UNSTIFLED ? 0 : Math.max(all.size() - max, 0);
+        return new History<>(all.removeRange(0, dropped), base + dropped, all.size() - dropped, max, memory);
+    }
+
+    /**
+     * Adds many entries without making a history for each. Unlike all else here it is mutable, and for one thread.
+     *
+     * @param <D> the application's own data on each entry
+     */
+    public static final class Builder<D> {
+        private final History<D> start;
+        private final ArrayList<Page<D>> pages = new ArrayList<>();
+        private final Page.Draft<D> draft = new Page.Draft<>();
+
+        private Builder(History<D> start) {
+            this.start = start;
+        }
+
+        /** Adds an entry. */
+        public void add(Entry<D> entry) {
+            draft.add(entry);
+            turnFullPage();
+        }
+
+        /** Adds the line whose UTF-8 bytes are from {@code from} up to {@code to}; an ASCII line is only copied. */
+        public void addUtf8(byte[] bytes, int from, int to, Option<Instant> time) {
+            Objects.checkFromToIndex(from, to, bytes.length);
+            if (Packed.isAscii(bytes, from, to)) {
+                draft.addAscii(bytes, from, to, time);
+                turnFullPage();
+            } else {
+                add(new Entry<>(new String(bytes, from, to - from, UTF_8), time, Option.none()));
+            }
+        }
+
+        /** The history as if each entry so far had been given to {@link History#add(Entry)}. */
+        public History<D> build() {
+            if (draft.size() > 0) {
+                turnPage();
+            }
+            return start.limit == 0 ? start : start.trimmed(start.storage.appendAll(pages), start.limit);
+        }
+
+        private void turnFullPage() {
+            if (draft.isFull()) {
+                turnPage();
+            }
+        }
+
+        private void turnPage() {
+            pages.add(draft.finish(Slot.reserve(draft.size()), null));
+        }
+    }
+}

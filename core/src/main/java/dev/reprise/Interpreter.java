@@ -1,0 +1,112 @@
+package dev.reprise;
+
+import dev.reprise.Expansion.Reason;
+import dev.reprise.Explanation.Part;
+import dev.reprise.parser.Line;
+import dev.reprise.parser.Segment;
+import dev.reprise.parser.Span;
+import dev.reprise.parser.Syntax;
+import dev.reprise.parser.Words;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import org.jspecify.annotations.Nullable;
+
+/** Evaluates an AST against a history. An instance serves one line and is never seen outside {@link #run}. */
+final class Interpreter implements Segment.Visitor<String> {
+    private final Syntax syntax;
+    private final @Nullable Tracer tracer;
+    private final StringBuilder output = new StringBuilder(128);
+    private final Events events;
+    private final Allowance allowance;
+    private boolean printOnly;
+
+    private Interpreter(History<?> history, Syntax syntax, @Nullable Tracer tracer) {
+        this.syntax = syntax;
+        this.tracer = tracer;
+        this.events = new Events(history, syntax, output);
+        this.allowance = new Allowance(syntax.lengthLimit());
+    }
+
+    static <D> Step<D, Expansion> run(History<D> history, Line line, Syntax syntax, @Nullable Tracer tracer) {
+        List<Segment> segments = line.segments();
+        if (segments.isEmpty()) {
+            return new Step<>(history, new Expansion.Unchanged(""));
+        }
+        if (segments.tail().isEmpty() && segments.head() instanceof Segment.Literal literal) {
+            return new Step<>(history, new Expansion.Unchanged(literal.span().text()));
+        }
+        var interpreter = new Interpreter(history, syntax, tracer);
+        Expansion expansion = interpreter.evaluate(segments);
+        return new Step<>(history.withMemory(interpreter.events.memory), expansion);
+    }
+
+    private Expansion evaluate(List<Segment> segments) {
+        try {
+            for (List<Segment> rest = segments; !rest.isEmpty(); rest = rest.tail()) {
+                String text = rest.head().accept(this);
+                output.append(text);
+            }
+        } catch (Failure failure) {
+            return failure.failed;
+        }
+        return printOnly ? new Expansion.PrintOnly(output.toString()) : new Expansion.Expanded(output.toString());
+    }
+
+    @Override
+    public String literal(Segment.Literal literal) {
+        allowance.spend(literal.span().text().length(), literal.span());
+        return literal.span().text();
+    }
+
+    @Override
+    public String reference(Segment.Reference reference) {
+        String text = event(reference);
+        if (reference.words().isDefined()) {
+            Words words = reference.words().get();
+            text = words.accept(new Selection(text, syntax, events.memory));
+            produced(Part.WORDS, words.span(), text);
+        }
+        if (reference.modifiers().isEmpty()) {
+            return text;
+        }
+        var editor = new Editor(reference, syntax, events.memory, allowance, tracer);
+        try {
+            return editor.apply(text);
+        } finally {
+            events.memory = editor.memory();
+            printOnly |= editor.printOnly();
+        }
+    }
+
+    @Override
+    public String excess(Segment.Excess excess) {
+        throw new Failure(
+                Reason.TOO_MANY_REFERENCES,
+                excess.span(),
+                "history expansion exceeds the limit of " + syntax.referenceLimit() + " references and modifiers");
+    }
+
+    private String event(Segment.Reference reference) {
+        Span span = reference.event().span();
+        Option<Events.Found> found = reference.event().accept(events);
+        if (tracer != null) {
+            tracer.begin(reference.span(), found.flatMap(Events.Found::number));
+        }
+        if (found.isEmpty()) {
+            // A quick substitution has no event of its own; GNU names the "!!" that it stands for.
+            boolean quick = span.text().isEmpty();
+            String name = quick ? syntax.expansionChar().get().toString().repeat(2) : span.text();
+            throw new Failure(Reason.EVENT_NOT_FOUND, quick ? reference.span() : span, name + ": event not found");
+        }
+        produced(Part.EVENT, span, found.get().line());
+        return found.get().line();
+    }
+
+    /** For text that is no longer than one that already exists. */
+    private void produced(Part part, Span span, String text) {
+        allowance.spend(text.length(), span);
+        if (tracer != null) {
+            tracer.reached(part, span, text);
+        }
+    }
+}

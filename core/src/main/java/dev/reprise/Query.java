@@ -1,0 +1,144 @@
+package dev.reprise;
+
+import static java.util.Objects.requireNonNull;
+
+import io.vavr.collection.Iterator;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+
+/**
+ * What to search for, given to {@link History#find}. Unless told otherwise it matches case exactly, and gives the
+ * newest entry first. An empty text matches every entry.
+ *
+ * @param <D> the application's own data on each entry
+ */
+public final class Query<D> {
+    /** How upper and lower case compare. */
+    public enum Case {
+        /** They differ. */
+        EXACT,
+        /** They are the same, character by character and in every locale. */
+        IGNORE,
+        /** They are the same unless the text has an upper-case letter. */
+        SMART
+    }
+
+    private final Function<Case, LineMatcher> matcher;
+    private final Case letterCase;
+    private final Direction direction;
+    private final Predicate<Entry<D>> filter;
+    private final boolean distinct;
+
+    private Query(
+            Function<Case, LineMatcher> matcher,
+            Case letterCase,
+            Direction direction,
+            Predicate<Entry<D>> filter,
+            boolean distinct) {
+        this.matcher = matcher;
+        this.letterCase = requireNonNull(letterCase, "letterCase");
+        this.direction = requireNonNull(direction, "direction");
+        this.filter = filter;
+        this.distinct = distinct;
+    }
+
+    /** Every entry. */
+    public static <D> Query<D> all() {
+        return prefix("");
+    }
+
+    /** Lines that start with a text. */
+    public static <D> Query<D> prefix(String text) {
+        return of(text, ignoreCase -> new LineMatcher.Literal(text, Sieve.Fit.AT_START, ignoreCase));
+    }
+
+    /** Lines that contain a text. Every occurrence is a range. */
+    public static <D> Query<D> substring(String text) {
+        return text.isEmpty()
+                ? all()
+                : of(text, ignoreCase -> new LineMatcher.Literal(text, Sieve.Fit.ANYWHERE, ignoreCase));
+    }
+
+    /**
+     * Lines in which a regular expression finds something. It runs on {@code java.util.regex}, which can backtrack for
+     * very long, so do not take patterns from people you do not trust.
+     */
+    public static <D> Query<D> regex(Pattern pattern) {
+        // The letters of an escape such as \S say nothing about case.
+        return of(
+                pattern.pattern().replaceAll("\\\\[pP]\\{\\w*}|\\\\.", ""),
+                ignoreCase -> LineMatcher.Regex.of(pattern, ignoreCase));
+    }
+
+    /**
+     * Lines that hold the characters of a text in order, best first: characters that are adjacent or start words count
+     * for a line, gaps against it. Ties go by direction. Ranking reads every entry when the first hit is asked for.
+     */
+    public static <D> Query<D> fuzzy(String text) {
+        return text.isEmpty() ? all() : of(text, ignoreCase -> new Fuzzy(text, ignoreCase));
+    }
+
+    private static <D> Query<D> of(String text, Function<Boolean, LineMatcher> matcher) {
+        boolean hasUpper = text.codePoints().anyMatch(Character::isUpperCase);
+        return new Query<>(
+                mode -> matcher.apply(mode == Case.IGNORE || (mode == Case.SMART && !hasUpper)),
+                Case.EXACT,
+                Direction.BACKWARD,
+                entry -> true,
+                false);
+    }
+
+    /** Sets how case compares. */
+    public Query<D> withCase(Case letterCase) {
+        return new Query<>(matcher, letterCase, direction, filter, distinct);
+    }
+
+    /** Sets the order: {@link Direction#BACKWARD} starts at the newest entry, {@code FORWARD} at the oldest. */
+    public Query<D> withDirection(Direction direction) {
+        return new Query<>(matcher, letterCase, direction, filter, distinct);
+    }
+
+    /** Only entries whose time is this or later; undated ones are left out. */
+    public Query<D> since(Instant start) {
+        return and(entry -> entry.time().exists(time -> !time.isBefore(start)));
+    }
+
+    /** Only entries whose time is earlier than this; undated ones are left out. */
+    public Query<D> before(Instant end) {
+        return and(entry -> entry.time().exists(time -> time.isBefore(end)));
+    }
+
+    /** Only entries that have data which meets a condition. */
+    public Query<D> whereData(Predicate<? super D> condition) {
+        return and(entry -> entry.data().exists(condition));
+    }
+
+    /** Only the first hit of each line. */
+    public Query<D> distinct() {
+        return new Query<>(matcher, letterCase, direction, filter, true);
+    }
+
+    private Query<D> and(Predicate<Entry<D>> condition) {
+        return new Query<>(matcher, letterCase, direction, filter.and(condition), distinct);
+    }
+
+    Iterator<Hit<D>> run(History<D> history) {
+        LineMatcher lines = matcher.apply(letterCase);
+        Storage<D> storage = history.storage();
+        Iterator<Integer> offsets = storage.offsets(direction, lines.sieve());
+        if (lines instanceof Fuzzy fuzzy) {
+            offsets = fuzzy.rank(offsets, offset -> storage.get(offset).line());
+        }
+        Iterator<Hit<D>> hits = offsets.flatMap(offset -> {
+            Entry<D> entry = storage.get(offset);
+            return lines.ranges(entry.line())
+                    .filter(ranges -> filter.test(entry))
+                    .map(ranges -> new Hit<>(offset, history.base() + offset, entry, ranges));
+        });
+        var seen = new HashSet<String>();
+        return distinct ? hits.filter(hit -> seen.add(hit.entry().line())) : hits;
+    }
+}

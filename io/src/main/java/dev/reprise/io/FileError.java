@@ -1,0 +1,43 @@
+package dev.reprise.io;
+
+import io.vavr.control.Option;
+import java.nio.file.Path;
+
+/**
+ * Why a file operation failed. The file is as it was before.
+ *
+ * @param kind what sort of failure
+ * @param path the file, as it was named
+ * @param line the line at fault, from 1, where there is one and it is known
+ * @param cause what is wrong
+ */
+public record FileError(Kind kind, Path path, Option<Long> line, String cause) {
+    /** The sorts of failure. */
+    public enum Kind {
+        /** The file, or the folder to create it in, does not exist. */
+        NOT_FOUND,
+        /** The path is a directory, a FIFO, a socket or a device. */
+        NOT_A_FILE,
+        /** The file or its folder may not be used this way. */
+        PERMISSION_DENIED,
+        /** The disk, a quota or the process's file size limit is used up. */
+        DISK_FULL,
+        /** An entry or the file is past its limit. */
+        TOO_LARGE,
+        /** The file is UTF-32. */
+        UNSUPPORTED_ENCODING,
+        /** Other writers kept the file busy for the whole timeout. */
+        BUSY,
+        /** Any other failure; the cause has the system's words. */
+        OTHER
+    }
+
+    /** The error as {@code path:line: cause}. */
+    public String message() {
+        return located(path, line, cause);
+    }
+
+    static String located(Path path, Option<Long> line, String cause) {
+        return path + line.fold(() -> "", number -> ":" + number) + ": " + cause;
+    }
+}

@@ -1,0 +1,304 @@
+package dev.reprise.io;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.util.Objects.requireNonNull;
+
+import dev.reprise.Entry;
+import dev.reprise.History;
+import dev.reprise.Step;
+import io.vavr.collection.List;
+import io.vavr.control.Either;
+import io.vavr.control.Option;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/**
+ * A history file and how to treat it. It is immutable and holds nothing open, so threads can share it.
+ *
+ * <p>A read never changes the file. A change takes a lock that other threads and processes respect, follows links, and
+ * either happens whole or leaves the file as it was. Expected failures are a {@link FileError}, never an exception.
+ */
+public final class HistoryFile {
+    /** The largest array that every JVM makes. */
+    private static final int MAX_LIMIT = Integer.MAX_VALUE - 8;
+
+    private final Settings settings;
+
+    private HistoryFile(Settings settings) {
+        this.settings = settings;
+    }
+
+    /** The file at a path of the default file system. Its format is told from its content and name. */
+    public static HistoryFile of(Path path) {
+        return new HistoryFile(new Settings(path.toFile().toPath()));
+    }
+
+    /** GNU's default file: {@code .history} in {@code $HOME}, or else in the JVM's {@code user.home}. */
+    public static HistoryFile ofDefault() {
+        String home = Option.of(System.getenv("HOME"))
+                .filter(path -> !path.isEmpty())
+                .getOrElse(() -> System.getProperty("user.home"));
+        return of(Path.of(home, ".history"));
+    }
+
+    /** The path, as it was given. */
+    public Path path() {
+        return settings.path;
+    }
+
+    /** Names the format, so that it is not detected. */
+    public HistoryFile withFormat(Format format) {
+        return with(s -> s.format = Option.some(requireNonNull(format, "format")));
+    }
+
+    /**
+     * Sets the charset, UTF-8 by default. A byte-order mark in the file overrides it.
+     *
+     * @throws IllegalArgumentException unless it is UTF-16, or writes ASCII as ASCII with no shift states
+     */
+    public HistoryFile withCharset(Charset charset) {
+        String ascii = "\n\r #:;\\09az";
+        boolean narrow = charset.canEncode()
+                && Arrays.equals(ascii.getBytes(charset), ascii.getBytes(US_ASCII))
+                && !charset.name().contains("2022");
+        if (!narrow && !List.of(UTF_16, UTF_16BE, UTF_16LE).contains(charset)) {
+            throw new IllegalArgumentException("history files cannot use the charset " + charset);
+        }
+        return with(s -> s.charset = charset);
+    }
+
+    /**
+     * Sets whether times are written. By default a file that has content keeps its style, and a new one has times if an
+     * entry does. Where the style decides how the file reads, as in a GNU file that starts with a stamp, an append
+     * keeps it regardless.
+     */
+    public HistoryFile withTimestamps(boolean timestamps) {
+        return with(s -> s.timestamps = Option.some(timestamps));
+    }
+
+    /** Sets whether the lines between two GNU stamps are one entry. By default they are if a stamp starts the file. */
+    public HistoryFile withMultiLine(boolean multiLine) {
+        return with(s -> s.multiLine = Option.some(multiLine));
+    }
+
+    /**
+     * Sets the character that starts a GNU stamp, {@code #} by default.
+     *
+     * @throws IllegalArgumentException unless it is ASCII punctuation
+     */
+    public HistoryFile withCommentChar(char marker) {
+        if (marker <= ' ' || marker > '~' || Character.isLetterOrDigit(marker)) {
+            throw new IllegalArgumentException("a timestamp must start with ASCII punctuation, not " + marker);
+        }
+        return with(s -> s.marker = marker);
+    }
+
+    /**
+     * Sets the size of the largest entry that is read or written, 16 MiB by default.
+     *
+     * @throws IllegalArgumentException unless it is positive and below 2 GiB
+     */
+    public HistoryFile withEntryLimit(long bytes) {
+        return with(s -> s.entryLimit = limit(bytes));
+    }
+
+    /**
+     * Sets the most bytes that one operation reads into memory, 1 GiB by default.
+     *
+     * @throws IllegalArgumentException unless it is positive and below 2 GiB
+     */
+    public HistoryFile withFileLimit(long bytes) {
+        return with(s -> s.fileLimit = limit(bytes));
+    }
+
+    /** Sets how long a change waits for other writers, ten seconds by default. */
+    public HistoryFile withLockTimeout(Duration timeout) {
+        return with(s -> s.lockTimeout = timeout.isNegative() ? Duration.ZERO : timeout);
+    }
+
+    /** Sets whether changes are only worked out and reported, with nothing written. */
+    public HistoryFile withDryRun(boolean dryRun) {
+        return with(s -> s.dryRun = dryRun);
+    }
+
+    /** Adds every entry of the file to a history. */
+    public <D> Either<FileError, Step<D, Report>> read(History<D> history) {
+        return readRange(history, 0, -1);
+    }
+
+    /**
+     * Adds the entries from offset {@code from} up to {@code to}, which is left out. As GNU's manual has it, a {@code to}
+     * below {@code from} means the end of the file, and one equal to it means that one entry.
+     */
+    public <D> Either<FileError, Step<D, Report>> readRange(History<D> history, int from, int to) {
+        long end = to < from ? Long.MAX_VALUE : Math.max(to, from + 1L);
+        return reading(source -> Loader.load(history, source, source.whole(), from, end));
+    }
+
+    /**
+     * Adds the last so many entries, at a cost that depends on them and not on the size of the file.
+     *
+     * @throws IllegalArgumentException if the count is negative
+     */
+    public <D> Either<FileError, Step<D, Report>> readLast(History<D> history, int count) {
+        checkCount(count);
+        return reading(source -> {
+            long start = source.startOfLast(count);
+            Chunk last = source.from(start, start == source.textStart() ? 1 : Scan.UNNUMBERED);
+            return Loader.load(history, source, last, 0, Integer.MAX_VALUE);
+        });
+    }
+
+    /** Replaces the content with a history, in the format that the file has. To keep others' lines, {@link #sync}. */
+    public Either<FileError, Report> write(History<?> history) {
+        return changing(
+                target -> target.rewrite(false, (source, warnings) -> Rewrites.write(history, source, warnings)));
+    }
+
+    /**
+     * Appends the newest so many entries of a history in one write, creating the file if need be.
+     *
+     * @throws IllegalArgumentException if the count is negative
+     */
+    public <D> Either<FileError, Report> append(History<D> history, int count) {
+        checkCount(count);
+        List<Entry<D>> newest =
+                List.ofAll(history.entries().subList(Math.max(history.size() - count, 0), history.size()));
+        return changing(target -> {
+            try (Source source = target.open(false)) {
+                var warnings = new Warnings(settings.path);
+                Target.Appended appended = target.append(source, newest, warnings);
+                return new Report(appended.format(), 0, appended.count(), 0, warnings.toList());
+            }
+        });
+    }
+
+    /**
+     * Keeps only the last so many entries. It reads only those, so the report does not count what went.
+     *
+     * @throws IllegalArgumentException if the count is negative
+     */
+    public Either<FileError, Report> truncate(int count) {
+        checkCount(count);
+        return changing(
+                target -> target.rewrite(true, (source, warnings) -> Rewrites.truncate(count, source, warnings)));
+    }
+
+    /**
+     * Deletes the entries that meet a condition, and leaves no copy of them behind. The condition sees the entries in
+     * order, and sees them all again if a program that takes no lock changes the file meanwhile.
+     */
+    public Either<FileError, Report> removeIf(Predicate<? super Entry<?>> condition) {
+        return changing(
+                target -> target.rewrite(true, (source, warnings) -> Rewrites.removeIf(condition, source, warnings)));
+    }
+
+    /**
+     * Adds the entries of other files to this one, each where its time puts it, creating this file if need be. An entry
+     * that it already has, with the same text in the same second, is not added again.
+     */
+    public Either<FileError, Report> merge(HistoryFile... others) {
+        List<Step<Object, Report>> reads = List.empty();
+        for (HistoryFile other : others) {
+            Either<FileError, Step<Object, Report>> read = other.read(History.empty());
+            if (read.isLeft()) {
+                return Either.left(read.getLeft());
+            }
+            reads = reads.append(read.get());
+        }
+        List<Step<Object, Report>> all = reads;
+        return changing(target -> target.rewrite(false, (source, warnings) -> {
+            all.flatMap(read -> read.result().warnings()).forEach(warnings::add);
+            return Rewrites.merge(all.map(Step::history), source, warnings);
+        }));
+    }
+
+    /**
+     * Does {@link #pull} and {@link #push} under one lock. A missing file counts as empty. After a failure nothing has
+     * happened, so the old position still holds.
+     */
+    public <D> Either<FileError, Step<D, Synced>> sync(History<D> history, SyncPosition position) {
+        return exchange(history, position, true, true);
+    }
+
+    /** Appends the entries that are not yet saved, and takes nothing in: bash's {@code history -a}. */
+    public <D> Either<FileError, Step<D, Synced>> push(History<D> history, SyncPosition position) {
+        return exchange(history, position, false, true);
+    }
+
+    /**
+     * Adds the entries that others have saved since the position: bash's {@code history -n}. It reads only the new
+     * bytes, unless the file was rewritten.
+     */
+    public <D> Either<FileError, Step<D, Synced>> pull(History<D> history, SyncPosition position) {
+        return exchange(history, position, true, false);
+    }
+
+    @Override
+    public String toString() {
+        return "HistoryFile[" + settings.path + "]";
+    }
+
+    private <D> Either<FileError, Step<D, Synced>> exchange(
+            History<D> history, SyncPosition position, boolean pull, boolean push) {
+        return changing(target -> {
+            try (Source source = target.open(false)) {
+                var sync = new Sync<>(target, source, history, position);
+                if (pull) {
+                    sync.pull();
+                }
+                if (push) {
+                    sync.push();
+                }
+                return sync.result();
+            }
+        });
+    }
+
+    private interface Work<T, R> {
+        R on(T subject) throws IOException;
+    }
+
+    private <R> Either<FileError, R> reading(Work<Source, R> work) {
+        try (Source source = Source.open(settings.path, settings, true)) {
+            return Either.right(work.on(source));
+        } catch (IOException e) {
+            return Either.left(Refusal.describe(e, settings.path));
+        }
+    }
+
+    private <R> Either<FileError, R> changing(Work<Target, R> work) {
+        try (var target = new Target(settings)) {
+            return Either.right(work.on(target));
+        } catch (IOException e) {
+            return Either.left(Refusal.describe(e, settings.path));
+        }
+    }
+
+    private HistoryFile with(Consumer<Settings> change) {
+        Settings copy = settings.copy();
+        change.accept(copy);
+        return new HistoryFile(copy);
+    }
+
+    private static int limit(long bytes) {
+        if (bytes <= 0 || bytes > MAX_LIMIT) {
+            throw new IllegalArgumentException("a limit must be from 1 to " + MAX_LIMIT + " bytes: " + bytes);
+        }
+        return (int) bytes;
+    }
+
+    private static void checkCount(int count) {
+        if (count < 0) {
+            throw new IllegalArgumentException("the count cannot be negative: " + count);
+        }
+    }
+}

@@ -1,0 +1,7 @@
+/** jqwik generators and laws for fuzzing an application's own use of Reprise. */
+module dev.reprise.testing {
+    requires transitive dev.reprise;
+    requires transitive net.jqwik.api;
+
+    exports dev.reprise.testing;
+}
