@@ -97,7 +97,7 @@ static void run(char **script, int length) {
   if (fork() == 0) {
     setrlimit(RLIMIT_CORE, &(struct rlimit) {0, 0});
     setrlimit(RLIMIT_AS, &(struct rlimit) {1 << 28, 1 << 28});
-    setitimer(ITIMER_PROF, &(struct itimerval) {.it_value = {0, 100000}}, NULL);
+    setitimer(ITIMER_PROF, &(struct itimerval) {.it_value = {0, 50000}}, NULL);
     using_history();
     for (int i = 0; i < length; i++) obey(script[i]);
     _exit(0);

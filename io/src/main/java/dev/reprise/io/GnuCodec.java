@@ -57,7 +57,7 @@ record GnuCodec(char marker, boolean dated, boolean grouped) implements Codec {
         int length = text.length();
         int recordEnd = scan.after;
         boolean more;
-        while ((more = scan.next()) && !isStamp(scan)) {
+        while ((more = scan.next()) && !isStamp(scan) && !isTornStamp(scan)) {
             text.append('\n').append(scan.text());
             length = scan.isEmpty() ? length : text.length();
             recordEnd = scan.after;
@@ -74,6 +74,17 @@ record GnuCodec(char marker, boolean dated, boolean grouped) implements Codec {
             end++;
         }
         return end < scan.bytes.length && scan.bytes[end] == '\n' && isStamp(scan.bytes, scan.after, end, marker);
+    }
+
+    /** A marker alone at the very end is a stamp that was cut off, and no part of the entry before it. */
+    private boolean isTornStamp(Scan scan) {
+        return scan.start == scan.bytes.length - 1 && scan.bytes[scan.start] == marker;
+    }
+
+    /** Completes a torn stamp, which would otherwise become text. */
+    @Override
+    public String mend(String end) {
+        return dated && (end.equals("" + marker) || end.endsWith("\n" + marker)) ? "0\n" : Codec.super.mend(end);
     }
 
     private boolean isStamp(Scan scan) {

@@ -3,6 +3,7 @@ package dev.reprise.io;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.vavr.control.Option;
+import java.nio.charset.Charset;
 import java.time.Instant;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -20,12 +21,21 @@ record LibeditCodec() implements Codec {
         while (scan.next()) {
             String line = scan.latin();
             if (!line.isEmpty() && !line.equals(HEADER)) {
-                byte[] bytes = ESCAPE.matcher(line)
-                        .replaceAll(escape -> Matcher.quoteReplacement(Character.toString(meaning(escape))))
-                        .getBytes(ISO_8859_1);
+                byte[] bytes = unescape(line, ISO_8859_1);
+                // In the C locale an escape above 127 is a byte of a character; in others it is the character.
+                if (!Text.isValid(bytes, scan.charset())) {
+                    bytes = unescape(line, scan.charset());
+                }
                 scan.emit(scan.decode(bytes, 0, bytes.length), Option.none(), scan.start, scan.after);
             }
         }
+    }
+
+    private static byte[] unescape(String line, Charset ofEscapes) {
+        return ESCAPE.matcher(line)
+                .replaceAll(escape -> Matcher.quoteReplacement(
+                        new String(Character.toString(meaning(escape)).getBytes(ofEscapes), ISO_8859_1)))
+                .getBytes(ISO_8859_1);
     }
 
     private static int meaning(MatchResult escape) {

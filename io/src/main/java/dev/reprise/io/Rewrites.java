@@ -87,7 +87,7 @@ final class Rewrites {
     static <D> Plan merge(List<History<D>> others, Source source, Warnings warnings) throws IOException {
         Chunk chunk = source.whole();
         ArrayList<Located<D>> own = chunk.entries(warnings);
-        Layout layout = source.sample.existing(others.exists(Rewrites::hasTimes));
+        Layout layout = source.layoutFor(others.exists(Rewrites::hasTimes));
         var incoming = new Incoming<D>(
                 Iterator.ofAll(own).map(Located::entry), others, layout.codec().dated());
         var encoder = new Encoder(layout, source.settings, warnings);

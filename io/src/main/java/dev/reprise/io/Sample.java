@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Locale;
+import java.util.StringTokenizer;
 import java.util.regex.Pattern;
 
 /** The two ends of a file, from which its layout is told at a cost that does not depend on its size. */
@@ -25,8 +27,8 @@ final class Sample {
         this.settings = settings;
         this.encoding = encoding;
         this.text = text;
-        this.lines = List.of(text.split(text.contains("\n") ? "\r?\n|\0+" : "[\r\0]+"))
-                .reject(String::isEmpty);
+        this.lines = List.ofAll(Collections.list(new StringTokenizer(text, "\r\n\0")))
+                .map(String::valueOf);
         this.name = String.valueOf(settings.path.getFileName()).toLowerCase(Locale.ROOT);
     }
 
@@ -37,6 +39,7 @@ final class Sample {
         Layout found = new Sample(text(head, encoding), encoding, settings).existing(false);
         boolean same = found.format() == layout.format()
                 && encoding.equals(layout.encoding())
+                && found.codec().header().equals(layout.codec().header())
                 && (found.format() != Format.JLINE || found.codec().equals(layout.codec()));
         if (!same && start.length > 0) {
             warnings.add(
@@ -147,7 +150,8 @@ final class Sample {
     }
 
     private boolean isStamp(String line) {
-        return GnuCodec.isStamp(line.getBytes(ISO_8859_1), 0, line.length(), settings.marker);
+        return line.charAt(0) == settings.marker
+                && GnuCodec.isStamp(line.getBytes(ISO_8859_1), 0, line.length(), settings.marker);
     }
 
     private int count(Pattern record) {
@@ -159,6 +163,6 @@ final class Sample {
     }
 
     private static boolean starts(Pattern record, String line) {
-        return record.matcher(line).lookingAt();
+        return line.indexOf(':') >= 0 && record.matcher(line).lookingAt();
     }
 }

@@ -100,8 +100,12 @@ final class Scan {
         return new String(bytes, start, end - start, ISO_8859_1);
     }
 
+    Charset charset() {
+        return layout.encoding().charset();
+    }
+
     String decode(byte[] source, int from, int to) {
-        Charset charset = layout.encoding().charset();
+        Charset charset = charset();
         return Text.decode(
                 source,
                 from,

@@ -69,6 +69,11 @@ final class Source implements Closeable {
         }
     }
 
+    /** The layout for adding entries: only an empty file can still adapt to whether they have times. */
+    Layout layoutFor(boolean hasTimes) {
+        return size == textStart() ? sample.existing(hasTimes) : layout;
+    }
+
     /** The offset just past any byte-order mark. */
     long textStart() {
         return Math.min(layout.encoding().mark().length, size);

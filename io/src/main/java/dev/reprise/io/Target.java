@@ -50,8 +50,7 @@ final class Target implements Closeable {
 
     /** Appends entries in one write, and returns their records. */
     Appended append(Source source, List<? extends Entry<?>> entries, Warnings warnings) throws IOException {
-        Layout layout =
-                source.sample.existing(entries.exists(entry -> entry.time().isDefined()));
+        Layout layout = source.layoutFor(entries.exists(entry -> entry.time().isDefined()));
         var out = new ByteArrayOutputStream();
         out.writeBytes(source.beforeAppend(layout));
         int start = out.size();

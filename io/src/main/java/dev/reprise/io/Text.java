@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
+import java.util.Arrays;
 
 /**
  * Between bytes and text without loss. A byte that does not decode becomes the lone surrogate U+DC00 plus its value,
@@ -32,6 +33,10 @@ final class Text {
             onDamage.run();
         }
         return out.flip().toString();
+    }
+
+    static boolean isValid(byte[] bytes, Charset charset) {
+        return Arrays.equals(new String(bytes, charset).getBytes(charset), bytes);
     }
 
     static byte[] encode(String text, Charset charset) {

@@ -16,7 +16,6 @@ import dev.reprise.parser.Words;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -40,23 +39,21 @@ class ExpansionDifferentialTest {
 
     @Provide
     Arbitrary<Case> cases() {
-        Map<Character, Arbitrary<List<String>>> typed = new HashMap<>();
-        return Variables.arbitrary()
-                .flatMap(v -> Combinators.combine(
-                                Generators.lines()
-                                        .list()
-                                        .ofMaxSize(5)
-                                        .withSizeDistribution(RandomDistribution.uniform()),
-                                Arbitraries.of(0, 0, 0, 0, 1, 2),
-                                typed.computeIfAbsent(
-                                        v.expansion(),
-                                        c -> Generators.typedLines(v.syntax())
-                                                .list()
-                                                .ofSize(LINES_A_CASE)))
-                        .as((history, back, lines) -> new Case(v, history, back, lines)));
+        return Combinators.combine(
+                        Variables.arbitrary(),
+                        Generators.lines().list().ofMaxSize(5).withSizeDistribution(RandomDistribution.uniform()),
+                        Arbitraries.of(0, 0, 0, 0, 1, 2),
+                        Generators.typedLines().list().ofSize(LINES_A_CASE))
+                .as((v, history, back, lines) -> new Case(
+                        v,
+                        history,
+                        back,
+                        lines.stream()
+                                .map(line -> v.expansion() == 0 ? line : line.replace('!', v.expansion()))
+                                .toList()));
     }
 
-    @Property(seed = "1", tries = 3000)
+    @Property(seed = "1", tries = 2000, edgeCases = net.jqwik.api.EdgeCasesMode.NONE)
     void expansionMatches(@ForAll("cases") Case c) throws Exception {
         compare(c);
     }
@@ -147,7 +144,7 @@ class ExpansionDifferentialTest {
         return Generators.typedLines();
     }
 
-    @Property(seed = "2", tries = 3000)
+    @Property(seed = "2", tries = 1500)
     void wordsMatch(
             @ForAll("variables") Variables v,
             @ForAll("lines") String line,

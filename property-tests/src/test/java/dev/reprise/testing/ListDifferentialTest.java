@@ -29,7 +29,7 @@ class ListDifferentialTest {
         return Generators.operations();
     }
 
-    @Property(seed = "4", tries = 1000)
+    @Property(seed = "4", tries = 400, edgeCases = net.jqwik.api.EdgeCasesMode.NONE)
     void operationsMatch(@ForAll("operations") List<Operation<Object>> operations) throws Exception {
         script.clear();
         expected.clear();

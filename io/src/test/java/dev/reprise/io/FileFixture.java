@@ -1,0 +1,70 @@
+package dev.reprise.io;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.reprise.Entry;
+import dev.reprise.History;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.io.TempDir;
+
+/** One file in a temporary folder. Its content is written and shown with one character for each byte. */
+abstract class FileFixture {
+    @TempDir
+    Path folder;
+
+    Path path() {
+        return folder.resolve("h");
+    }
+
+    HistoryFile file() {
+        return HistoryFile.of(path());
+    }
+
+    HistoryFile given(String bytes) throws IOException {
+        Files.writeString(path(), bytes, ISO_8859_1);
+        return file();
+    }
+
+    String content() throws IOException {
+        return Files.readString(path(), ISO_8859_1);
+    }
+
+    static History<Object> read(HistoryFile file) {
+        return file.read(History.empty()).get().history();
+    }
+
+    static List<String> lines(History<?> history) {
+        return history.entries().stream().map(Entry::line).toList();
+    }
+
+    static List<String> lines(HistoryFile file) {
+        return lines(read(file));
+    }
+
+    /** Each warning of a read, as its kind and line. */
+    static List<String> warnings(HistoryFile file) {
+        return file.read(History.empty())
+                .get()
+                .result()
+                .warnings()
+                .map(w -> w.kind() + "@" + w.line().getOrElse(0L))
+                .asJava();
+    }
+
+    static Entry<Object> at(long second, String line) {
+        return Entry.of(line, Instant.ofEpochSecond(second));
+    }
+
+    @SafeVarargs
+    static History<Object> history(Entry<Object>... entries) {
+        return History.ofAll(List.of(entries));
+    }
+
+    static void append(HistoryFile file, String line) {
+        file.append(History.of(line), 1).get();
+    }
+}
