@@ -17,6 +17,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
@@ -197,8 +198,12 @@ public final class HistoryFile {
      * order, and sees them all again if a program that takes no lock changes the file meanwhile.
      */
     public Either<FileError, Report> removeIf(Predicate<? super Entry<?>> condition) {
-        return changing(
-                target -> target.rewrite(true, (source, warnings) -> Rewrites.removeIf(condition, source, warnings)));
+        return remove((offset, entry) -> condition.test(entry));
+    }
+
+    /** Deletes whichever entries the file has from offset {@code first} to {@code last}, both included. */
+    public Either<FileError, Report> removeRange(int first, int last) {
+        return remove((offset, entry) -> offset >= first && offset <= last);
     }
 
     /**
@@ -261,6 +266,11 @@ public final class HistoryFile {
                 return sync.result();
             }
         });
+    }
+
+    private Either<FileError, Report> remove(BiPredicate<Integer, Entry<Object>> condition) {
+        return changing(
+                target -> target.rewrite(true, (source, warnings) -> Rewrites.removeIf(condition, source, warnings)));
     }
 
     private interface Work<T, R> {

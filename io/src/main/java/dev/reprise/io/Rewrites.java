@@ -11,7 +11,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.function.Predicate;
+import java.util.function.BiPredicate;
 
 /** The changes that replace a file. All but {@link #write} keep the bytes of each record that stays. */
 final class Rewrites {
@@ -53,13 +53,13 @@ final class Rewrites {
         return new Plan(Option.some(content), () -> report);
     }
 
-    static <D> Plan removeIf(Predicate<? super Entry<D>> condition, Source source, Warnings warnings)
+    static <D> Plan removeIf(BiPredicate<Integer, Entry<D>> condition, Source source, Warnings warnings)
             throws IOException {
         Chunk chunk = source.whole();
         ArrayList<Located<D>> records = chunk.entries(warnings);
         var doomed = new BitSet();
         for (int i = 0; i < records.size(); i++) {
-            doomed.set(i, condition.test(records.get(i).entry()));
+            doomed.set(i, condition.test(i, records.get(i).entry()));
         }
         int firstKept = doomed.nextClearBit(0);
         Disk.Content content = out -> {
