@@ -103,8 +103,9 @@ record Glob(Vector<Part> parts) {
         if (!name.matches("alnum|alpha|blank|cntrl|digit|graph|lower|print|punct|space|upper|xdigit")) {
             throw new IllegalArgumentException("unknown character class: [:" + name + ":]");
         }
-        Pattern members =
-                Pattern.compile("\\p{" + name + "}", name.equals("punct") ? 0 : Pattern.UNICODE_CHARACTER_CLASS);
+        Pattern members = name.equals("punct")
+                ? Pattern.compile("\\p{Punct}")
+                : Pattern.compile("\\p{" + name + "}", Pattern.UNICODE_CHARACTER_CLASS);
         return c -> members.matcher(Character.toString(c)).matches();
     }
 }

@@ -344,13 +344,15 @@ public final class History<D> implements Iterable<Entry<D>> {
     }
 
     @Override
+    @SuppressWarnings("ReferenceEquality") // Versions often share their storage, and then need not be read.
     public boolean equals(@Nullable Object other) {
         return other instanceof History<?> that
                 && base == that.base
                 && position == that.position
                 && limit == that.limit
                 && memory.equals(that.memory)
-                && entries().equals(that.entries());
+                && size() == that.size()
+                && (storage == that.storage || entries().equals(that.entries()));
     }
 
     @Override
