@@ -1,0 +1,135 @@
+package dev.reprise.jline;
+
+import dev.reprise.Expansion;
+import dev.reprise.parser.Syntax;
+import io.vavr.collection.List;
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jline.reader.EOFError;
+import org.jline.reader.Highlighter;
+import org.jline.reader.LineReader;
+import org.jline.reader.Parser.ParseContext;
+import org.jline.reader.SyntaxError;
+import org.jline.reader.Widget;
+import org.jline.reader.impl.DefaultHighlighter;
+import org.jline.reader.impl.LineReaderImpl;
+import org.jline.utils.AttributedString;
+
+/** Expands a line when it is accepted. This takes a widget, because JLine swallows an expander's errors. */
+final class ReaderExpansion {
+    private final LineReaderImpl reader;
+    private final ReaderHistory<?> history;
+    private final Syntax syntax;
+
+    ReaderExpansion(LineReaderImpl reader, ReaderHistory<?> history, Syntax syntax) {
+        this.reader = reader;
+        this.history = history;
+        this.syntax = syntax;
+    }
+
+    /** A widget that expands first. It keeps the one it wraps, so that a second install does not expand twice. */
+    private record Accepting(ReaderExpansion expansion, Widget original) implements Widget {
+        @Override
+        public boolean apply() {
+            return expansion.accept(original);
+        }
+    }
+
+    void install() {
+        reader.setOpt(LineReader.Option.DISABLE_EVENT_EXPANSION);
+        reader.getWidgets().put(LineReader.EXPAND_HISTORY, this::preview);
+        for (String name : List.of(
+                LineReader.ACCEPT_LINE,
+                LineReader.ACCEPT_AND_HOLD,
+                LineReader.ACCEPT_LINE_AND_DOWN_HISTORY,
+                LineReader.ACCEPT_AND_INFER_NEXT_HISTORY)) {
+            reader.getWidgets()
+                    .computeIfPresent(
+                            name,
+                            (key, old) ->
+                                    new Accepting(this, old instanceof Accepting wrapped ? wrapped.original : old));
+        }
+    }
+
+    /** Expands in place, and remembers nothing. */
+    private boolean preview() {
+        Expansion expansion = history.expand(reader.getBuffer().toString(), syntax);
+        boolean expands = expansion instanceof Expansion.Expanded && !isMasked();
+        if (expands) {
+            show(expansion.text());
+        }
+        return expands;
+    }
+
+    private void show(String line) {
+        reader.getBuffer().clear();
+        reader.getBuffer().write(line);
+    }
+
+    private boolean accept(Widget original) {
+        String typed = reader.getBuffer().toString();
+        Expansion expansion = history.isSettled(typed) ? new Expansion.Unchanged(typed) : history.expand(typed, syntax);
+        if (expansion instanceof Expansion.Unchanged || isMasked()) {
+            return original.apply();
+        }
+        if (expansion instanceof Expansion.Failed failed) {
+            return startAgain(failed.render(typed));
+        }
+        if (isIncomplete(typed) && isIncomplete(expansion.text())) {
+            // It is expanded once, when it is whole: recalled text must not be expanded again.
+            return original.apply();
+        }
+        history.settle(typed, expansion.text(), syntax);
+        if (expansion instanceof Expansion.PrintOnly) {
+            history.add(expansion.text());
+            return startAgain(expansion.text());
+        }
+        show(expansion.text());
+        return reader.isSet(LineReader.Option.HISTORY_VERIFY) || original.apply();
+    }
+
+    private boolean startAgain(String message) {
+        reader.getBuffer().clear();
+        history.moveToEnd();
+        reader.printAbove(message.replaceAll("[\\p{Cc}&&[^\n\t]]", "?"));
+        return true;
+    }
+
+    private boolean isIncomplete(String text) {
+        try {
+            reader.getParser().parse(text, text.length(), ParseContext.ACCEPT_LINE);
+            return false;
+        } catch (SyntaxError e) {
+            return e instanceof EOFError;
+        }
+    }
+
+    /**
+     * JLine does not say whether it is masking, but a highlighter is given the text as it is shown. If the probe is
+     * never called, the line counts as masked.
+     */
+    private boolean isMasked() {
+        String typed = reader.getBuffer().toString();
+        var shownAsTyped = new AtomicBoolean();
+        Highlighter highlighter = reader.getHighlighter();
+        boolean disabled = reader.isSet(LineReader.Option.DISABLE_HIGHLIGHTER);
+        Object maxSize = reader.getVariable(LineReader.FEATURES_MAX_BUFFER_SIZE);
+        try {
+            reader.option(LineReader.Option.DISABLE_HIGHLIGHTER, false);
+            reader.setVariable(LineReader.FEATURES_MAX_BUFFER_SIZE, Integer.MAX_VALUE);
+            reader.setHighlighter(new DefaultHighlighter() {
+                @Override
+                public AttributedString highlight(LineReader ignored, String shown) {
+                    shownAsTyped.set(shown.equals(typed));
+                    return new AttributedString("");
+                }
+            });
+            reader.getDisplayedBufferWithPrompts(new ArrayList<>());
+        } finally {
+            reader.setHighlighter(highlighter);
+            reader.option(LineReader.Option.DISABLE_HIGHLIGHTER, disabled);
+            reader.getVariables().compute(LineReader.FEATURES_MAX_BUFFER_SIZE, (name, probe) -> maxSize);
+        }
+        return !shownAsTyped.get();
+    }
+}

@@ -1,0 +1,7 @@
+/** A Reprise history and expansion for a JLine {@code LineReader}. */
+module dev.reprise.jline {
+    requires transitive dev.reprise.io;
+    requires transitive org.jline.reader;
+
+    exports dev.reprise.jline;
+}

@@ -1,0 +1,55 @@
+package dev.reprise.jline;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.vavr.collection.Iterator;
+import io.vavr.control.Try;
+import java.io.ByteArrayOutputStream;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jline.reader.LineReader;
+import org.jline.reader.LineReaderBuilder;
+import org.jline.terminal.Size;
+import org.jline.terminal.impl.LineDisciplineTerminal;
+
+/** A real line reader on a terminal that the test types at. */
+final class Keyboard {
+    static final String UP = "\033OA";
+    static final String DOWN = "\033OB";
+    static final String RIGHT = "\033OC";
+    static final String CTRL_R = "\022";
+
+    final LineReader reader;
+    private final LineDisciplineTerminal terminal;
+    private final ByteArrayOutputStream screen = new ByteArrayOutputStream();
+
+    Keyboard() {
+        terminal = Try.of(() -> new LineDisciplineTerminal("test", "xterm", screen, UTF_8))
+                .get();
+        terminal.setSize(new Size(100, 40));
+        terminal.enterRawMode();
+        reader = LineReaderBuilder.builder().terminal(terminal).build();
+    }
+
+    /** Types the keys and Enter, and returns the line that the application gets. */
+    String enter(String keys) {
+        return enter(keys, null);
+    }
+
+    String enter(String keys, Character mask) {
+        Try.run(() -> terminal.processInputBytes((keys + "\r").getBytes(UTF_8))).get();
+        return reader.readLine("> ", mask);
+    }
+
+    void enterAll(String... lines) {
+        Stream.of(lines).forEach(this::enter);
+    }
+
+    String screen() {
+        return screen.toString(UTF_8).replace("\r", "");
+    }
+
+    List<String> stored() {
+        return Iterator.ofAll(reader.getHistory()).map(entry -> entry.line()).toJavaList();
+    }
+}
