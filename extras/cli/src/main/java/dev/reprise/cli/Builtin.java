@@ -1,0 +1,188 @@
+package dev.reprise.cli;
+
+import dev.reprise.Entry;
+import dev.reprise.Expansion;
+import dev.reprise.History;
+import dev.reprise.io.HistoryFile;
+import dev.reprise.parser.Syntax;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import io.vavr.control.Try;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** bash's {@code history} builtin. */
+final class Builtin {
+    private static final String USAGE =
+            "history: usage: history [-c] [-d offset] [n] or history -anrw [filename] or history -ps arg [arg...]";
+    private static final String ASSIGNMENT = "HISTTIMEFORMAT=";
+    private static final Pattern POSITIONS = Pattern.compile("(-?\\d{1,18})(?:-(-?\\d{1,18}))?");
+    private static final Pattern QUOTED =
+            Pattern.compile("'([^']*+)'|\"((?:[^\"\\\\]++|\\\\.)*+)\"|\\\\(.)", Pattern.DOTALL);
+    private static final Syntax BLANKS = Syntax.GNU.withWordDelimiters(" \t\n");
+
+    private final RepriseCommand command;
+    private final Console console;
+    private final Session session;
+    private Option<String> timeFormat;
+
+    Builtin(RepriseCommand command, Session session) {
+        this.command = command;
+        this.console = command.console;
+        this.session = session;
+        this.timeFormat = console.variable("HISTTIMEFORMAT");
+    }
+
+    void noteAssignment(String line) {
+        if (line.startsWith(ASSIGNMENT)) {
+            timeFormat = Option.some(words(line).head().substring(ASSIGNMENT.length()))
+                    .filter(format -> !format.isEmpty());
+        }
+    }
+
+    /** Says whether it was asked to change the history. */
+    boolean run(String arguments) {
+        List<String> rest = words(arguments);
+        String flags = "";
+        while (rest.headOption().exists(word -> word.length() > 1 && word.startsWith("-")) && !flags.contains("d")) {
+            String word = rest.head();
+            rest = rest.tail();
+            if (word.equals("--")) {
+                break;
+            }
+            int afterD = word.indexOf('d') + 1;
+            flags += word.substring(1, afterD > 0 ? afterD : word.length());
+            rest = afterD > 0 && afterD < word.length() ? rest.prepend(word.substring(afterD)) : rest;
+        }
+        String unknown = flags.replaceAll("[cdanrwps]", "");
+        String fileFlags = flags.replaceAll("[^anrw]", "");
+        if (!unknown.isEmpty()) {
+            throw new Problem("history: -" + unknown.charAt(0) + ": invalid option\n" + USAGE);
+        }
+        if (fileFlags.chars().distinct().count() > 1) {
+            throw new Problem("history: cannot use more than one of -anrw");
+        }
+        if (flags.contains("c")) {
+            session.shared.update(History::clear);
+        }
+        if (flags.contains("s")) {
+            store(rest, flags.contains("c"));
+        } else if (flags.contains("p")) {
+            expand(rest);
+        } else if (flags.contains("d")) {
+            delete(rest.headOption()
+                    .getOrElseThrow(() -> new Problem("history: -d: option requires an argument\n" + USAGE)));
+        } else if (!fileFlags.isEmpty()) {
+            useFile(fileFlags.charAt(0), rest.headOption());
+        } else if (flags.isEmpty()) {
+            list(rest);
+        }
+        return flags.matches(".*[cdsnr].*");
+    }
+
+    private void list(List<String> arguments) {
+        if (arguments.size() > 1) {
+            throw new Problem("history: too many arguments");
+        }
+        String count = arguments.headOption().getOrElse("999999999");
+        if (!count.matches("\\d{1,18}")) {
+            throw new Problem("history: " + count + ": numeric argument required");
+        }
+        History<Object> last = session.shared
+                .snapshot()
+                .stifle((int) Math.min(Long.parseLong(count), Integer.MAX_VALUE))
+                .history();
+        long number = last.base();
+        for (Entry<Object> entry : last) {
+            String time = timeFormat.fold(
+                    () -> "",
+                    format -> entry.time()
+                            .flatMap(at -> Strftime.format(format, at, ZoneId.systemDefault()))
+                            .getOrElse("??"));
+            console.show(String.format(Locale.ROOT, "%5d  %s%s", number++, time, entry.line()));
+        }
+    }
+
+    private void store(List<String> words, boolean cleared) {
+        if (!words.isEmpty()) {
+            if (!cleared) {
+                session.unstore();
+            }
+            session.shared.update(history -> history.add(Entry.of(words.mkString(" "), Instant.now())));
+        }
+    }
+
+    private void expand(List<String> lines) {
+        if (!lines.isEmpty()) {
+            session.unstore();
+        }
+        for (String line : lines) {
+            Expansion expansion = session.shared
+                    .update(history -> history.expand(line, command.syntax()))
+                    .result();
+            if (expansion instanceof Expansion.Failed) {
+                console.error("history: " + line + ": history expansion failed");
+            } else {
+                console.show(expansion.text());
+            }
+        }
+    }
+
+    private void delete(String positions) {
+        Matcher range = POSITIONS.matcher(positions);
+        int removed = 0;
+        if (range.matches()) {
+            removed = session.shared
+                    .update(history -> history.removeRange(
+                            offset(history, range.group(1)),
+                            offset(history, Objects.toString(range.group(2), range.group(1)))))
+                    .result();
+        }
+        if (removed == 0) {
+            throw new Problem("history: " + positions + ": history position out of range");
+        }
+    }
+
+    /** A negative position counts back from the end. */
+    private static int offset(History<?> history, String position) {
+        long number = Long.parseLong(position);
+        long offset = number < 0 ? history.size() + number : number - history.base();
+        return (int) Math.max(-1, Math.min(offset, history.size()));
+    }
+
+    private void useFile(char flag, Option<String> name) {
+        boolean writes = flag == 'a' || flag == 'w';
+        if (writes && name.isEmpty() && session.file.isEmpty()) {
+            throw new Problem("history: -" + flag + ": name a file, or start with --file");
+        }
+        HistoryFile file = name.fold(
+                command::fileToRead, given -> HistoryFile.of(path(given)).withTimestamps(timeFormat.isDefined()));
+        switch (flag) {
+            case 'a' -> session.push(file);
+            case 'n' -> session.pull(file);
+            case 'r' -> session.read(file);
+            default -> session.write(file);
+        }
+    }
+
+    private Path path(String name) {
+        String expanded = name.startsWith("~/") ? console.variable("HOME").getOrElse("~") + name.substring(1) : name;
+        return Try.of(() -> Path.of(expanded))
+                .getOrElseThrow(() -> new Problem("history: " + name + ": not a file name"));
+    }
+
+    /** Splits at blanks and removes quotes. Nothing else that a shell would do is done. */
+    private static List<String> words(String text) {
+        return BLANKS.tokenize(text)
+                .map(word -> QUOTED.matcher(word)
+                        .replaceAll(quoted -> Matcher.quoteReplacement(
+                                quoted.group(2) != null
+                                        ? quoted.group(2).replaceAll("\\\\([\"\\\\$`])", "$1")
+                                        : Objects.toString(quoted.group(1), quoted.group(3)))));
+    }
+}

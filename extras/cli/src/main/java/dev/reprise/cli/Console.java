@@ -1,0 +1,171 @@
+package dev.reprise.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.reprise.io.Report;
+import dev.reprise.parser.Span;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import io.vavr.control.Try;
+import java.io.BufferedReader;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.CharsetEncoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The streams and environment of one run. All text is UTF-8, whatever the locale. */
+final class Console {
+    private static final String HIGHLIGHT = "\033[1;31m";
+    private static final String PLAIN = "\033[0m";
+
+    /** Control characters but tab and newline, the marks that reorder text, and bytes that did not decode. */
+    private static final Pattern UNSAFE = Pattern.compile("[\\p{Cc}\\p{Cs}\\u202A-\\u202E\\u2066-\\u2069&&[^\t\n]]");
+
+    private final BufferedReader in;
+    private final Writer out;
+    private final PrintWriter err;
+    private final Map<String, String> environment;
+    private final IntPredicate isTerminal;
+
+    /** The predicate is over file descriptors. */
+    Console(
+            InputStream in,
+            OutputStream out,
+            OutputStream err,
+            Map<String, String> environment,
+            IntPredicate isTerminal) {
+        this.in = new BufferedReader(new InputStreamReader(in, UTF_8));
+        this.out = utf8(out);
+        this.err = new PrintWriter(utf8(err), true);
+        this.environment = environment;
+        this.isTerminal = isTerminal;
+    }
+
+    static Console system() {
+        boolean[] terminals = {isTerminal(0), isTerminal(1), isTerminal(2)};
+        return new Console(
+                System.in,
+                new FileOutputStream(FileDescriptor.out),
+                System.err,
+                System.getenv(),
+                descriptor -> terminals[descriptor]);
+    }
+
+    @SuppressWarnings("SystemConsoleNull") // Only a fallback, where there is no /proc.
+    private static boolean isTerminal(int descriptor) {
+        return Try.of(() -> Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor))
+                        .toString())
+                .map(target -> target.startsWith("/dev/pts/")
+                        || target.startsWith("/dev/tty")
+                        || target.equals("/dev/console"))
+                .getOrElse(() -> System.console() != null);
+    }
+
+    private static Writer utf8(OutputStream stream) {
+        CharsetEncoder encoder = UTF_8.newEncoder()
+                .onMalformedInput(java.nio.charset.CodingErrorAction.REPLACE)
+                .replaceWith("\uFFFD".getBytes(UTF_8));
+        return new BufferedWriter(new OutputStreamWriter(stream, encoder));
+    }
+
+    boolean isInteractive() {
+        return isTerminal.test(0) && isTerminal.test(1);
+    }
+
+    boolean colours() {
+        return isTerminal.test(1)
+                && variable("NO_COLOR").isEmpty()
+                && !variable("TERM").contains("dumb");
+    }
+
+    /** None if it is unset or empty. */
+    Option<String> variable(String name) {
+        return Option.of(environment.get(name)).filter(value -> !value.isEmpty());
+    }
+
+    Option<String> readLine() {
+        try {
+            out.flush();
+            return Option.of(in.readLine());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A line of the program's own. */
+    void print(String line) {
+        try {
+            out.append(line).append('\n');
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A line with users' text in it, which must not be able to drive a terminal. */
+    void show(String line) {
+        print(safe(line, 1));
+    }
+
+    void show(String label, String line, List<Span> matches) {
+        var text = new StringBuilder(label);
+        int at = 0;
+        for (Span match : colours() ? matches : List.<Span>empty()) {
+            text.append(safe(line.substring(at, match.start()), 1))
+                    .append(HIGHLIGHT)
+                    .append(safe(match.text(), 1))
+                    .append(PLAIN);
+            at = match.end();
+        }
+        print(text + safe(line.substring(at), 1));
+    }
+
+    void flush() {
+        try {
+            out.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    void error(String line) {
+        // Keeps the two streams in order. If the output is broken, this message may be the one that says so.
+        Try.run(out::flush).isSuccess();
+        err.println(safe(line, 2));
+    }
+
+    void problem(String message) {
+        error("reprise: " + message);
+    }
+
+    Report warn(Report report) {
+        report.warnings().forEach(warning -> problem("warning: " + warning.message()));
+        return report;
+    }
+
+    private String safe(String text, int descriptor) {
+        if (!isTerminal.test(descriptor)) {
+            return text;
+        }
+        return UNSAFE.matcher(text).replaceAll(found -> {
+            int c = found.group().charAt(0);
+            String escape = c < 0x80
+                    ? "^" + (char) (c ^ 0x40)
+                    : (c & 0xFF00) == 0xDC00 ? "\\x%02X".formatted(c & 0xFF) : "\\u%04X".formatted(c);
+            return Matcher.quoteReplacement(escape);
+        });
+    }
+}

@@ -1,0 +1,136 @@
+package dev.reprise.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.reprise.History;
+import dev.reprise.Step;
+import dev.reprise.io.Format;
+import dev.reprise.io.HistoryFile;
+import dev.reprise.io.Report;
+import dev.reprise.parser.Syntax;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The command itself, and the options that its subcommands inherit. */
+@Command(
+        name = "reprise",
+        scope = ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        versionProvider = RepriseCommand.Version.class,
+        sortOptions = false,
+        usageHelpWidth = 100,
+        description =
+                "Works on shell history files. With no command it reads lines, expands ! references and stores them; type help there for more.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  reprise --file ~/.demo_history --syntax bash",
+            "  reprise search --fuzzy gco",
+            "  reprise expand '!tar:$'"
+        },
+        subcommands = {
+            ListCommand.class,
+            SearchCommand.class,
+            ExpandCommand.class,
+            ExplainCommand.class,
+            DeleteCommand.class,
+            TruncateCommand.class,
+            ConvertCommand.class,
+            MergeCommand.class,
+            CompletionCommand.class
+        })
+final class RepriseCommand implements Callable<Integer> {
+    enum Preset {
+        GNU,
+        BASH,
+        REPL
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "reprise " + Objects.toString(Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
+            };
+        }
+    }
+
+    final Console console;
+
+    @Option(
+            names = {"-f", "--file"},
+            paramLabel = "F",
+            scope = ScopeType.INHERIT,
+            description = "The history file. Commands that only read default to $HISTFILE, then ~/.bash_history.")
+    @Nullable
+    Path path;
+
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            scope = ScopeType.INHERIT,
+            description = "gnu, zsh, fish, jline, libedit or psql. Detected by default.")
+    @Nullable
+    Format format;
+
+    @Option(
+            names = "--charset",
+            paramLabel = "CHARSET",
+            scope = ScopeType.INHERIT,
+            description = "The file's encoding; UTF-8 by default.")
+    Charset charset = UTF_8;
+
+    @Option(
+            names = "--syntax",
+            paramLabel = "SYNTAX",
+            scope = ScopeType.INHERIT,
+            description = "The rules of expansion: gnu (the default), bash or repl.")
+    Preset preset = Preset.GNU;
+
+    RepriseCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        return new Loop(this).run();
+    }
+
+    Syntax syntax() {
+        return switch (preset) {
+            case GNU -> Syntax.GNU;
+            case BASH -> Syntax.BASH;
+            case REPL -> Syntax.REPL;
+        };
+    }
+
+    HistoryFile file(Path named) {
+        try {
+            HistoryFile file = HistoryFile.of(named).withCharset(charset);
+            return format == null ? file : file.withFormat(format);
+        } catch (IllegalArgumentException e) {
+            throw new Problem(String.valueOf(e.getMessage()));
+        }
+    }
+
+    HistoryFile fileToRead() {
+        String home = console.variable("HOME").getOrElse(System.getProperty("user.home"));
+        return file(
+                path != null
+                        ? path
+                        : console.variable("HISTFILE").fold(() -> Path.of(home, ".bash_history"), Path::of));
+    }
+
+    History<Object> read() {
+        Step<Object, Report> step = Problem.unless(fileToRead().read(History.empty()));
+        console.warn(step.result());
+        return step.history();
+    }
+}

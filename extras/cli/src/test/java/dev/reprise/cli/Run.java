@@ -1,0 +1,54 @@
+package dev.reprise.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
+
+/** The outcome of running the command, or of another program to compare it with. */
+record Run(int status, String out, String err) {
+    static Run reprise(Map<String, String> environment, boolean terminal, String input, Object... arguments) {
+        var out = new ByteArrayOutputStream();
+        var err = new ByteArrayOutputStream();
+        var console = new Console(
+                new ByteArrayInputStream(input.getBytes(UTF_8)),
+                out,
+                err,
+                environment,
+                descriptor -> terminal && descriptor > 0);
+        int status =
+                Main.run(console, Stream.of(arguments).map(Object::toString).toArray(String[]::new));
+        return new Run(status, out.toString(UTF_8), err.toString(UTF_8));
+    }
+
+    /** A shell command that starts reprise in a JVM of its own. */
+    static String command() {
+        return "'%s/bin/java' -XX:TieredStopAtLevel=1 -cp '%s' dev.reprise.cli.Main"
+                .formatted(System.getProperty("java.home"), System.getProperty("java.class.path"));
+    }
+
+    static Run program(Path home, String input, String... command) throws IOException, InterruptedException {
+        var builder = new ProcessBuilder(command).directory(home.toFile());
+        builder.environment().keySet().retainAll(Set.of("PATH", "LC_ALL", "TZ"));
+        builder.environment().put("HOME", home.toString());
+        Process process;
+        try {
+            process = builder.start();
+        } catch (IOException missing) {
+            Assumptions.assumeTrue("true".equals(System.getenv("CI")), "needs " + command[0]);
+            throw missing;
+        }
+        try (var in = process.getOutputStream()) {
+            in.write(input.getBytes(UTF_8));
+        }
+        String out = new String(process.getInputStream().readAllBytes(), UTF_8);
+        String err = new String(process.getErrorStream().readAllBytes(), UTF_8);
+        return new Run(process.waitFor(), out, err);
+    }
+}

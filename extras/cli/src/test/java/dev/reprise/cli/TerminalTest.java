@@ -1,0 +1,100 @@
+package dev.reprise.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The loop in real pseudo-terminals, under a tmux server of the test's own. */
+class TerminalTest {
+    @TempDir
+    Path home;
+
+    private String tmux(String... arguments) throws Exception {
+        return Run.program(
+                        home,
+                        "",
+                        Stream.concat(Stream.of("tmux", "-S", "socket", "-f", "/dev/null"), Stream.of(arguments))
+                                .toArray(String[]::new))
+                .out();
+    }
+
+    private void start(String name) throws Exception {
+        Files.writeString(home.resolve("start"), "exec " + Run.command() + " --file h");
+        tmux("new-session", "-d", "-s", name, "-x", "100", "-y", "100", "exec sh start");
+        await(name, "history$");
+    }
+
+    /** Waits until the screen ends with a text. */
+    private void await(String name, String end) throws Exception {
+        String screen = "";
+        for (int tries = 0; tries < 3000 && !screen.endsWith(end); tries++) {
+            Thread.sleep(10);
+            screen = tmux("capture-pane", "-p", "-t", name).strip();
+        }
+        assertThat(screen).endsWith(end);
+    }
+
+    private void type(String name, String shown, String... keys) throws Exception {
+        tmux(Stream.concat(Stream.of("send-keys", "-t", name), Stream.of(keys)).toArray(String[]::new));
+        await(name, shown + "\nhistory$");
+    }
+
+    @AfterEach
+    void stopServer() throws Exception {
+        tmux("kill-server");
+    }
+
+    @Test
+    void aSessionOutlivesAKill() throws Exception {
+        tmux("new-session", "-d", "-s", "keeps-the-server-alive", "cat");
+        start("a");
+        type("a", "ls /usr/share/doc", "ls /usr/share/doc", "Enter");
+        type("a", "history$ cd /usr/share", "cd !$:h", "Enter");
+        type("a", "!nosuch: event not found", "!nosuch", "Enter");
+        type("a", "history$ cd /usr/share/x", "Up", "/x", "Enter");
+        type("a", "history$ ls /usr/share/doc", "C-r", "doc", "Enter");
+        tmux("send-keys", "-t", "a", "never mind");
+        await("a", "never mind");
+        type("a", "never mind", "C-c");
+        type("a", "delete 0", "delete 0", "Enter");
+        type("a", "undo", "undo", "Enter");
+        String entries = "1: ls /usr/share/doc\n2: cd /usr/share\n3: cd /usr/share/x\n4: ls /usr/share/doc\n";
+        type("a", entries + "5: list", "list", "Enter");
+        type("a", "\nls", "!1:0:p", "Enter");
+
+        ProcessHandle process = ProcessHandle.of(Long.parseLong(
+                        tmux("display", "-p", "-t", "a", "#{pane_pid}").strip()))
+                .orElseThrow();
+        assertThat(process.destroyForcibly()).isTrue();
+        start("again");
+        type("again", entries + "5: delete 0\n6: list\n7: ls\n8: list", "list", "Enter");
+        tmux("send-keys", "-t", "again", "C-d");
+        for (int tries = 0; tries < 3000 && tmux("list-sessions").contains("again"); tries++) {
+            Thread.sleep(10);
+        }
+        assertThat(tmux("list-sessions")).doesNotContain("again");
+    }
+
+    @Test
+    void twoTerminalsOnOneFileLoseNothing() throws Exception {
+        start("a");
+        start("b");
+        for (int i = 0; i < 25; i++) {
+            tmux("send-keys", "-t", "a", "a" + i, "Enter", ";", "send-keys", "-t", "b", "b" + i, "Enter");
+        }
+        await("a", "history$ a24\nhistory$");
+        await("b", "history$ b24\nhistory$");
+        List<String> saved = Files.readAllLines(home.resolve("h"));
+        for (String name : List.of("a", "b")) {
+            assertThat(saved.stream().filter(line -> line.startsWith(name)))
+                    .isEqualTo(IntStream.range(0, 25).mapToObj(i -> name + i).toList());
+        }
+    }
+}
