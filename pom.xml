@@ -21,6 +21,10 @@
     <module>core</module>
     <module>io</module>
     <module>property-tests</module>
+    <module>extras/jline</module>
+    <module>extras/cli</module>
+    <module>extras/benchmarks</module>
+    <module>extras/examples</module>
   </modules>
 
   <properties>

@@ -1,0 +1,34 @@
+package app;
+
+import dev.reprise.History;
+import dev.reprise.io.HistoryFile;
+import dev.reprise.jline.JLineAdapter;
+import dev.reprise.parser.Syntax;
+import dev.reprise.testing.Laws;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import org.jline.reader.LineReader;
+import org.jline.reader.LineReaderBuilder;
+import org.jline.terminal.impl.DumbTerminal;
+
+/** Touches every published module. */
+public final class App {
+    private App() {}
+
+    public static void main(String[] arguments) throws IOException {
+        Path file = Path.of("history");
+        History<Object> history = History.of("ls /usr/share/doc");
+        Laws.checkExpansion(history, "!!", Syntax.REPL);
+        HistoryFile.of(file).write(history).get();
+        var keys = new ByteArrayInputStream("!!:h\n".getBytes(StandardCharsets.UTF_8));
+        LineReader reader = LineReaderBuilder.builder()
+                .terminal(new DumbTerminal(keys, OutputStream.nullOutputStream()))
+                .variable(LineReader.HISTORY_FILE, file)
+                .build();
+        JLineAdapter.install(reader);
+        System.out.println(reader.readLine());
+    }
+}

@@ -1,0 +1,4 @@
+module app {
+    requires dev.reprise.jline;
+    requires dev.reprise.testing;
+}

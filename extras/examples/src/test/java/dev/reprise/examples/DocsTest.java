@@ -1,0 +1,94 @@
+package dev.reprise.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.reprise.History;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Runs the Java in the documentation, and checks its expansion examples and links. */
+class DocsTest {
+    private static final Path ROOT = Path.of(System.getProperty("reprise.root"));
+    private static final Pattern JAVA = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL);
+
+    private static List<Path> pages() throws IOException {
+        try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
+            return Stream.concat(Stream.of(ROOT.resolve("README.md")), docs).toList();
+        }
+    }
+
+    /** A page's snippets run as one method. A statement followed by "// => text" must have that value. */
+    @ParameterizedTest
+    @MethodSource("pages")
+    void snippetsRun(Path page, @TempDir Path folder) throws Exception {
+        var body = new StringBuilder();
+        for (Matcher snippet = JAVA.matcher(Files.readString(page)); snippet.find(); ) {
+            if (snippet.group(1).contains("@Property")) {
+                String example = Files.readString(
+                        ROOT.resolve("extras/examples/src/test/java/dev/reprise/examples/CustomSyntaxTest.java"));
+                assertThat(example.replaceAll("\\s", ""))
+                        .contains(snippet.group(1).replaceAll("\\s", ""));
+            } else {
+                body.append(
+                        snippet.group(1)
+                                .replaceAll(
+                                        "(?m)^(.*); +// => (.*)$",
+                                        "org.assertj.core.api.Assertions.assertThat(String.valueOf((Object) $1)).isEqualTo(\"$2\");"));
+            }
+        }
+        Path source = Files.writeString(folder.resolve("Page.java"), """
+                import dev.reprise.*; import dev.reprise.io.*; import dev.reprise.jline.*; import dev.reprise.parser.*;
+                import java.nio.file.*; import java.time.*; import org.jline.reader.LineReader; import org.jline.reader.LineReaderBuilder;
+                public class Page { public static void run(Path folder) throws Exception {
+                """ + body + "}}");
+        var errors = new ByteArrayOutputStream();
+        assertThat(ToolProvider.getSystemJavaCompiler()
+                        .run(null, errors, errors, "-proc:none", "-encoding", "UTF-8", source.toString()))
+                .as("%s", errors)
+                .isZero();
+        try (var loader = new URLClassLoader(new URL[] {folder.toUri().toURL()})) {
+            loader.loadClass("Page").getMethod("run", Path.class).invoke(null, folder);
+        }
+    }
+
+    @Test
+    void expansionExamplesHold() throws IOException {
+        String page = Files.readString(ROOT.resolve("docs/expansion.md"));
+        History<Object> history = History.of(Pattern.compile("(?m)^\\d  (.*)$")
+                .matcher(page)
+                .results()
+                .map(row -> row.group(1))
+                .toArray(String[]::new));
+        assertThat(Pattern.compile("(?m)\\| `([^`]+)` \\| `([^`]+)` \\|$")
+                        .matcher(page)
+                        .results())
+                .hasSizeGreaterThan(25)
+                .allSatisfy(
+                        row -> assertThat(history.expand(row.group(1)).result().text())
+                                .as(row.group(1))
+                                .isEqualTo(row.group(2)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void linksLeadSomewhere(Path page) throws IOException {
+        assertThat(Pattern.compile("\\]\\(([^)#:]+)(#[^)]*)?\\)")
+                        .matcher(Files.readString(page))
+                        .results())
+                .allSatisfy(
+                        link -> assertThat(page.resolveSibling(link.group(1))).exists());
+    }
+}
