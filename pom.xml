@@ -34,7 +34,8 @@
     <jline.version>4.6.0</jline.version>
     <jmh.version>1.37</jmh.version>
     <xlint>-Xlint:all</xlint>
-    <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
+    <!-- NonApiType: "List" is vavr's here, so internal code names ArrayList where it means a mutable one. -->
+    <errorprone>-Xplugin:ErrorProne -Xep:NonApiType:OFF -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 
   <dependencyManagement>

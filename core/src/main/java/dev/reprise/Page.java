@@ -93,7 +93,7 @@ final class Page<D> {
     }
 
     long allLines() {
-        return -1L >>> CAPACITY - size();
+        return -1L >>> (CAPACITY - size());
     }
 
     long nonAsciiLines() {
@@ -215,9 +215,10 @@ final class Page<D> {
                 Arrays.fill(seconds, UNDATED);
             }
             seconds[size] = time.getEpochSecond();
-            if (time.getNano() != 0) {
+            int nano = time.getNano();
+            if (nano != 0) {
                 nanos = nanos != null ? nanos : new int[CAPACITY];
-                nanos[size] = time.getNano();
+                nanos[size] = nano;
             }
         }
     }

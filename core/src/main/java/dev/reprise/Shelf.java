@@ -78,7 +78,7 @@ final class Shelf<D> {
     int find(int from, Direction direction, Sieve sieve) {
         int page = pageAt(from);
         int within = from - starts[page];
-        long reach = direction == Direction.FORWARD ? -1L << within : -1L >>> Page.CAPACITY - 1 - within;
+        long reach = direction == Direction.FORWARD ? -1L << within : -1L >>> (Page.CAPACITY - 1 - within);
         for (; page >= 0 && page < pages.size(); page += direction.step(), reach = -1L) {
             long lines = sieve.passing(pages.get(page)) & reach;
             if (lines != 0) {

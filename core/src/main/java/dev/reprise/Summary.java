@@ -80,7 +80,7 @@ final class Summary {
     }
 
     private static int bit(int hash) {
-        return hash * 0x9E3779B1 >>> Integer.SIZE - Integer.numberOfTrailingZeros(BITS);
+        return (hash * 0x9E3779B1) >>> (Integer.SIZE - Integer.numberOfTrailingZeros(BITS));
     }
 
     private static void set(long[] summary, int bit) {

@@ -50,7 +50,7 @@ class ConcurrencyTest {
                     assertThat(seen.get(seen.size() / 2 + 1)
                                     .forAll(entry -> entry.line().equals("" + seen.size() / 2)))
                             .isTrue();
-                    Thread.yield();
+
                 } while (writing.getCount() > 0);
                 return new long[0];
             }

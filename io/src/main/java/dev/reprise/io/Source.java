@@ -99,7 +99,10 @@ final class Source implements Closeable {
 
     /** Where the last so many entries start, found by reading ever larger windows at the end. */
     long startOfLast(int count) throws IOException {
-        for (long window = SAMPLE + 128L * count; count > 0; window *= 4) {
+        if (count == 0) {
+            return size;
+        }
+        for (long window = SAMPLE + 128L * count; ; window *= 4) {
             long offset = Math.max(textStart(), (size - Math.min(window, settings.fileLimit - 1L)) & ~1L);
             boolean cut = offset > textStart();
             Chunk chunk = from(offset, Scan.UNNUMBERED);
@@ -119,7 +122,6 @@ final class Source implements Closeable {
                 throw settings.entryTooLarge(Option.none());
             }
         }
-        return size;
     }
 
     /** What must be written first for an appended record to start cleanly. */

@@ -39,9 +39,9 @@ class RecordedCasesTest {
 
     record Answer(String line, int code, String text) {}
 
-    record GnuCase(Settings settings, String[] history, List<Answer> steps) {}
+    record GnuCase(Settings settings, List<String> history, List<Answer> steps) {}
 
-    record BashCase(String[] history, String line, String text) {}
+    record BashCase(List<String> history, String line, String text) {}
 
     private final Gson gson = new Gson();
     private final SoftAssertions softly = new SoftAssertions();
@@ -51,7 +51,7 @@ class RecordedCasesTest {
         int lines = 0;
         for (String json : Needs.reference("cases/gnu.jsonl")) {
             GnuCase recorded = gson.fromJson(json, GnuCase.class);
-            History<Object> history = History.of(recorded.history);
+            History<Object> history = History.of(recorded.history.toArray(String[]::new));
             for (Answer answer : recorded.steps) {
                 Step<Object, Expansion> step = history.expand(answer.line, recorded.settings.syntax());
                 var ours = new Answer(
@@ -72,7 +72,7 @@ class RecordedCasesTest {
         List<String> cases = Needs.reference("cases/bash.jsonl");
         for (String json : cases) {
             BashCase recorded = gson.fromJson(json, BashCase.class);
-            Expansion ours = History.of(recorded.history)
+            Expansion ours = History.of(recorded.history.toArray(String[]::new))
                     .expand(recorded.line, Syntax.BASH)
                     .result();
             if (!Objects.equals(ours.code() < 0 ? null : ours.text(), recorded.text)) {

@@ -18,20 +18,24 @@ final class Footprint {
     static double of(Supplier<?> maker) {
         long before = live();
         Object made = maker.get();
-        long after = live();
-        Reference.reachabilityFence(made);
-        return after - before;
+        try {
+            return live() - before;
+        } finally {
+            Reference.reachabilityFence(made);
+        }
     }
 
     /** The bytes that 10,000 undo states hold beyond the history that they start from. */
     static double ofUndo(History<Object> start, BiFunction<History<Object>, Integer, Step<Object, ?>> change) {
-        double bytes = of(() -> Iterator.range(0, STATES)
-                .foldLeft(
-                        Timeline.of(start, STATES),
-                        (timeline, i) -> timeline.commit(
-                                change.apply(timeline.current(), i).history())));
-        Reference.reachabilityFence(start);
-        return bytes;
+        try {
+            return of(() -> Iterator.range(0, STATES)
+                    .foldLeft(
+                            Timeline.of(start, STATES),
+                            (timeline, i) -> timeline.commit(
+                                    change.apply(timeline.current(), i).history())));
+        } finally {
+            Reference.reachabilityFence(start);
+        }
     }
 
     private static long live() {

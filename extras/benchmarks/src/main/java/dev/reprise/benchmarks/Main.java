@@ -148,13 +148,14 @@ public final class Main {
                         && method.getName().matches(only))) {
             return results;
         }
+        String heap = Math.min(200 + size / 1250, 4000) + "m";
         var options = new OptionsBuilder()
                 .include(benchmarks.getSimpleName() + "\\.(" + only + ")$")
                 .param("size", "" + size)
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.NANOSECONDS)
                 .forks(1)
-                .jvmArgs("-Xms4g", "-Xmx4g", "-XX:+AlwaysPreTouch")
+                .jvmArgs("-Xms" + heap, "-Xmx" + heap, "-XX:+AlwaysPreTouch")
                 .warmupIterations(3)
                 .warmupTime(TimeValue.milliseconds(500))
                 .measurementIterations(5)

@@ -67,7 +67,8 @@ final class DeleteCommand extends ChangingCommand {
     }
 
     private Either<FileError, Report> byText(HistoryFile file) {
-        String text = "-".equals(containing) ? console().readLine().getOrElse("") : Objects.toString(containing, regex);
+        String given = Objects.requireNonNullElse(containing, Objects.requireNonNullElse(regex, ""));
+        String text = "-".equals(containing) ? console().readLine().getOrElse("") : given;
         require(!text.isEmpty(), "an empty text would delete every entry; use truncate 0 for that");
         Pattern pattern = pattern(regex != null ? regex : Pattern.quote(text));
         return file.removeIf(entry -> {
