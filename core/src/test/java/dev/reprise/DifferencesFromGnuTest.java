@@ -88,4 +88,9 @@ class DifferencesFromGnuTest {
         assertThat(history.totalBytes()).isEqualTo(7);
         assertThat(history.search("x", Direction.BACKWARD).result()).containsExactly(new Match(0, 3));
     }
+
+    @Test
+    void aFinalBackslashEndsTheLastWord() {
+        assertThat(expand("a b\\", "<!$>")).isEqualTo("<b\\>");
+    }
 }

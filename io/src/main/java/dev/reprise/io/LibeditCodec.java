@@ -20,6 +20,12 @@ record LibeditCodec() implements Codec {
     public void read(Scan scan) throws Refusal {
         while (scan.next()) {
             String line = scan.latin();
+            // libedit escapes every space, so bare ones at the end are an editor's.
+            int end = line.length();
+            while (end > 0 && line.charAt(end - 1) == ' ') {
+                end--;
+            }
+            line = line.substring(0, end);
             if (!line.isEmpty() && !line.equals(HEADER)) {
                 byte[] bytes = unescape(line, ISO_8859_1);
                 // In the C locale an escape above 127 is a byte of a character; in others it is the character.

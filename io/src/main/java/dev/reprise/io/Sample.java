@@ -146,7 +146,7 @@ final class Sample {
     }
 
     private boolean hasLibeditHeader() {
-        return lines.headOption().contains(LibeditCodec.HEADER);
+        return lines.headOption().exists(line -> line.matches(LibeditCodec.HEADER + " *"));
     }
 
     private boolean isStamp(String line) {

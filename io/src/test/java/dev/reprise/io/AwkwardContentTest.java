@@ -174,4 +174,19 @@ class AwkwardContentTest extends FileFixture {
     void warningsAreBounded() throws IOException {
         assertThat(warnings(given("caf\u00e9\n".repeat(500)))).hasSize(101).endsWith("MORE@0");
     }
+
+    @ParameterizedTest
+    @CsvSource({"1,3,bc", "1,1,b", "2,1,cd", "2,-1,cd", "9,9,''"})
+    void rangesAreReadAsTheGnuManualPromises(int from, int to, String entries) throws IOException {
+        HistoryFile file = given("#1\na\n#2\nb\n#3\nc\n#4\nd\n");
+        assertThat(String.join(
+                        "",
+                        lines(file.readRange(History.empty(), from, to).get().history())))
+                .isEqualTo(entries);
+    }
+
+    @Test
+    void bareSpacesAtTheEndOfLibeditLinesAreNoText() throws IOException {
+        assertThat(lines(given("_HiStOrY_V2_  \na\\040 \n  \n"))).containsExactly("a ");
+    }
 }

@@ -12,7 +12,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 
-/** The fuzz targets on seeded input, so that they stay working, and on each input that Jazzer has failed on. */
+/** The fuzz targets on seeded input, so that they stay working. */
 class FuzzTest {
     @Provide
     Arbitrary<byte[]> inputs() {
