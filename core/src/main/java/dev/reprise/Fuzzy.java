@@ -73,7 +73,25 @@ final class Fuzzy implements LineMatcher {
             end = subject.lastIndexOf(wanted[i], end - 1);
             places[i] = end;
         }
+        preferWordStarts(subject, places);
         return places;
+    }
+
+    /** Moves a character that stands alone back to where it starts a word, as in initials. */
+    private void preferWordStarts(String line, int[] places) {
+        for (int i = 1; i < places.length; i++) {
+            if (!startsWord(line, places[i]) && (i + 1 == places.length || places[i + 1] != end(places, i))) {
+                int at = line.indexOf(wanted[i], end(places, i - 1));
+                while (at < places[i] && !startsWord(line, at)) {
+                    at = line.indexOf(wanted[i], at + 1);
+                }
+                places[i] = at;
+            }
+        }
+    }
+
+    private static boolean startsWord(String line, int at) {
+        return at == 0 || !Character.isLetterOrDigit(line.codePointBefore(at));
     }
 
     private int score(String line, int[] places) {
@@ -83,8 +101,7 @@ final class Fuzzy implements LineMatcher {
             if (gap == 0) {
                 score += ADJACENT_BONUS;
             } else {
-                boolean startsWord = places[i] == 0 || !Character.isLetterOrDigit(line.codePointBefore(places[i]));
-                score += (startsWord ? WORD_START_BONUS : 0) - Math.min(gap, MAX_GAP_PENALTY);
+                score += (startsWord(line, places[i]) ? WORD_START_BONUS : 0) - Math.min(gap, MAX_GAP_PENALTY);
             }
         }
         return score;

@@ -69,7 +69,7 @@ class QueryTest {
                 "g gco", "xgco", "git co", "git checkout", "xgxcxo", "g" + "x".repeat(30) + "cxo", "ocg", "xgxcxo");
         assertThat(find(history, Query.fuzzy("gco")))
                 .isEqualTo(
-                        "1 g [gco], 3 [g]it [co], 2 x[gco], 4 [g]it che[c]k[o]ut, 8 x[g]x[c]x[o], 5 x[g]x[c]x[o], 6 [g]"
+                        "1 g [gco], 3 [g]it [co], 2 x[gco], 4 [g]it [c]heck[o]ut, 8 x[g]x[c]x[o], 5 x[g]x[c]x[o], 6 [g]"
                                 + "x".repeat(30) + "[c]x[o]");
         assertThat(find(History.of("a😀 B"), Query.<String>fuzzy("A😀b").withCase(Query.Case.IGNORE)))
                 .isEqualTo("1 [a😀] [B]");
