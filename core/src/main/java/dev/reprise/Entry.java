@@ -36,8 +36,8 @@ public record Entry<D>(String line, Option<Instant> time, Option<D> data) {
         return new Entry<>(line, Option.some(requireNonNull(time, "time")), data);
     }
 
-    /** This entry with other data. */
-    public Entry<D> withData(D data) {
+    /** This entry with other data, which may be of another type. */
+    public <E> Entry<E> withData(E data) {
         return new Entry<>(line, time, Option.some(requireNonNull(data, "data")));
     }
 }

@@ -105,12 +105,12 @@ public final class History<D> implements Iterable<Entry<D>> {
     /** The entries, oldest first. */
     @Override
     public java.util.Iterator<Entry<D>> iterator() {
-        return storage.iterator();
+        return entries().iterator();
     }
 
     /** The size of all the lines in UTF-8. */
     public long totalBytes() {
-        return storage.iterator()
+        return Iterator.ofAll(this)
                 .foldLeft(0L, (sum, entry) -> sum + entry.line().getBytes(UTF_8).length);
     }
 
@@ -133,15 +133,23 @@ public final class History<D> implements Iterable<Entry<D>> {
     }
 
     /** Adds an entry if the policy keeps it. The cursor goes to the end either way. */
-    public Step<D, Option<Long>> add(Entry<D> entry, Policy<D> policy) {
+    public Step<D, Option<Long>> add(Entry<D> entry, Policy<? super D> policy) {
         if (!policy.keeps(entry, this)) {
             return new Step<>(withPosition(size()), Option.none());
         }
         return (policy.erasesDuplicates() ? withStorage(storage.removeLine(entry.line())) : this).add(entry);
     }
 
-    /** Adds entries in order, faster than one by one. The result is how many were given. */
+    /**
+     * Adds entries in order, faster than one by one; those of another history are not even copied. The result is how many
+     * were given.
+     */
     public Step<D, Integer> addAll(Iterable<Entry<D>> entries) {
+        if (entries instanceof History<D> other) {
+            ArrayList<Page<D>> pages = other.storage.allPages();
+            pages.replaceAll(Page::addedAgain);
+            return new Step<>(withAdded(pages), other.size());
+        }
         Builder<D> builder = toBuilder();
         int count = 0;
         for (Entry<D> entry : entries) {
@@ -275,7 +283,7 @@ public final class History<D> implements Iterable<Entry<D>> {
     }
 
     /** The entries that a query matches, wherever the cursor is. Each is found when it is asked for. */
-    public Iterator<Hit<D>> find(Query<D> query) {
+    public Iterator<Hit<D>> find(Query<? super D> query) {
         return query.run(this);
     }
 
@@ -305,7 +313,7 @@ public final class History<D> implements Iterable<Entry<D>> {
     }
 
     /** As {@link #enter(String, Syntax)}, keeping the time and data of the typed entry, under a policy. */
-    public Step<D, Expansion> enter(Entry<D> typed, Syntax syntax, Policy<D> policy) {
+    public Step<D, Expansion> enter(Entry<D> typed, Syntax syntax, Policy<? super D> policy) {
         Step<D, Expansion> step = expand(typed.line(), syntax);
         if (step.result() instanceof Expansion.Failed) {
             return step;
@@ -406,6 +414,10 @@ public final class History<D> implements Iterable<Entry<D>> {
         return new History<>(changed, base, Math.min(position, changed.size()), limit, memory);
     }
 
+    private History<D> withAdded(ArrayList<Page<D>> pages) {
+        return limit == 0 ? this : trimmed(storage.appendAll(pages), limit);
+    }
+
     /** With the newest entries that a limit allows, and the cursor at the end. */
     private History<D> trimmed(Storage<D> all, int max) {
         int dropped = max == UNSTIFLED ? 0 : Math.max(all.size() - max, 0);
@@ -420,45 +432,45 @@ public final class History<D> implements Iterable<Entry<D>> {
     public static final class Builder<D> {
         private final History<D> start;
         private final ArrayList<Page<D>> pages = new ArrayList<>();
-        private final Page.Draft<D> draft = new Page.Draft<>();
+        private final Draft<D> draft = new Draft<>();
 
         private Builder(History<D> start) {
             this.start = start;
         }
 
         /** Adds an entry. */
-        public void add(Entry<D> entry) {
+        public Builder<D> add(Entry<D> entry) {
             draft.add(entry);
-            turnFullPage();
+            return turnFullPage();
         }
 
         /** Adds the line whose UTF-8 bytes are from {@code from} up to {@code to}; an ASCII line is only copied. */
-        public void addUtf8(byte[] bytes, int from, int to, Option<Instant> time) {
+        public Builder<D> addUtf8(byte[] bytes, int from, int to, Option<Instant> time) {
             Objects.checkFromToIndex(from, to, bytes.length);
-            if (Packed.isAscii(bytes, from, to)) {
-                draft.addAscii(bytes, from, to, time);
-                turnFullPage();
-            } else {
-                add(new Entry<>(new String(bytes, from, to - from, UTF_8), time, Option.none()));
+            if (!Packed.isAscii(bytes, from, to)) {
+                return add(new Entry<>(new String(bytes, from, to - from, UTF_8), time, Option.none()));
             }
+            draft.addAscii(bytes, from, to, time);
+            return turnFullPage();
         }
 
         /** The history as if each entry so far had been given to {@link History#add(Entry)}. */
         public History<D> build() {
-            if (draft.size() > 0) {
+            if (draft.size > 0) {
                 turnPage();
             }
-            return start.limit == 0 ? start : start.trimmed(start.storage.appendAll(pages), start.limit);
+            return start.withAdded(pages);
         }
 
-        private void turnFullPage() {
+        private Builder<D> turnFullPage() {
             if (draft.isFull()) {
                 turnPage();
             }
+            return this;
         }
 
         private void turnPage() {
-            pages.add(draft.finish(Slot.reserve(draft.size()), null));
+            pages.add(draft.finish(Slot.reserve(draft.size), null));
         }
     }
 }

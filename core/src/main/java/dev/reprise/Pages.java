@@ -56,6 +56,10 @@ final class Pages<D> {
                 .flatMap(shelf -> Iterator.range(0, shelf.pageCount()).map(shelf::page));
     }
 
+    Vector<Shelf<D>> shelves() {
+        return shelves;
+    }
+
     Page<D> first() {
         return shelves.head().page(0);
     }
@@ -87,14 +91,11 @@ final class Pages<D> {
 
     /** The first offset from {@code from} on, in a direction, whose line passes the sieve; or -1. */
     int find(int from, Direction direction, Sieve sieve) {
-        for (int at = from; at >= 0 && at < size; ) {
-            int index = Shelf.partAt(starts, at);
-            Shelf<D> shelf = shelves.get(index);
-            int found = shelf.find(at - starts[index], direction, sieve);
+        for (int index = Shelf.partAt(starts, from); index >= 0 && index < starts.length; index += direction.step()) {
+            int found = shelves.get(index).find(from - starts[index], direction, sieve);
             if (found >= 0) {
                 return starts[index] + found;
             }
-            at = starts[index] + (direction == Direction.FORWARD ? shelf.size() : -1);
         }
         return -1;
     }

@@ -10,20 +10,20 @@ import java.util.function.Predicate;
 /**
  * Which entries {@link History#add(Entry, Policy)} keeps. Rules add up, and ignoring comes before erasing.
  *
- * @param <D> the application's own data on each entry
+ * @param <D> the data that its conditions look at; a {@code Policy<Object>} suits every history
  */
 public final class Policy<D> {
-    private final List<BiPredicate<Entry<D>, History<D>>> ignored;
+    private final BiPredicate<Entry<? extends D>, History<?>> ignores;
     private final boolean erasesDuplicates;
 
-    private Policy(List<BiPredicate<Entry<D>, History<D>>> ignored, boolean erasesDuplicates) {
-        this.ignored = ignored;
+    private Policy(BiPredicate<Entry<? extends D>, History<?>> ignores, boolean erasesDuplicates) {
+        this.ignores = ignores;
         this.erasesDuplicates = erasesDuplicates;
     }
 
     /** The policy with no rules. */
     public static <D> Policy<D> keepAll() {
-        return new Policy<>(List.empty(), false);
+        return new Policy<>((entry, history) -> false, false);
     }
 
     /** Also ignores a line that starts with a space: bash's {@code ignorespace}. */
@@ -51,27 +51,29 @@ public final class Policy<D> {
         });
     }
 
-    /** Also ignores an entry that meets a condition. */
-    public Policy<D> ignoring(Predicate<? super Entry<D>> condition) {
+    /** Also ignores an entry that meets a condition. The policy is then one for that type of data. */
+    public <E extends D> Policy<E> ignoring(Predicate<? super Entry<E>> condition) {
         requireNonNull(condition, "condition");
-        return with((entry, history) -> condition.test(entry));
+        return with((entry, history) ->
+                condition.test(new Entry<>(entry.line(), entry.time(), Option.<E>narrow(entry.data()))));
     }
 
     /** Also removes the older entries with the same line as one that is kept: bash's {@code erasedups}. */
     public Policy<D> erasingDuplicates() {
-        return new Policy<>(ignored, true);
+        return new Policy<>(ignores, true);
     }
 
-    boolean keeps(Entry<D> entry, History<D> history) {
-        return !ignored.exists(rule -> rule.test(entry, history));
+    boolean keeps(Entry<? extends D> entry, History<?> history) {
+        return !ignores.test(entry, history);
     }
 
     boolean erasesDuplicates() {
         return erasesDuplicates;
     }
 
-    private Policy<D> with(BiPredicate<Entry<D>, History<D>> rule) {
-        return new Policy<>(ignored.append(rule), erasesDuplicates);
+    private <E extends D> Policy<E> with(BiPredicate<Entry<? extends E>, History<?>> rule) {
+        return new Policy<E>(
+                (entry, history) -> ignores.test(entry, history) || rule.test(entry, history), erasesDuplicates);
     }
 
     private static String newest(History<?> history) {

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
  * What to search for, given to {@link History#find}. Unless told otherwise it matches case exactly, and gives the
  * newest entry first. An empty text matches every entry.
  *
- * @param <D> the application's own data on each entry
+ * @param <D> the data that its conditions look at; a {@code Query<Object>} suits every history
  */
 public final class Query<D> {
     /** How upper and lower case compare. */
@@ -29,14 +29,14 @@ public final class Query<D> {
     private final Function<Case, LineMatcher> matcher;
     private final Case letterCase;
     private final Direction direction;
-    private final Predicate<Entry<D>> filter;
+    private final Predicate<Entry<? extends D>> filter;
     private final boolean distinct;
 
     private Query(
             Function<Case, LineMatcher> matcher,
             Case letterCase,
             Direction direction,
-            Predicate<Entry<D>> filter,
+            Predicate<Entry<? extends D>> filter,
             boolean distinct) {
         this.matcher = matcher;
         this.letterCase = requireNonNull(letterCase, "letterCase");
@@ -111,8 +111,8 @@ public final class Query<D> {
         return and(entry -> entry.time().exists(time -> time.isBefore(end)));
     }
 
-    /** Only entries that have data which meets a condition. */
-    public Query<D> whereData(Predicate<? super D> condition) {
+    /** Only entries that have data which meets a condition. The query is then one for that type of data. */
+    public <E extends D> Query<E> whereData(Predicate<? super E> condition) {
         return and(entry -> entry.data().exists(condition));
     }
 
@@ -121,19 +121,20 @@ public final class Query<D> {
         return new Query<>(matcher, letterCase, direction, filter, true);
     }
 
-    private Query<D> and(Predicate<Entry<D>> condition) {
-        return new Query<>(matcher, letterCase, direction, filter.and(condition), distinct);
+    private <E extends D> Query<E> and(Predicate<Entry<? extends E>> condition) {
+        return new Query<>(
+                matcher, letterCase, direction, entry -> filter.test(entry) && condition.test(entry), distinct);
     }
 
-    Iterator<Hit<D>> run(History<D> history) {
+    <E extends D> Iterator<Hit<E>> run(History<E> history) {
         LineMatcher lines = matcher.apply(letterCase);
-        Storage<D> storage = history.storage();
+        Storage<E> storage = history.storage();
         Iterator<Integer> offsets = storage.offsets(direction, lines.sieve());
         if (lines instanceof Fuzzy fuzzy) {
             offsets = fuzzy.rank(offsets, offset -> storage.get(offset).line());
         }
-        Iterator<Hit<D>> hits = offsets.flatMap(offset -> {
-            Entry<D> entry = storage.get(offset);
+        Iterator<Hit<E>> hits = offsets.flatMap(offset -> {
+            Entry<E> entry = storage.get(offset);
             return lines.ranges(entry.line())
                     .filter(ranges -> filter.test(entry))
                     .map(ranges -> new Hit<>(offset, history.base() + offset, entry, ranges));

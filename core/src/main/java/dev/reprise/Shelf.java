@@ -4,15 +4,26 @@ import io.vavr.collection.List;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
-/** Up to 64 pages, and the index at which each begins. */
+/** Up to 64 pages, the offset at which each begins, and in time a {@link Summary} of them. */
 final class Shelf<D> {
-    static final int CAPACITY = 64;
+    /** A set of a shelf's pages fits a {@code long}. */
+    static final int CAPACITY = Long.SIZE;
+
+    /** A shelf that is searched just once, or that keeps changing, would not repay a summary. */
+    private static final int SCANS_BEFORE_SUMMARY = 3;
 
     private final ArrayList<Page<D>> pages;
 
     /** One longer than the pages: the last is the size. */
     private final int[] starts;
+
+    /** A cache. Threads that race to fill it build equal ones, and the volatile write publishes one whole. */
+    private volatile @Nullable Summary summary;
+
+    /** Threads may lose a count, which only puts the summary off. */
+    private int scans;
 
     /** Takes the list over. */
     Shelf(ArrayList<Page<D>> pages) {
@@ -74,20 +85,37 @@ final class Shelf<D> {
         return splice(page, page + 1, Page.pack(slots));
     }
 
-    /** The first offset from {@code from} on, in a direction, whose line passes the sieve; or -1. */
+    /** The first offset from {@code from} on, in a direction, whose line passes the sieve; or -1. It may start outside. */
     int find(int from, Direction direction, Sieve sieve) {
-        int page = pageAt(from);
-        int within = from - starts[page];
-        long reach = direction == Direction.FORWARD ? -1L << within : -1L >>> (Page.CAPACITY - 1 - within);
-        for (; page >= 0 && page < pages.size(); page += direction.step(), reach = -1L) {
-            long lines = sieve.passing(pages.get(page)) & reach;
-            if (lines != 0) {
-                return starts[page]
-                        + (direction == Direction.FORWARD
-                                ? Long.numberOfTrailingZeros(lines)
-                                : Page.CAPACITY - 1 - Long.numberOfLeadingZeros(lines));
+        long candidates = sieve.pagesOf(this) & Bits.below(pageCount());
+        if (candidates == 0) {
+            return -1;
+        }
+        for (int page = Bits.nearest(candidates, pageAt(from), direction);
+                page >= 0;
+                page = Bits.nearest(candidates, page + direction.step(), direction)) {
+            int line = Bits.nearest(sieve.linesOf(page(page)), from - starts[page], direction);
+            if (line >= 0) {
+                return starts[page] + line;
             }
         }
         return -1;
+    }
+
+    @Nullable
+    Summary summary() {
+        return summary;
+    }
+
+    /** Counts a search that found no summary, and says whether one is now worth building. */
+    boolean noteScan() {
+        return ++scans > SCANS_BEFORE_SUMMARY
+                && pages.stream().mapToLong(page -> page.text().length()).sum() >= Summary.BYTES;
+    }
+
+    Summary summarise() {
+        var built = new Summary(pages);
+        summary = built;
+        return built;
     }
 }

@@ -1,8 +1,9 @@
 package dev.reprise;
 
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** One search's way through storage: it says which lines may hold a text. It belongs to one thread. */
+/** One search's way through storage: it says which pages and lines may hold a text. It belongs to one thread. */
 final class Sieve {
     /** How the text must sit in a line. */
     enum Fit {
@@ -10,17 +11,21 @@ final class Sieve {
         AT_START
     }
 
-    /** Summaries cost ten scans each, so every search builds only a few, and none is much slower than a scan. */
-    private static final int SUMMARIES_A_SEARCH = 512;
+    /** A summary costs ten scans, so each search builds only a few, and none is much slower than a scan. */
+    private static final int SUMMARIES_A_SEARCH = 8;
 
     private final String text;
     private final Fit fit;
-    private final boolean exact;
+    private final boolean ignoringCase;
     private final Needle needle;
     private @Nullable Paged paged;
-    private @Nullable Page<?> lastPage;
-    private long lastPassing;
     private int allowance = SUMMARIES_A_SEARCH;
+
+    // The last answers: each further hit asks about the same shelf and page again.
+    private @Nullable Shelf<?> lastShelf;
+    private long lastPages;
+    private @Nullable Page<?> lastPage;
+    private long lastLines;
 
     /** What only pages need; a search that ends in the newest entries never makes it. */
     private static final class Paged {
@@ -35,21 +40,21 @@ final class Sieve {
         }
     }
 
-    private Sieve(String text, Fit fit, boolean exact) {
+    private Sieve(String text, Fit fit, boolean ignoringCase) {
         this.text = text;
         this.fit = fit;
-        this.exact = exact;
+        this.ignoringCase = ignoringCase;
         this.needle = new Needle(text);
     }
 
     /** Passes just the lines that hold the text. */
     static Sieve exact(String text, Fit fit) {
-        return new Sieve(text, fit, true);
+        return new Sieve(text, fit, false);
     }
 
-    /** Passes at least the lines that hold the text in either case. */
+    /** Passes at least the lines that hold a lower-case text in either case. */
     static Sieve ignoringCase(String text, Fit fit) {
-        return new Sieve(Packed.isAscii(text) ? text : "", fit, false);
+        return Packed.isAscii(text) ? new Sieve(text, fit, true) : open();
     }
 
     /** Passes every line. */
@@ -58,51 +63,79 @@ final class Sieve {
     }
 
     boolean passes(String line) {
-        return !exact || (fit == Fit.AT_START ? line.startsWith(text) : needle.firstIn(line, 0) >= 0);
+        return ignoringCase || (fit == Fit.AT_START ? line.startsWith(text) : needle.firstIn(line, 0) >= 0);
     }
 
-    /** A bit for each line of the page that passes. */
-    long passing(Page<?> page) {
+    /** The pages of a shelf that may have a line that passes. */
+    long pagesOf(Shelf<?> shelf) {
+        if (!shelf.equals(lastShelf)) {
+            lastShelf = shelf;
+            int[] probes = paged().probes;
+            Summary summary = probes.length == 0 ? null : summaryOf(shelf);
+            lastPages = summary == null ? -1L : summary.pagesWithAll(probes, ignoringCase);
+        }
+        return lastPages;
+    }
+
+    /** The lines of a page that pass. */
+    long linesOf(Page<?> page) {
         if (!page.equals(lastPage)) {
             lastPage = page;
-            lastPassing = sift(page);
+            lastLines = sift(page);
         }
-        return lastPassing;
+        return lastLines;
+    }
+
+    private @Nullable Summary summaryOf(Shelf<?> shelf) {
+        Summary summary = shelf.summary();
+        if (summary == null && shelf.noteScan() && allowance > 0) {
+            allowance--;
+            return shelf.summarise();
+        }
+        return summary;
     }
 
     private long sift(Page<?> page) {
-        if (text.isEmpty()) {
-            return page.allLines();
+        if (text.isEmpty() || (ignoringCase && page.hasLookalikes())) {
+            return Bits.below(page.size());
         }
+        // Packed text is Latin-1, in which lower case moves nothing.
+        String subject = ignoringCase ? page.text().toLowerCase(Locale.ROOT) : page.text();
+        return fit == Fit.AT_START
+                ? linesStartingWith(paged().text, subject, page)
+                : linesContaining(paged().needle, subject, page);
+    }
+
+    private static long linesStartingWith(String packed, String subject, Page<?> page) {
+        long lines = 0;
+        for (int line = 0; line < page.size(); line++) {
+            int start = page.start(line);
+            if (subject.startsWith(packed, start) && start + packed.length() <= page.start(line + 1)) {
+                lines |= 1L << line;
+            }
+        }
+        return lines;
+    }
+
+    private static long linesContaining(Needle packed, String subject, Page<?> page) {
+        long lines = 0;
+        int line = 0;
+        for (int at = packed.firstIn(subject, 0); at >= 0; at = packed.firstIn(subject, page.start(line + 1))) {
+            while (page.start(line + 1) <= at) {
+                line++;
+            }
+            // A match that runs into the next line is none, and nor is any later one in this line.
+            if (at + packed.length() <= page.start(line + 1)) {
+                lines |= 1L << line;
+            }
+        }
+        return lines;
+    }
+
+    private Paged paged() {
         if (paged == null) {
             paged = new Paged(text, fit);
         }
-        if (ruledOut(page, paged.probes)) {
-            // A few letters beyond ASCII, such as the Kelvin sign, equal ASCII ones when case is ignored.
-            return exact ? 0 : page.nonAsciiLines();
-        }
-        if (!exact) {
-            return page.allLines();
-        }
-        return fit == Fit.AT_START ? page.linesStartingWith(paged.text) : page.linesContaining(paged.needle);
-    }
-
-    private boolean ruledOut(Page<?> page, int[] probes) {
-        long[] summary = page.summary();
-        if (summary == null) {
-            if (allowance == 0 || probes.length == 0 || !page.worthSummarising()) {
-                return false;
-            }
-            allowance--;
-            summary = page.summarise();
-        }
-        int lacking = Summary.lacking(summary, probes);
-        if (lacking > 0) {
-            // What one page lacks, the next probably lacks too: try it first, and touch one cache line.
-            int probe = probes[lacking];
-            probes[lacking] = probes[0];
-            probes[0] = probe;
-        }
-        return lacking >= 0;
+        return paged;
     }
 }

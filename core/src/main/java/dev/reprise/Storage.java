@@ -4,7 +4,6 @@ import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.ArrayList;
-import java.util.NoSuchElementException;
 import java.util.function.Predicate;
 import java.util.function.ToLongBiFunction;
 
@@ -38,32 +37,6 @@ record Storage<D>(List<Slot<D>> front, Pages<D> pages, List<Slot<D>> back) {
 
     Entry<D> get(int offset) {
         return slot(offset).entry();
-    }
-
-    Iterator<Entry<D>> iterator() {
-        return new Iterator<>() {
-            private final Iterator<List<Slot<D>>> runs =
-                    Iterator.concat(Iterator.of(front), pages.pages().map(Page::slots), Iterator.of(back.reverse()));
-            private List<Slot<D>> run = List.empty();
-
-            @Override
-            public boolean hasNext() {
-                while (run.isEmpty() && runs.hasNext()) {
-                    run = runs.next();
-                }
-                return !run.isEmpty();
-            }
-
-            @Override
-            public Entry<D> next() {
-                if (!hasNext()) {
-                    throw new NoSuchElementException();
-                }
-                Entry<D> entry = run.head().entry();
-                run = run.tail();
-                return entry;
-            }
-        };
     }
 
     Storage<D> appendAll(ArrayList<Page<D>> more) {
@@ -100,10 +73,15 @@ record Storage<D>(List<Slot<D>> front, Pages<D> pages, List<Slot<D>> back) {
     }
 
     Storage<D> removeRange(int from, int to) {
-        if (to - from <= 1) {
-            return to > from ? remove(from) : this;
+        if (to - from > (from == 0 ? Page.CAPACITY : 1)) {
+            return keep((page, offset) -> Bits.below(from - offset) | ~Bits.below(to - offset));
         }
-        return keep((page, offset) -> lowest(from - offset) | ~lowest(to - offset));
+        // One by one, the other shelves are shared, and keep their summaries.
+        Storage<D> rest = this;
+        for (int offset = from; offset < to; offset++) {
+            rest = rest.remove(from);
+        }
+        return rest;
     }
 
     Storage<D> removeLine(String line) {
@@ -128,9 +106,10 @@ record Storage<D>(List<Slot<D>> front, Pages<D> pages, List<Slot<D>> back) {
         var loose = new ArrayList<Slot<D>>();
         int offset = 0;
         for (Page<D> page : allPages()) {
-            long lines = choose.applyAsLong(page, offset) & page.allLines();
+            long all = Bits.below(page.size());
+            long lines = choose.applyAsLong(page, offset) & all;
             offset += page.size();
-            if (lines == page.allLines() && page.size() > Page.CAPACITY / 2) {
+            if (lines == all && page.size() > Page.CAPACITY / 2) {
                 Page.pack(loose).forEach(kept::add);
                 loose.clear();
                 kept.add(page);
@@ -144,12 +123,8 @@ record Storage<D>(List<Slot<D>> front, Pages<D> pages, List<Slot<D>> back) {
         return of(kept);
     }
 
-    private static long lowest(int bits) {
-        return bits >= Long.SIZE ? -1L : (1L << Math.max(bits, 0)) - 1;
-    }
-
     /** Every entry in pages, which are shared with this storage where they can be. */
-    private ArrayList<Page<D>> allPages() {
+    ArrayList<Page<D>> allPages() {
         var all = new ArrayList<Page<D>>();
         Page.pack(front).forEach(all::add);
         pages.pages().forEach(all::add);

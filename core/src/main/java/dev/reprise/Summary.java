@@ -1,63 +1,90 @@
 package dev.reprise;
 
+import java.util.ArrayList;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /**
- * A page's summary: one bit for each run of three bytes in it, and for the first few bytes of each line. A text whose
- * bits are not all set is not in the page. ASCII case is ignored, so that searches that ignore it can use them too.
+ * Which pages of a shelf may hold a text. Each run of three bytes, and the first few bytes of each line, hash to a set
+ * of pages, so a few reads rule out 4,096 entries. ASCII case is ignored, for the searches that ignore it.
  */
 final class Summary {
-    private static final int BITS = 8192;
+    private static final int HASH_BITS = 13;
+
+    /** Its size. A shelf with less text than this is quick to scan, and gets none. */
+    static final int BYTES = Long.BYTES << HASH_BITS;
+
+    /** A longer page would be in every set. */
+    private static final int LONGEST_PAGE = 1 << 16;
+
     private static final int[] PREFIX_LENGTHS = {1, 2, 4, 8, 12, 16};
 
-    /** More would reject few further pages. */
+    /** More would rule out few further pages. */
     private static final int MAX_PROBES = 32;
 
-    private Summary() {}
+    private final long[] pagesWith = new long[1 << HASH_BITS];
+    private final long tooLong;
+    private final long withLookalikes;
 
-    static long[] of(String text, int[] ends) {
-        long[] summary = new long[BITS / Long.SIZE];
-        int window = 0;
-        for (int i = 0; i < text.length(); i++) {
-            window = roll(window, text.charAt(i));
-            set(summary, bit(window));
+    Summary(ArrayList<? extends Page<?>> pages) {
+        long skipped = 0;
+        long lookalikes = 0;
+        for (int index = 0; index < pages.size(); index++) {
+            Page<?> page = pages.get(index);
+            if (page.text().length() > LONGEST_PAGE) {
+                skipped |= 1L << index;
+            } else {
+                enter(page, 1L << index);
+                lookalikes |= page.hasLookalikes() ? 1L << index : 0;
+            }
         }
-        int start = 0;
-        for (int end : ends) {
-            prefixBits(text, start, end, bit -> set(summary, bit));
-            start = end;
-        }
-        return summary;
+        this.tooLong = skipped;
+        this.withLookalikes = lookalikes;
     }
 
-    /** The bits that a page must have to hold a packed text; at the start of a line, if anchored. */
+    /** The hashes that a page must have to hold a packed text; at the start of a line, if anchored. */
     static int[] probes(String text, boolean anchored) {
-        var bits = IntStream.builder();
+        var hashes = IntStream.builder();
         if (anchored) {
-            prefixBits(text, 0, text.length(), bits);
+            prefixes(text, 0, text.length(), hashes);
         }
+        trigrams(text, Math.min(text.length(), MAX_PROBES), hashes);
+        return hashes.build().toArray();
+    }
+
+    /** The pages that have all the probes. It moves the probe that decides to the front, for the next shelf. */
+    long pagesWithAll(int[] probes, boolean ignoringCase) {
+        long pages = -1L;
+        for (int i = 0; i < probes.length && pages != 0; i++) {
+            int probe = probes[i];
+            pages &= pagesWith[probe];
+            if (pages == 0) {
+                probes[i] = probes[0];
+                probes[0] = probe;
+            }
+        }
+        return pages | tooLong | (ignoringCase ? withLookalikes : 0);
+    }
+
+    private void enter(Page<?> page, long bit) {
+        IntConsumer mark = hash -> pagesWith[hash] |= bit;
+        trigrams(page.text(), page.text().length(), mark);
+        for (int line = 0; line < page.size(); line++) {
+            prefixes(page.text(), page.start(line), page.start(line + 1), mark);
+        }
+    }
+
+    private static void trigrams(String text, int end, IntConsumer hashes) {
         int window = 0;
-        for (int i = 0; i < Math.min(text.length(), MAX_PROBES); i++) {
-            window = roll(window, text.charAt(i));
-            if (i >= 2) {
-                bits.add(bit(window));
+        for (int at = 0; at < end; at++) {
+            window = (window << 8 | fold(text.charAt(at))) & 0xFFFFFF;
+            if (at >= 2) {
+                hashes.accept(spread(window));
             }
         }
-        return bits.build().toArray();
     }
 
-    /** The index of the first probe that the summary lacks, or -1. */
-    static int lacking(long[] summary, int[] probes) {
-        for (int i = 0; i < probes.length; i++) {
-            if ((summary[probes[i] >>> 6] & 1L << probes[i]) == 0) {
-                return i;
-            }
-        }
-        return -1;
-    }
-
-    private static void prefixBits(String text, int start, int end, IntConsumer bits) {
+    private static void prefixes(String text, int start, int end, IntConsumer hashes) {
         int hash = 1;
         int at = start;
         for (int length : PREFIX_LENGTHS) {
@@ -67,23 +94,15 @@ final class Summary {
             while (at < start + length) {
                 hash = hash * 0x01000193 + fold(text.charAt(at++));
             }
-            bits.accept(bit(hash));
+            hashes.accept(spread(hash));
         }
-    }
-
-    private static int roll(int window, char next) {
-        return (window << 8 | fold(next)) & 0xFFFFFF;
     }
 
     private static int fold(char c) {
         return c | 0x20;
     }
 
-    private static int bit(int hash) {
-        return (hash * 0x9E3779B1) >>> (Integer.SIZE - Integer.numberOfTrailingZeros(BITS));
-    }
-
-    private static void set(long[] summary, int bit) {
-        summary[bit >>> 6] |= 1L << bit;
+    private static int spread(int hash) {
+        return (hash * 0x9E3779B1) >>> (Integer.SIZE - HASH_BITS);
     }
 }

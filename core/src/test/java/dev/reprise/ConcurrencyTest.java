@@ -93,13 +93,16 @@ class ConcurrencyTest {
         for (int round = 0; round < 20; round++) {
             History<Object> history =
                     History.ofAll(Iterator.range(0, 5000).map(i -> Entry.of("a longer line, number <" + i + ">")));
-            assertThat(race(
-                            8,
-                            thread -> history.search("<" + thread * 100 + ">", Direction.BACKWARD)
-                                    .result()
-                                    .get()
-                                    .offset()))
-                    .containsExactly(0, 100, 200, 300, 400, 500, 600, 700);
+            for (int search = 0; search < 5; search++) {
+                assertThat(race(
+                                8,
+                                thread -> history.search("<" + thread * 100 + ">", Direction.BACKWARD)
+                                        .result()
+                                        .get()
+                                        .offset()))
+                        .containsExactly(0, 100, 200, 300, 400, 500, 600, 700);
+            }
+            assertThat(history.storage().pages().shelves().head().summary()).isNotNull();
         }
     }
 }

@@ -171,17 +171,4 @@ class HistoryTest {
             assertThat(new Needle(wanted).lastIn(text)).isEqualTo(text.lastIndexOf(wanted));
         }
     }
-
-    @Test
-    void summariesRuleOutPagesAndAreBuiltAFewAtATime() {
-        History<Object> history =
-                History.ofAll(Iterator.range(0, 64 * 600).map(i -> Entry.of("find . -name file" + i)));
-        assertThat(history.search("kubectl", Direction.BACKWARD).result()).isEmpty();
-        assertThat(history.storage().pages().pages().count(page -> page.summary() != null))
-                .isEqualTo(512);
-        long[] summary = history.storage().pages().pages().last().summary();
-        assertThat(Summary.lacking(summary, Summary.probes("-NAME", false))).isEqualTo(-1);
-        assertThat(Summary.lacking(summary, Summary.probes("-name", true))).isNotNegative();
-        assertThat(Summary.lacking(summary, Summary.probes("kub", false))).isNotNegative();
-    }
 }

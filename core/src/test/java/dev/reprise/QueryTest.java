@@ -11,15 +11,15 @@ import org.junit.jupiter.api.Test;
 
 class QueryTest {
     private static final History<String> HISTORY = History.<String>ofAll(List.of(
-                    Entry.<String>of("git log", Instant.ofEpochSecond(10)).withData("one"),
-                    Entry.<String>of("Git digit", Instant.ofEpochSecond(20)).withData("two"),
+                    Entry.of("git log", Instant.ofEpochSecond(10)).withData("one"),
+                    Entry.of("Git digit", Instant.ofEpochSecond(20)).withData("two"),
                     Entry.of("git log"),
                     Entry.of("İ ÉTÉ")))
             .rebase(7)
             .history();
 
     /** Each hit as its number and its line with the ranges in brackets. */
-    private static String find(History<String> history, Query<String> query) {
+    private static String find(History<String> history, Query<? super String> query) {
         return history.find(query)
                 .map(hit -> hit.number() + " "
                         + hit.ranges()
@@ -35,19 +35,15 @@ class QueryTest {
         assertThat(find(HISTORY, Query.prefix("git"))).isEqualTo("9 [git] log, 7 [git] log");
         assertThat(find(
                         HISTORY,
-                        Query.<String>substring("git")
-                                .withCase(Query.Case.SMART)
-                                .distinct()))
+                        Query.substring("git").withCase(Query.Case.SMART).distinct()))
                 .isEqualTo("9 [git] log, 8 [Git] di[git]");
-        assertThat(find(HISTORY, Query.<String>substring("Git").withCase(Query.Case.SMART)))
+        assertThat(find(HISTORY, Query.substring("Git").withCase(Query.Case.SMART)))
                 .isEqualTo("8 [Git] digit");
-        assertThat(find(HISTORY, Query.<String>substring("éTé").withCase(Query.Case.IGNORE)))
+        assertThat(find(HISTORY, Query.substring("éTé").withCase(Query.Case.IGNORE)))
                 .isEqualTo("10 İ [ÉTÉ]");
-        assertThat(find(HISTORY, Query.<String>prefix("i ").withCase(Query.Case.IGNORE)))
+        assertThat(find(HISTORY, Query.prefix("i ").withCase(Query.Case.IGNORE)))
                 .isEqualTo("10 [İ ]ÉTÉ");
-        assertThat(find(
-                        HISTORY,
-                        Query.<String>regex(Pattern.compile("g\\St(?= d)|t$")).withCase(Query.Case.SMART)))
+        assertThat(find(HISTORY, Query.regex(Pattern.compile("g\\St(?= d)|t$")).withCase(Query.Case.SMART)))
                 .isEqualTo("8 [Git] digi[t]");
         assertThat(find(HISTORY, Query.regex(Pattern.compile("^(?=g.* D)", Pattern.CASE_INSENSITIVE))))
                 .isEqualTo("8 Git digit");
@@ -55,12 +51,11 @@ class QueryTest {
 
     @Test
     void filtersAndDirection() {
-        Query<String> all = Query.<String>substring("").withDirection(Direction.FORWARD);
+        Query<Object> all = Query.substring("").withDirection(Direction.FORWARD);
         assertThat(find(HISTORY, all.since(Instant.ofEpochSecond(10)))).isEqualTo("7 git log, 8 Git digit");
         assertThat(find(HISTORY, all.since(Instant.ofEpochSecond(11)))).isEqualTo("8 Git digit");
         assertThat(find(HISTORY, all.before(Instant.ofEpochSecond(20)))).isEqualTo("7 git log");
-        assertThat(find(HISTORY, Query.<String>fuzzy("").whereData("two"::equals)))
-                .isEqualTo("8 Git digit");
+        assertThat(find(HISTORY, Query.fuzzy("").whereData("two"::equals))).isEqualTo("8 Git digit");
     }
 
     @Test
@@ -71,16 +66,16 @@ class QueryTest {
                 .isEqualTo(
                         "1 g [gco], 3 [g]it [co], 2 x[gco], 4 [g]it [c]heck[o]ut, 8 x[g]x[c]x[o], 5 x[g]x[c]x[o], 6 [g]"
                                 + "x".repeat(30) + "[c]x[o]");
-        assertThat(find(History.of("a😀 B"), Query.<String>fuzzy("A😀b").withCase(Query.Case.IGNORE)))
+        assertThat(find(History.of("a😀 B"), Query.fuzzy("A😀b").withCase(Query.Case.IGNORE)))
                 .isEqualTo("1 [a😀] [B]");
     }
 
     @Test
     void resultsAreLazy() {
         var asked = new AtomicInteger();
-        History<String> history = History.ofAll(
-                Iterator.range(0, 1000).map(i -> Entry.<String>of("a").withData("x")));
-        assertThat(history.find(Query.<String>prefix("a").whereData(data -> asked.incrementAndGet() > 0))
+        History<String> history =
+                History.ofAll(Iterator.range(0, 1000).map(i -> Entry.of("a").withData("x")));
+        assertThat(history.find(Query.prefix("a").whereData(data -> asked.incrementAndGet() > 0))
                         .next()
                         .offset())
                 .isEqualTo(999);

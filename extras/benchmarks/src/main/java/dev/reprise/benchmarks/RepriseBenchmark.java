@@ -80,7 +80,7 @@ public class RepriseBenchmark {
     }
 
     static History<Object> warmed(History<Object> history) {
-        for (int i = 0; i <= history.size() / 30_000; i++) {
+        for (int i = 0; i < 5 + history.size() / 30_000; i++) {
             history.search(Data.RARE, Direction.BACKWARD);
         }
         return history;

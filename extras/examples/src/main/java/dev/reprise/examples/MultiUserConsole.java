@@ -48,7 +48,7 @@ public final class MultiUserConsole {
             } else {
                 timeline = timeline.commit(step.history());
                 Entry<String> entry =
-                        Entry.<String>of(step.result().text(), Instant.now()).withData(user);
+                        Entry.of(step.result().text(), Instant.now()).withData(user);
                 log.update(history -> history.add(entry));
             }
         }
