@@ -37,7 +37,11 @@ public final class HistoryFile {
         this.settings = settings;
     }
 
-    /** The file at a path of the default file system. Its format is told from its content and name. */
+    /**
+     * The file at a path. Its format is told from its content and name.
+     *
+     * @throws UnsupportedOperationException unless the path is of the default file system
+     */
     public static HistoryFile of(Path path) {
         return new HistoryFile(new Settings(path.toFile().toPath()));
     }
@@ -160,8 +164,7 @@ public final class HistoryFile {
 
     /** Replaces the content with a history, in the format that the file has. To keep others' lines, {@link #sync}. */
     public Either<FileError, Report> write(History<?> history) {
-        return changing(
-                target -> target.rewrite(false, (source, warnings) -> Rewrites.write(history, source, warnings)));
+        return changing(target -> Rewrites.write(target, history));
     }
 
     /**
@@ -189,8 +192,7 @@ public final class HistoryFile {
      */
     public Either<FileError, Report> truncate(int count) {
         checkCount(count);
-        return changing(
-                target -> target.rewrite(true, (source, warnings) -> Rewrites.truncate(count, source, warnings)));
+        return changing(target -> Rewrites.truncate(target, count));
     }
 
     /**
@@ -220,10 +222,7 @@ public final class HistoryFile {
             reads = reads.append(read.get());
         }
         List<Step<Object, Report>> all = reads;
-        return changing(target -> target.rewrite(false, (source, warnings) -> {
-            all.flatMap(read -> read.result().warnings()).forEach(warnings::add);
-            return Rewrites.merge(all.map(Step::history), source, warnings);
-        }));
+        return changing(target -> Rewrites.merge(target, all));
     }
 
     /**
@@ -254,30 +253,19 @@ public final class HistoryFile {
 
     private <D> Either<FileError, Step<D, Synced>> exchange(
             History<D> history, SyncPosition position, boolean pull, boolean push) {
-        return changing(target -> {
-            try (Source source = target.open(false)) {
-                var sync = new Sync<>(target, source, history, position);
-                if (pull) {
-                    sync.pull();
-                }
-                if (push) {
-                    sync.push();
-                }
-                return sync.result();
-            }
-        });
+        Option<List<Entry<D>>> unsaved = Option.when(push, () -> position.saved.unseenIn(history));
+        return changing(target -> Sync.exchange(target, history, position, pull, unsaved));
     }
 
     private Either<FileError, Report> remove(BiPredicate<Integer, Entry<Object>> condition) {
-        return changing(
-                target -> target.rewrite(true, (source, warnings) -> Rewrites.removeIf(condition, source, warnings)));
+        return changing(target -> Rewrites.removeIf(target, condition));
     }
 
-    private interface Work<T, R> {
+    interface Work<T, R> {
         R on(T subject) throws IOException;
     }
 
-    private <R> Either<FileError, R> reading(Work<Source, R> work) {
+    <R> Either<FileError, R> reading(Work<Source, R> work) {
         try (Source source = Source.open(settings.path, settings, true)) {
             return Either.right(work.on(source));
         } catch (IOException e) {
@@ -285,7 +273,7 @@ public final class HistoryFile {
         }
     }
 
-    private <R> Either<FileError, R> changing(Work<Target, R> work) {
+    <R> Either<FileError, R> changing(Work<Target, R> work) {
         try (var target = new Target(settings)) {
             return Either.right(work.on(target));
         } catch (IOException e) {

@@ -2,6 +2,7 @@ package dev.reprise.io;
 
 import dev.reprise.Entry;
 import dev.reprise.History;
+import dev.reprise.Step;
 import dev.reprise.io.Chunk.Located;
 import dev.reprise.io.Target.Plan;
 import io.vavr.collection.Iterator;
@@ -17,7 +18,26 @@ import java.util.function.BiPredicate;
 final class Rewrites {
     private Rewrites() {}
 
-    static Plan write(History<?> history, Source source, Warnings warnings) throws IOException {
+    static Report write(Target target, History<?> history) throws IOException {
+        return target.rewrite(false, (source, warnings) -> write(history, source, warnings));
+    }
+
+    static Report truncate(Target target, int keep) throws IOException {
+        return target.rewrite(true, (source, warnings) -> truncate(keep, source, warnings));
+    }
+
+    static <D> Report removeIf(Target target, BiPredicate<Integer, Entry<D>> condition) throws IOException {
+        return target.rewrite(true, (source, warnings) -> removeIf(condition, source, warnings));
+    }
+
+    static <D> Report merge(Target target, List<Step<D, Report>> reads) throws IOException {
+        return target.rewrite(false, (source, warnings) -> {
+            reads.flatMap(read -> read.result().warnings()).forEach(warnings::add);
+            return merge(reads.map(Step::history), source, warnings);
+        });
+    }
+
+    private static Plan write(History<?> history, Source source, Warnings warnings) throws IOException {
         Settings settings = source.settings;
         Layout layout = source.sample.fresh(hasTimes(history));
         var start = new ByteArrayOutputStream();
@@ -34,7 +54,7 @@ final class Rewrites {
                 Option.some(content), () -> new Report(layout.format(), 0, encoder.finish(), 0, warnings.toList()));
     }
 
-    static Plan truncate(int keep, Source source, Warnings warnings) throws IOException {
+    private static Plan truncate(int keep, Source source, Warnings warnings) throws IOException {
         long start = source.startOfLast(keep);
         var report = new Report(source.layout.format(), 0, 0, 0, warnings.toList());
         if (start == source.textStart()) {
@@ -53,7 +73,7 @@ final class Rewrites {
         return new Plan(Option.some(content), () -> report);
     }
 
-    static <D> Plan removeIf(BiPredicate<Integer, Entry<D>> condition, Source source, Warnings warnings)
+    private static <D> Plan removeIf(BiPredicate<Integer, Entry<D>> condition, Source source, Warnings warnings)
             throws IOException {
         Chunk chunk = source.whole();
         ArrayList<Located<D>> records = chunk.entries(warnings);
@@ -84,7 +104,7 @@ final class Rewrites {
                 () -> new Report(source.layout.format(), 0, 0, doomed.cardinality(), warnings.toList()));
     }
 
-    static <D> Plan merge(List<History<D>> others, Source source, Warnings warnings) throws IOException {
+    private static <D> Plan merge(List<History<D>> others, Source source, Warnings warnings) throws IOException {
         Chunk chunk = source.whole();
         ArrayList<Located<D>> own = chunk.entries(warnings);
         Layout layout = source.layoutFor(others.exists(Rewrites::hasTimes));

@@ -16,7 +16,6 @@ import java.util.zip.CRC32;
 final class Sync<D> {
     private static final int CHECKED_BYTES = 4096;
 
-    private final Target target;
     private final Source source;
     private final Warnings warnings;
     private final History<D> before;
@@ -26,8 +25,7 @@ final class Sync<D> {
     private int read;
     private int written;
 
-    Sync(Target target, Source source, History<D> history, SyncPosition position) {
-        this.target = target;
+    private Sync(Source source, History<D> history, SyncPosition position) {
         this.source = source;
         this.warnings = new Warnings(source.settings.path);
         this.before = history;
@@ -36,7 +34,42 @@ final class Sync<D> {
         this.format = source.layout.format();
     }
 
-    void pull() throws IOException {
+    /** Takes in what is new if asked to, then appends the given entries if there is such a list. */
+    static <D> Step<D, Synced> exchange(
+            Target target, History<D> history, SyncPosition position, boolean pull, Option<List<Entry<D>>> outgoing)
+            throws IOException {
+        try (Source source = target.open(false)) {
+            var sync = new Sync<>(source, history, position);
+            if (pull) {
+                sync.pull();
+            }
+            if (outgoing.isDefined()) {
+                sync.push(target, outgoing.get());
+            }
+            return sync.result();
+        }
+    }
+
+    /** Every entry of the file, whatever the position says was read. */
+    static <D> Step<D, Synced> readAll(Source source, SyncPosition position) throws IOException {
+        var sync = new Sync<>(source, History.<D>empty(), position.rewound());
+        sync.pull();
+        return sync.result();
+    }
+
+    /** Replaces the content, and reads it back before another writer can add a line that would then pass for read. */
+    static Synced writeAll(Target target, History<?> history, SyncPosition position) throws IOException {
+        Report report = Rewrites.write(target, history);
+        SyncPosition saved = position.withSaved(history);
+        try (Source source = target.open(false)) {
+            return new Synced(readAll(source, saved).result().position(), report);
+        } catch (IOException e) {
+            // The write is done, and must not be reported as failed. A pull will meet the same obstacle, and say so.
+            return new Synced(saved.rewound(), report);
+        }
+    }
+
+    private void pull() throws IOException {
         boolean resumes = position.bookmark.isDefined() && holds(position.bookmark.get());
         if (resumes && position.bookmark.get().offset() == source.size) {
             return;
@@ -61,10 +94,14 @@ final class Sync<D> {
         BitSet old = resumes ? new BitSet() : Fingerprints.survivors(Fingerprints.join(position.read), now);
         Fingerprints.markEach(Fingerprints.join(position.pushed), now, old);
 
-        Step<D, Integer> step = history.addAll(Iterator.ofAll(found.build())
-                .zipWithIndex()
-                .reject(entry -> old.get(entry._2))
-                .map(entry -> entry._1));
+        History<D> all = found.build();
+        Step<D, Integer> step = history.addAll(
+                old.isEmpty()
+                        ? all
+                        : Iterator.ofAll(all)
+                                .zipWithIndex()
+                                .reject(entry -> old.get(entry._2))
+                                .map(entry -> entry._1));
         read = step.result();
         history = read == 0 ? history : step.history();
         History<D> taken = history.stifle(Math.min(read, history.size())).history();
@@ -75,9 +112,8 @@ final class Sync<D> {
                 List.empty());
     }
 
-    /** Saves from the history as it was given, in case a pull has pushed unsaved entries over its limit. */
-    void push() throws IOException {
-        List<Entry<D>> unsaved = position.saved.unseenIn(before);
+    /** The entries are from the history as it was given, in case a pull has pushed them over its limit. */
+    private void push(Target target, List<Entry<D>> unsaved) throws IOException {
         // One oversized entry must not block all later ones for ever.
         List<Entry<D>> fitting = unsaved.reject(entry -> source.settings.exceedsEntryLimit(entry.line()));
         if (fitting.size() < unsaved.size()) {
@@ -101,7 +137,7 @@ final class Sync<D> {
                         : position.pushed.prepend(prints.build().toArray()));
     }
 
-    Step<D, Synced> result() {
+    private Step<D, Synced> result() {
         return new Step<>(history, new Synced(position, new Report(format, read, written, 0, warnings.toList())));
     }
 

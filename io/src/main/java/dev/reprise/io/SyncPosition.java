@@ -50,4 +50,9 @@ public final class SyncPosition {
     public SyncPosition withSaved(History<?> history) {
         return new SyncPosition(saved.with(history), bookmark, read, pushed);
     }
+
+    /** With the same entries saved, and nothing of the file read. */
+    SyncPosition rewound() {
+        return new SyncPosition(saved, Option.none(), List.empty(), List.empty());
+    }
 }

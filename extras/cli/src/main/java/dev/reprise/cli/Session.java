@@ -6,28 +6,21 @@ import dev.reprise.Step;
 import dev.reprise.Timeline;
 import dev.reprise.io.FileError;
 import dev.reprise.io.HistoryFile;
+import dev.reprise.io.Journal;
 import dev.reprise.io.Report;
-import dev.reprise.io.SyncPosition;
-import dev.reprise.io.Synced;
 import dev.reprise.io.Warning;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
-import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Map;
 
-/** The state of the loop: its history, the changes that can be undone, and how far each file is synced. */
+/** The state of the loop: its history, the changes that can be undone, and its files. */
 final class Session {
     final SharedHistory<Object> shared = SharedHistory.of(History.empty());
     final Option<HistoryFile> file;
     private final Console console;
-    private final Map<Path, SyncPosition> positions = new HashMap<>();
+    private final Journal<Object> journal = Journal.of(shared);
 
     /** Its current state is the one before the line that is being obeyed. */
     private Timeline<Object> timeline = Timeline.of(shared.snapshot());
-
-    /** The entries that came from files: as in bash, an append leaves them out. */
-    private SyncPosition loaded = SyncPosition.start();
 
     Session(RepriseCommand command) {
         this.console = command.console;
@@ -75,58 +68,26 @@ final class Session {
     }
 
     void push(HistoryFile target) {
-        exchange(target, target.push(shared.snapshot(), position(target)));
+        done(journal.push(target));
     }
 
     void pull(HistoryFile source) {
-        Step<Object, Synced> step = exchange(source, source.pull(shared.snapshot(), position(source)));
-        took(step.history(), step.result().report().read());
+        done(journal.pull(source));
     }
 
     void read(HistoryFile source) {
-        Step<Object, Report> step = Problem.unless(source.read(shared.snapshot()));
-        took(step.history(), console.warn(step.result()).read());
-        skipContent(source, History.empty());
+        done(journal.read(source, entry -> true));
     }
 
     void write(HistoryFile target) {
-        warn(Problem.unless(target.write(shared.snapshot())));
-        skipContent(target, shared.snapshot());
-    }
-
-    private Step<Object, Synced> exchange(HistoryFile with, Either<FileError, Step<Object, Synced>> outcome) {
-        Step<Object, Synced> step = Problem.unless(outcome);
-        positions.put(key(with), step.result().position());
-        warn(step.result().report());
-        return step;
-    }
-
-    private void took(History<Object> history, int count) {
-        shared.update(old -> new Step<>(history, true));
-        History<Object> taken = history.stifle(count).history();
-        loaded = loaded.withSaved(taken);
-        positions.replaceAll((path, position) -> position.withSaved(taken));
-    }
-
-    /** Notes that a file's present content is known, and that it holds a history. */
-    private void skipContent(HistoryFile known, History<Object> saved) {
-        known.pull(History.empty(), position(known))
-                .forEach(step ->
-                        positions.put(key(known), step.result().position().withSaved(saved)));
+        done(journal.write(target));
     }
 
     /** Every typed line has a time, so a file without times would warn at each one. */
-    private void warn(Report report) {
-        report.warnings()
+    private void done(Either<FileError, Report> outcome) {
+        Problem.unless(outcome)
+                .warnings()
                 .reject(warning -> warning.kind() == Warning.Kind.TIMES_DROPPED)
                 .forEach(warning -> console.problem("warning: " + warning.message()));
-    }
-
-    private SyncPosition position(HistoryFile of) {
-        return positions.getOrDefault(key(of), loaded);
-    }
-
-    private static Path key(HistoryFile of) {
-        return of.path().toAbsolutePath().normalize();
     }
 }

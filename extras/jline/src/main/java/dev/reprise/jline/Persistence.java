@@ -1,12 +1,11 @@
 package dev.reprise.jline;
 
-import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.SharedHistory;
-import dev.reprise.Step;
 import dev.reprise.io.FileError;
 import dev.reprise.io.Format;
 import dev.reprise.io.HistoryFile;
+import dev.reprise.io.Journal;
 import dev.reprise.io.Report;
 import dev.reprise.io.Warning;
 import io.vavr.collection.List;
@@ -16,7 +15,12 @@ import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jline.reader.LineReader;
 import org.jline.reader.impl.ReaderUtils;
 import org.jspecify.annotations.Nullable;
@@ -25,10 +29,14 @@ import org.jspecify.annotations.Nullable;
 final class Persistence<D> {
     private static final Duration PATIENCE = Duration.ofSeconds(2);
 
+    /** The files that each history was loaded from. A later reader, or a later prompt, does not load them again. */
+    private static final Map<SharedHistory<?>, Set<Path>> LOADED = Collections.synchronizedMap(new WeakHashMap<>());
+
     private final LineReader reader;
     private final Options<D> options;
     private final SharedHistory<D> shared;
-    private final Journal journal;
+    private final Journal<D> journal;
+    private final Set<Path> loaded;
     private Option<FileError> lastError = Option.none();
     private boolean toldOfTimes;
 
@@ -37,12 +45,13 @@ final class Persistence<D> {
         this.options = options;
         this.shared = options.shared;
         this.journal = Journal.of(shared);
+        this.loaded = LOADED.computeIfAbsent(shared, key -> ConcurrentHashMap.newKeySet());
     }
 
     void attach() {
         for (HistoryFile file : file(null)) {
-            if (journal.isNew(file) || options.liveSync) {
-                Either<FileError, Report> pulled = journal.pull(shared, file);
+            if (loaded.add(file.path().toAbsolutePath().normalize()) || options.liveSync) {
+                Either<FileError, Report> pulled = journal.pull(file);
                 if (!isMissing(pulled)) {
                     report(pulled);
                 }
@@ -56,7 +65,7 @@ final class Persistence<D> {
 
     void load() throws IOException {
         for (HistoryFile file : file(null)) {
-            Either<FileError, Report> pulled = journal.pull(shared, file);
+            Either<FileError, Report> pulled = journal.pull(file);
             if (!isMissing(pulled)) {
                 require(pulled);
             }
@@ -71,19 +80,15 @@ final class Persistence<D> {
 
     void write(@Nullable Path path, boolean incremental, boolean replace) throws IOException {
         for (HistoryFile file : file(path)) {
-            require(incremental ? push(file) : journal.write(shared.snapshot(), file, replace));
+            require(incremental ? push(file) : replace ? journal.write(file) : journal.appendAll(file));
         }
     }
 
     void read(@Nullable Path path, boolean checkDuplicates) throws IOException {
         for (HistoryFile file : file(path)) {
-            Either<FileError, Step<D, Report>> read = file.read(History.empty());
-            require(read.map(Step::result));
             var known = new HashSet<String>();
             shared.snapshot().forEach(entry -> known.add(entry.line()));
-            List<Entry<D>> entries =
-                    List.ofAll(read.get().history()).filter(entry -> !checkDuplicates || known.add(entry.line()));
-            journal.addAsSaved(shared, entries, file(null).getOrElse(file));
+            require(journal.read(file, entry -> !checkDuplicates || known.add(entry.line())));
         }
     }
 
@@ -98,10 +103,10 @@ final class Persistence<D> {
     }
 
     private Either<FileError, Report> push(HistoryFile file) {
-        Either<FileError, Report> pushed = journal.push(shared, file);
+        Either<FileError, Report> pushed = journal.push(file);
         if (isMissing(pushed)
                 && file.path().toAbsolutePath().resolveSibling("").toFile().mkdirs()) {
-            pushed = journal.push(shared, file);
+            pushed = journal.push(file);
         }
         // JLine cuts the file to 10,000 entries by default. Here only the application's own word does that.
         int fileSize = ReaderUtils.getInt(reader, LineReader.HISTORY_FILE_SIZE, -1);
