@@ -114,7 +114,7 @@ final class Editor implements Edit.Visitor<String> {
         int at = old.firstIn(text, 0);
         Iterator<Span> words =
                 eachWord && !everywhere ? syntax.withoutCommentChar().words(text) : null;
-        var result = new StringBuilder(128);
+        var result = new StringBuilder(64);
         int copied = 0;
         int wordEnd = 0;
         for (; at >= 0; at = everywhere || eachWord ? old.firstIn(text, Math.max(copied, wordEnd)) : -1) {

@@ -6,13 +6,14 @@ import dev.reprise.parser.Syntax;
 import io.vavr.control.Option;
 
 /** Looks up the events of one line, and keeps what the lookups remember. */
-final class Events implements Event.Visitor<Option<Events.Found>> {
-    record Found(String line, Option<Long> number) {}
-
+final class Events implements Event.Visitor<Option<String>> {
     private final History<?> history;
     private final Syntax syntax;
     private final CharSequence lineSoFar;
     Memory memory;
+
+    /** Of the entry that the last lookup found; -1 if it found none. */
+    private int offset = -1;
 
     Events(History<?> history, Syntax syntax, CharSequence lineSoFar) {
         this.history = history;
@@ -21,40 +22,50 @@ final class Events implements Event.Visitor<Option<Events.Found>> {
         this.memory = history.memory();
     }
 
-    @Override
-    public Option<Found> absolute(Event.Absolute event) {
-        return numbered(event.number());
+    /** The number of the entry that the last lookup found. */
+    Option<Long> number() {
+        return Option.when(offset >= 0, history.base() + offset);
     }
 
     @Override
-    public Option<Found> relative(Event.Relative event) {
-        return numbered(history.base() + history.size() - event.distance());
+    public Option<String> absolute(Event.Absolute event) {
+        return lineAt(event.number() - history.base());
     }
 
     @Override
-    public Option<Found> prefix(Event.Prefix event) {
-        return history.searchPrefix(event.text(), Direction.BACKWARD).result().flatMap(this::matched);
+    public Option<String> relative(Event.Relative event) {
+        return lineAt(history.size() - event.distance());
     }
 
     @Override
-    public Option<Found> substring(Event.Substring event) {
+    public Option<String> prefix(Event.Prefix event) {
+        return lineOf(history.searchPrefix(event.text(), Direction.BACKWARD).result());
+    }
+
+    @Override
+    public Option<String> substring(Event.Substring event) {
         String text = event.text().isEmpty() ? memory.search() : event.text();
-        return history.searchFrom(text, Direction.BACKWARD, history.position())
-                .flatMap(match -> matched(match)
-                        .peek(found -> memory = memory.withSearch(text, wordAt(found.line(), match.column()))));
+        Option<Match> match = history.searchFrom(text, Direction.BACKWARD, history.position());
+        return lineOf(match)
+                .peek(line -> memory =
+                        memory.withSearch(text, wordAt(line, match.get().column())));
     }
 
     @Override
-    public Option<Found> lineSoFar(Event.LineSoFar event) {
-        return Option.some(new Found(lineSoFar.toString(), Option.none()));
+    public Option<String> lineSoFar(Event.LineSoFar event) {
+        offset = -1;
+        return Option.some(lineSoFar.toString());
     }
 
-    private Option<Found> matched(Match match) {
-        return numbered(history.base() + match.offset());
+    private Option<String> lineOf(Option<Match> match) {
+        return lineAt(match.isEmpty() ? -1 : match.get().offset());
     }
 
-    private Option<Found> numbered(long number) {
-        return history.get(number).map(entry -> new Found(entry.line(), Option.some(number)));
+    private Option<String> lineAt(long wanted) {
+        offset = wanted >= 0 && wanted < history.size() ? (int) wanted : -1;
+        return offset < 0
+                ? Option.none()
+                : Option.some(history.storage().get(offset).line());
     }
 
     private String wordAt(String line, int column) {

@@ -344,7 +344,7 @@ public final class History<D> implements Iterable<Entry<D>> {
         return syntax.parseEvent(line, index, closing)
                 .fold(() -> new Step<>(this, new Recall(Option.none(), index)), event -> {
                     var events = new Events(this, syntax, "");
-                    Option<String> found = event.accept(events).map(Events.Found::line);
+                    Option<String> found = event.accept(events);
                     return new Step<>(
                             withMemory(events.memory),
                             new Recall(found, event.span().end()));

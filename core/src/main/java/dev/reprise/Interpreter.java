@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class Interpreter implements Segment.Visitor<String> {
     private final Syntax syntax;
     private final @Nullable Tracer tracer;
-    private final StringBuilder output = new StringBuilder(128);
+    private final StringBuilder output = new StringBuilder(64);
     private final Events events;
     private final Allowance allowance;
     private boolean printOnly;
@@ -88,9 +88,9 @@ final class Interpreter implements Segment.Visitor<String> {
 
     private String event(Segment.Reference reference) {
         Span span = reference.event().span();
-        Option<Events.Found> found = reference.event().accept(events);
+        Option<String> found = reference.event().accept(events);
         if (tracer != null) {
-            tracer.begin(reference.span(), found.flatMap(Events.Found::number));
+            tracer.begin(reference.span(), events.number());
         }
         if (found.isEmpty()) {
             // A quick substitution has no event of its own; GNU names the "!!" that it stands for.
@@ -98,8 +98,8 @@ final class Interpreter implements Segment.Visitor<String> {
             String name = quick ? syntax.expansionChar().get().toString().repeat(2) : span.text();
             throw new Failure(Reason.EVENT_NOT_FOUND, quick ? reference.span() : span, name + ": event not found");
         }
-        produced(Part.EVENT, span, found.get().line());
-        return found.get().line();
+        produced(Part.EVENT, span, found.get());
+        return found.get();
     }
 
     /** For text that is no longer than one that already exists. */

@@ -3,6 +3,7 @@ package dev.reprise.parser;
 import static dev.reprise.parser.Parser.always;
 import static dev.reprise.parser.Parser.codePoint;
 import static dev.reprise.parser.Parser.delimited;
+import static dev.reprise.parser.Parser.either;
 import static dev.reprise.parser.Parser.number;
 import static dev.reprise.parser.Parser.one;
 import static dev.reprise.parser.Parser.oneOf;
@@ -18,14 +19,15 @@ import dev.reprise.parser.Segment.Reference;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.Map;
-import java.util.function.Function;
 
 /** The grammar of history expansion. Rules read the settings from their input, so one grammar serves every syntax. */
 final class Grammar {
     private Grammar() {}
 
     /** A node that still lacks its span. */
-    private interface Node<T> extends Function<Span, T> {}
+    private interface Node<T> {
+        T at(Span span);
+    }
 
     // Events
 
@@ -56,7 +58,7 @@ final class Grammar {
             BY_POSITION.or(SUBSTRING).or(PREFIX);
 
     private static final Parser<Event> EVENT = node(MARK.then(one('#').<Node<Event>>as(Event.LineSoFar::new)
-            .or(when(in -> ":$*%^".indexOf(in.peek()) >= 0).as(PREVIOUS))
+            .or(when(in -> in.nextIsOneOf(":$*%^")).as(PREVIOUS))
             .or(IN_HISTORY)));
 
     /** What {@code get_history_event} accepts. */
@@ -77,7 +79,10 @@ final class Grammar {
     private static final Parser<Node<Words>> AFTER_COLON =
             one(':').then(rangeFrom(INDEX).or(SYMBOLIC)).attempt();
 
-    private static final Parser<Words> WORDS = node(AFTER_COLON.or(SYMBOLIC));
+    private static final Parser<Option<Words>> WORDS = either(
+            in -> in.nextIsOneOf(":$*%^-"),
+            node(either(in -> in.peek() == ':', AFTER_COLON, SYMBOLIC)).optional(),
+            always(Option.none()));
 
     // Modifiers
 
@@ -111,30 +116,29 @@ final class Grammar {
 
     // References
 
-    private static final Parser<Reference> REFERENCE =
-            sequence(EVENT.counted(), WORDS.optional(), MODIFIERS, Reference::new);
+    private static final Parser<Reference> REFERENCE = sequence(EVENT.counted(), WORDS, MODIFIERS, Reference::new);
 
     /** {@code ^old^new^}, which stands for {@code !!:s^old^new^}. */
     private static final Parser<Reference> QUICK_SUBSTITUTION = sequence(
-            node(when(in -> in.at == 0 && in.marks.quickSubstitution()).as(PREVIOUS))
-                    .counted(),
+            node(always(PREVIOUS)).counted(),
             node(sequence(always(Scope.FIRST), OLD_AND_NEW, Grammar::modifier))
                     .counted()
                     .optional(),
             MODIFIERS,
-            (event, first, rest) -> new Reference(event, Option.none(), rest.prependAll(first)));
+            (event, first, rest) ->
+                    new Reference(event, Option.none(), first.isEmpty() ? rest : rest.prepend(first.get())));
 
     // Lines
 
     private static final Parser<Span> REST = upTo(in -> in.text.length());
 
-    private static final Parser<Segment> LITERAL = upTo(in -> in.marks.next(in.at))
-            .suchThat(span -> !span.text().isEmpty())
-            .map(Segment.Literal::new);
+    private static final Parser<Segment> LITERAL =
+            upTo(in -> in.marks.next(in.at)).map(Segment.Literal::new);
 
-    private static final Parser<List<Segment>> SHELL_LINE = withinLimit(QUICK_SUBSTITUTION)
-            .or(LITERAL)
-            .or(withinLimit(REFERENCE))
+    private static final Parser<List<Segment>> SHELL_LINE = either(
+                    Input::atQuickSubstitution,
+                    withinLimit(QUICK_SUBSTITUTION),
+                    either(in -> in.marks.next(in.at) == in.at, withinLimit(REFERENCE), LITERAL))
             .zeroOrMore();
 
     private static final Parser<Reference> STRICT_REFERENCE = sequence(
@@ -146,11 +150,12 @@ final class Grammar {
             MODIFIERS,
             Reference::new);
 
-    private static final Parser<Segment> LEADING_REFERENCE = withinLimit(QUICK_SUBSTITUTION
-                    .suchThat(Grammar::isWrittenOut)
-                    .or(STRICT_REFERENCE)
+    private static final Parser<Segment> LEADING_REFERENCE = withinLimit(Parser.<Reference>either(
+                            Input::atQuickSubstitution,
+                            QUICK_SUBSTITUTION.suchThat(Grammar::isWrittenOut),
+                            STRICT_REFERENCE)
                     .suchThat(reference -> !reference.modifiers().exists(m -> m.edit() instanceof Edit.Malformed)))
-            .followedBy(when(in -> in.atEnd() || " \t\r\n".indexOf(in.peek()) >= 0))
+            .followedBy(when(in -> in.atEnd() || in.nextIsOneOf(" \t\r\n")))
             .attempt();
 
     private static final Parser<List<Segment>> REPL_LINE = sequence(
@@ -159,11 +164,11 @@ final class Grammar {
             (reference, rest) -> rest.prependAll(reference));
 
     static List<Segment> segments(Input in) {
-        return requireNonNull((in.syntax.dialect() == Dialect.REPL ? REPL_LINE : SHELL_LINE).parse(in));
+        return requireNonNull(in.syntax.dialect() == Dialect.REPL ? REPL_LINE.parse(in) : SHELL_LINE.parse(in));
     }
 
     private static <T> Parser<T> node(Parser<Node<T>> parser) {
-        return parser.spanned(Node::apply);
+        return parser.spanned(Node::at);
     }
 
     private static Node<Event> relative(long distance) {
@@ -184,13 +189,14 @@ final class Grammar {
 
     /** Past the limit the rest is one node, so that a huge line builds no huge tree. */
     private static Parser<Segment> withinLimit(Parser<Reference> reference) {
-        return reference.flatMap(parsed -> when(Input::overLimit)
-                .then(REST)
-                .<Segment>map(rest -> {
-                    Span read = parsed.span();
-                    return new Segment.Excess(new Span(read.start(), read.text() + rest.text()));
-                })
-                .orElse(parsed));
+        return sequence(
+                reference,
+                either(Input::overLimit, REST.optional(), always(Option.<Span>none())),
+                (parsed, rest) -> rest.isEmpty()
+                        ? parsed
+                        : new Segment.Excess(new Span(
+                                parsed.span().start(),
+                                parsed.span().text() + rest.get().text())));
     }
 
     private static boolean endsSearch(Input in, char c) {

@@ -25,6 +25,14 @@ final class Input {
         return atEnd() ? -1 : text.charAt(at);
     }
 
+    boolean nextIsOneOf(String chars) {
+        return !atEnd() && chars.indexOf(text.charAt(at)) >= 0;
+    }
+
+    boolean atQuickSubstitution() {
+        return at == 0 && syntax.startsQuickSubstitution(text);
+    }
+
     Span spanFrom(int start) {
         return new Span(start, text.substring(start, at));
     }

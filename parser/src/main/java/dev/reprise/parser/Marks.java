@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 final class Marks {
     private final String text;
     private final Syntax syntax;
-    private final boolean quickSubstitution;
+
     private @Nullable BashContext bash;
     private boolean inSingle;
     private boolean inDouble;
@@ -14,16 +14,15 @@ final class Marks {
     /** The last answer of {@link #next}, or -1 before the first. */
     private int found = -1;
 
+    /** Whether the scan has met anything that {@link #hasReference} reads in another way. */
+    private boolean readingsMayDiffer;
+
     Marks(String text, Syntax syntax) {
         this.text = text;
         this.syntax = syntax;
-        this.quickSubstitution = syntax.startsQuickSubstitution(text);
+
         this.inSingle = syntax.quotingState() == Quote.SINGLE && !syntax.quotesInhibit();
         this.inDouble = syntax.quotingState() == Quote.DOUBLE;
-    }
-
-    boolean quickSubstitution() {
-        return quickSubstitution;
     }
 
     /** Whether a character would close the quotation around the current reference. */
@@ -33,18 +32,16 @@ final class Marks {
 
     /** The index of the first reference at or after {@code from}, or the line's length. Calls go left to right. */
     int next(int from) {
-        if (from == found) {
-            return found;
+        if (from > found) {
+            bash = bash == null ? newContext() : bash;
+            if (bash != null) {
+                bash.resumeAt(from);
+            }
+            found = scan(from == 0 ? afterOpenQuote() : from);
+            if (from == 0 && found < text.length() && readingsMayDiffer && !new Marks(text, syntax).hasReference()) {
+                found = text.length();
+            }
         }
-        boolean atStart = from == 0;
-        if (atStart && !hasReference()) {
-            return text.length();
-        }
-        bash = atStart || bash == null ? newContext() : bash;
-        if (bash != null) {
-            bash.resumeAt(from);
-        }
-        found = scan(atStart ? afterOpenQuote() : from);
         return found;
     }
 
@@ -59,6 +56,7 @@ final class Marks {
     private int scan(int from) {
         for (int at = from; at < text.length(); at++) {
             char c = text.charAt(at);
+            readingsMayDiffer |= c == '\\' || c == '"' || c == '\'' || c == syntax.comment();
             if (c == syntax.mark()) {
                 if (startsReference(at, inDouble)) {
                     return at;

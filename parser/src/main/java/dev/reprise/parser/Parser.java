@@ -2,6 +2,7 @@ package dev.reprise.parser;
 
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+import java.util.ArrayList;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -46,13 +47,23 @@ interface Parser<T> {
         return in -> !in.atEnd() && chars.has(in, in.text.charAt(in.at)) ? in.text.charAt(in.at++) : null;
     }
 
-    /** One character out of a table, as the value that it stands for. */
+    /** One character out of a table of ASCII ones, as the value that it stands for. */
     static <T> Parser<T> oneOf(Map<Character, T> meanings) {
+        var table = new ArrayList<@Nullable T>();
+        for (char c = 0; c < 0x80; c++) {
+            table.add(meanings.get(c));
+        }
         return in -> {
-            T meaning = in.atEnd() ? null : meanings.get(in.text.charAt(in.at));
+            int next = in.peek();
+            T meaning = next >= 0 && next < table.size() ? table.get(next) : null;
             in.at += meaning == null ? 0 : 1;
             return meaning;
         };
+    }
+
+    /** A choice that the context makes, so that the other branch is not tried. */
+    static <T> Parser<T> either(Predicate<Input> condition, Parser<? extends T> ifSo, Parser<? extends T> otherwise) {
+        return in -> condition.test(in) ? ifSo.parse(in) : otherwise.parse(in);
     }
 
     static Parser<String> codePoint() {
@@ -185,11 +196,19 @@ interface Parser<T> {
     }
 
     default Parser<T> orElse(T fallback) {
-        return or(always(fallback));
+        return in -> {
+            int start = in.at;
+            T value = parse(in);
+            return value == null && in.at == start ? fallback : value;
+        };
     }
 
     default Parser<Option<T>> optional() {
-        return map(Option::some).orElse(Option.none());
+        return in -> {
+            int start = in.at;
+            T value = parse(in);
+            return value != null ? Option.some(value) : in.at == start ? Option.none() : null;
+        };
     }
 
     /** Gives back what it consumed when it fails, so that a choice can go on. */
@@ -230,7 +249,12 @@ interface Parser<T> {
                 }
                 reversed = reversed.prepend(value);
             }
-            return reversed.isEmpty() || reversed.tail().isEmpty() ? reversed : reversed.reverse();
+            // List.reverse goes through an iterator and a fold, which would double the cost of a short list.
+            List<T> values = List.empty();
+            for (; !reversed.isEmpty(); reversed = reversed.tail()) {
+                values = values.prepend(reversed.head());
+            }
+            return values;
         };
     }
 }

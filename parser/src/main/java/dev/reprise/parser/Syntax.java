@@ -70,17 +70,12 @@ public final class Syntax {
 
     private final Settings settings;
 
-    /** Which ASCII characters delimit words: the tokenizer asks about every character. */
-    private final boolean[] asciiDelimiters = new boolean[128];
+    /** Which ASCII characters are just part of a word: the tokenizer asks about every character. */
+    private final boolean[] plain;
 
     private Syntax(Settings settings) {
         this.settings = settings;
-        for (int i = 0; i < settings.wordDelimiters.length(); i++) {
-            char c = settings.wordDelimiters.charAt(i);
-            if (c < asciiDelimiters.length) {
-                asciiDelimiters[c] = true;
-            }
-        }
+        this.plain = Tokenizer.plainAscii(settings.wordDelimiters);
     }
 
     private Syntax with(Consumer<Settings> change) {
@@ -240,8 +235,8 @@ public final class Syntax {
         return settings.quotesInhibit && settings.quotingState == Quote.SINGLE;
     }
 
-    boolean delimitsWords(char c) {
-        return c < asciiDelimiters.length ? asciiDelimiters[c] : settings.wordDelimiters.indexOf(c) >= 0;
+    boolean isPlain(char c) {
+        return c < plain.length && plain[c];
     }
 
     Dialect dialect() {

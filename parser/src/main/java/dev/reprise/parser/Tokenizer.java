@@ -1,10 +1,12 @@
 package dev.reprise.parser;
 
 import io.vavr.control.Option;
+import java.util.Arrays;
 
 /** A cursor over the words of a line, split roughly as a shell would. */
 final class Tokenizer {
     private static final String QUOTES = "'\"`";
+    private static final String BEFORE_GROUP = "<>$!@?+*";
 
     private final String text;
     private final Syntax syntax;
@@ -14,6 +16,18 @@ final class Tokenizer {
     Tokenizer(String text, Syntax syntax) {
         this.text = text;
         this.syntax = syntax;
+    }
+
+    /** For each ASCII character, whether it has no meaning in a word, at its start or later. */
+    static boolean[] plainAscii(String delimiters) {
+        boolean[] plain = new boolean[0x80];
+        Arrays.fill(plain, true);
+        for (char c : ("\\();&|" + QUOTES + BEFORE_GROUP + delimiters).toCharArray()) {
+            if (c < plain.length) {
+                plain[c] = false;
+            }
+        }
+        return plain;
     }
 
     static Option<String> extract(String line, Syntax syntax, int first, int last) {
@@ -50,7 +64,10 @@ final class Tokenizer {
 
     /** Moves to the next word, if there is one. */
     boolean advance() {
-        int next = skip(end, " \t\n");
+        int next = end;
+        while (next < text.length() && isBlank(text.charAt(next))) {
+            next++;
+        }
         if (next == text.length() || text.charAt(next) == syntax.comment()) {
             return false;
         }
@@ -68,6 +85,9 @@ final class Tokenizer {
 
     private int endOfToken() {
         char first = text.charAt(start);
+        if (syntax.isPlain(first) && !isDigit(first)) {
+            return endOfWord(start);
+        }
         if (first == '(' || first == ')') {
             return start + 1;
         }
@@ -97,14 +117,16 @@ final class Tokenizer {
         int at = from;
         while (at < text.length()) {
             char c = text.charAt(at);
-            if (c == '\\') {
+            if (syntax.isPlain(c)) {
+                at++;
+            } else if (c == '\\') {
                 at += 2;
-            } else if (at + 1 < text.length() && text.charAt(at + 1) == '(' && isOneOf(at, "<>$!@?+*")) {
+            } else if (at + 1 < text.length() && text.charAt(at + 1) == '(' && isOneOf(at, BEFORE_GROUP)) {
                 at = endOfGroup(at + 1);
-            } else if (syntax.delimitsWords(c)) {
+            } else if (isOneOf(at, syntax.wordDelimiters())) {
                 return at;
             } else {
-                at = c == '\'' || c == '"' || c == '`' ? endOfQuotation(at) : at + 1;
+                at = isOneOf(at, QUOTES) ? endOfQuotation(at) : at + 1;
             }
         }
         return text.length();
@@ -137,7 +159,7 @@ final class Tokenizer {
 
     private int skipDigits(int from) {
         int at = from;
-        while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
+        while (at < text.length() && isDigit(text.charAt(at))) {
             at++;
         }
         return at;
@@ -149,6 +171,14 @@ final class Tokenizer {
             at++;
         }
         return at;
+    }
+
+    private static boolean isBlank(char c) {
+        return c == ' ' || c == '\t' || c == '\n';
+    }
+
+    private static boolean isDigit(char c) {
+        return c >= '0' && c <= '9';
     }
 
     private boolean isOneOf(int at, String chars) {
