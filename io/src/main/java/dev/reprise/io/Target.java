@@ -100,9 +100,9 @@ final class Target implements Closeable {
     public void close() {
         if (lock != null) {
             lock.close();
-        }
-        if (rewritten) {
-            WriteLock.giveWay();
+            if (rewritten) {
+                lock.giveWay();
+            }
         }
     }
 }

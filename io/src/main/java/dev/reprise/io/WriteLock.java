@@ -80,9 +80,9 @@ final class WriteLock implements Closeable {
         }
     }
 
-    /** Lets waiting processes in after a long hold: they poll, and would otherwise lose to a writer in a loop. */
-    static void giveWay() {
-        LockSupport.parkNanos(2 * LONGEST_PAUSE);
+    /** After {@link #close}, lets waiting processes in: they poll, and would otherwise lose to a writer in a loop. */
+    void giveWay() {
+        LockSupport.parkNanos(Math.min((System.nanoTime() - started) / 8, 2 * LONGEST_PAUSE));
     }
 
     void checkTime() throws Refusal {
