@@ -1,7 +1,8 @@
-/* The work of RepriseBenchmark, done by libhistory. Prints each name with the median nanoseconds an operation.
+/* The work of RepriseBenchmark, done by libhistory. Prints each name with the fewest nanoseconds an operation.
    Arguments: the data file, a file to write, then the lines to expand as name=line. */
 #include <locale.h>
 #include <malloc.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,20 +17,18 @@ static double now(void) {
   return time.tv_sec * 1e9 + time.tv_nsec;
 }
 
-static int ascending(const void *a, const void *b) { return (*(double *) a > *(double *) b) - (*(double *) a < *(double *) b); }
-
 static void check(int fine) { if (!fine) abort(); }
 
 #define MEASURE(name, count, before, work) { \
-  double rounds[ROUNDS]; \
+  double best = INFINITY; \
   for (int round = 0; round < ROUNDS; round++) { \
     before; \
     double start = now(); \
     for (int i = 0; i < (count); i++) { work; } \
-    rounds[round] = (now() - start) / (count); \
+    double each = (now() - start) / (count); \
+    if (each < best) best = each; \
   } \
-  qsort(rounds, ROUNDS, sizeof *rounds, ascending); \
-  printf("%s %f\n", name, rounds[ROUNDS / 2]); \
+  printf("%s %f\n", name, best); \
 }
 
 static char *data;

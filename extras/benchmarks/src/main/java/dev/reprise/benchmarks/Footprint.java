@@ -38,6 +38,17 @@ final class Footprint {
         }
     }
 
+    /** The bytes that one call allocates, whether or not they stay alive. */
+    static double allocatedBy(Supplier<?> maker) {
+        var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+        Object[] made = new Object[STATES];
+        long before = threads.getCurrentThreadAllocatedBytes();
+        for (int i = 0; i < made.length; i++) {
+            made[i] = maker.get();
+        }
+        return (double) (threads.getCurrentThreadAllocatedBytes() - before) / made.length;
+    }
+
     private static long live() {
         // The serial collector compacts fully only every fourth time.
         for (int i = 0; i < 4; i++) {

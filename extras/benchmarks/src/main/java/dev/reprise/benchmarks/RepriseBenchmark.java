@@ -9,6 +9,7 @@ import dev.reprise.Query;
 import dev.reprise.SharedHistory;
 import dev.reprise.Step;
 import dev.reprise.io.HistoryFile;
+import dev.reprise.io.Journal;
 import io.vavr.collection.List;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -89,6 +90,13 @@ public class RepriseBenchmark {
     @Benchmark
     public History<Object> load() {
         return HistoryFile.of(Data.file(size)).read(History.empty()).get().history();
+    }
+
+    @Benchmark
+    public Object loadForSync() {
+        return Journal.of(SharedHistory.of(History.empty()))
+                .pull(HistoryFile.of(Data.file(size)))
+                .get();
     }
 
     @Benchmark
