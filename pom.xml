@@ -47,6 +47,7 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <!-- Not newer: from 1.10 it prints messages of its own into the test output. -->
       <dependency>
         <groupId>net.jqwik</groupId>
         <artifactId>jqwik</artifactId>

@@ -132,6 +132,22 @@ class HistoryTest {
     }
 
     @Test
+    void aMatchDoesNotRunFromOneLineIntoTheNext() {
+        History<Object> history = History.ofAll(Iterator.fill(130, Entry.of("ab")));
+        assertThat(history.search("ba", Direction.BACKWARD).result()).isEmpty();
+        assertThat(history.searchPrefix("aba", Direction.BACKWARD).result()).isEmpty();
+    }
+
+    @Test
+    void anotherHistoryIsAddedAsNewEntries() {
+        History<Object> other = numbered(200).remove(70).history().add("last").history();
+        Step<Object, Integer> step = other.addAll(other);
+        assertThat(step.result()).isEqualTo(200);
+        assertThat(step.history().entries().subList(200, 400)).isEqualTo(other.entries());
+        assertThat(Seen.nothing().with(other).unseenIn(step.history()).asJava()).isEqualTo(other.entries());
+    }
+
+    @Test
     void isAValue() {
         History<Object> history = History.of("secret", "b");
         assertThat(History.of("secret").add("b").history()).isEqualTo(history).hasSameHashCodeAs(history);

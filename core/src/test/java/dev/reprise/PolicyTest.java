@@ -10,6 +10,20 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class PolicyTest {
+    @Test
+    void aPolicyTakesItsTypeFromWhereItIsUsed() {
+        History<String> history = History.of("ls");
+        Policy<String> policy = Policy.keepAll()
+                .ignoringRepeats()
+                .ignoring(entry -> entry.data().exists(String::isBlank));
+        assertThat(history.add(Entry.of("ls"), Policy.keepAll().ignoringRepeats())
+                        .result())
+                .isEmpty();
+        assertThat(history.add(Entry.of("ls").withData("ops"), policy).result()).isEmpty();
+        assertThat(history.add(Entry.of("cd").withData(" "), policy).result()).isEmpty();
+        assertThat(history.add(Entry.of("cd").withData("ops"), policy).result()).containsExactly(2L);
+    }
+
     private static String after(Policy<Object> policy, String... lines) {
         return Iterator.ofAll(Iterator.of(lines)
                         .foldLeft(

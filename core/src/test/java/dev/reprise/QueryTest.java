@@ -55,7 +55,8 @@ class QueryTest {
         assertThat(find(HISTORY, all.since(Instant.ofEpochSecond(10)))).isEqualTo("7 git log, 8 Git digit");
         assertThat(find(HISTORY, all.since(Instant.ofEpochSecond(11)))).isEqualTo("8 Git digit");
         assertThat(find(HISTORY, all.before(Instant.ofEpochSecond(20)))).isEqualTo("7 git log");
-        assertThat(find(HISTORY, Query.fuzzy("").whereData("two"::equals))).isEqualTo("8 Git digit");
+        assertThat(find(HISTORY, Query.fuzzy("").whereData(data -> data.startsWith("tw"))))
+                .isEqualTo("8 Git digit");
     }
 
     @Test

@@ -34,7 +34,7 @@ class ModelTest {
 
     private static List<Entry<Integer>> filler(int size) {
         return IntStream.range(0, size)
-                .mapToObj(i -> Entry.<Integer>of(i % 1500 == 70 ? "ab.a é" : "some filler text, " + i)
+                .mapToObj(i -> Entry.of(i % 1500 == 70 ? "ab.a é" : "some filler text, " + i)
                         .withData(i))
                 .toList();
     }
@@ -122,8 +122,7 @@ class ModelTest {
             model.removeIf(entry::equals);
             model.add(entry);
             model.subList(0, Math.max(model.size() - size - 100, 0)).clear();
-            history = history.add(entry, Policy.<Integer>keepAll().erasingDuplicates())
-                    .history();
+            history = history.add(entry, Policy.keepAll().erasingDuplicates()).history();
         }
         assertThat(history.entries().equals(model)).isTrue();
         model.removeIf(entry -> entry.line().endsWith("7"));

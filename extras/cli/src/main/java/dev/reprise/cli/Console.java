@@ -120,8 +120,8 @@ final class Console {
         print(safe(line, 1));
     }
 
-    void show(String label, String line, List<Span> matches) {
-        var text = new StringBuilder(label);
+    void showEntry(long number, String line, List<Span> matches) {
+        var text = new StringBuilder(number + ": ");
         int at = 0;
         for (Span match : colours() ? matches : List.<Span>empty()) {
             text.append(safe(line.substring(at, match.start()), 1))

@@ -14,7 +14,7 @@ abstract class ListingCommand extends Subcommand {
 
     void print(long number, Entry<?> entry, List<Span> matches) {
         if (!json) {
-            console().show(number + ": ", entry.line(), matches);
+            console().showEntry(number, entry.line(), matches);
             return;
         }
         var object = new JsonObject();

@@ -5,20 +5,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.reprise.Entry;
 import dev.reprise.Expansion;
-import dev.reprise.History;
 import dev.reprise.Policy;
-import dev.reprise.io.HistoryFile;
 import dev.reprise.jline.JLineAdapter;
 import dev.reprise.parser.Syntax;
-import io.vavr.collection.Iterator;
 import io.vavr.control.Option;
-import io.vavr.control.Try;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Instant;
-import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
@@ -27,33 +19,18 @@ import org.jline.reader.Widget;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 
-/** The example program of the GNU manual: reads lines, expands and stores each, and obeys a few. */
+/** The example program of the GNU manual: reads lines, expands and stores each, and gives it to {@link Verbs}. */
 final class Loop {
-    private static final String HELP = """
-            Each line is expanded and stored. Nothing is run, but these are obeyed:
-              list                  show the entries
-              delete OFFSET         remove one, counting from 0
-              undo, redo            take back the last change, or make it again
-              explain LINE          show how LINE would expand
-              save, read            write or read ./history_file; with --file, sync with that
-              history [N]           as in bash; also -c, -d OFFSET[-OFFSET], -a -n -r -w [FILE], -p ARG..., -s ARG...
-              HISTTIMEFORMAT=FORMAT show times in history
-              help, quit""";
-
-    private static final Pattern COMMAND = Pattern.compile("(\\S*)\\s*(.*)", Pattern.DOTALL);
-    private static final HistoryFile EXAMPLE_FILE =
-            HistoryFile.of(Path.of("history_file")).withTimestamps(false);
-
     private final Console console;
     private final Syntax syntax;
     private final Session session;
-    private final Builtin builtin;
+    private final Verbs verbs;
 
     Loop(RepriseCommand command) {
         this.console = command.console;
         this.syntax = command.syntax();
         this.session = new Session(command);
-        this.builtin = new Builtin(command, session);
+        this.verbs = new Verbs(command, session);
     }
 
     int run() throws IOException {
@@ -84,7 +61,7 @@ final class Loop {
             }
             if (expansion instanceof Expansion.PrintOnly) {
                 session.finishLine(true);
-            } else if (!(expansion instanceof Expansion.Failed) && !obey(expansion.text())) {
+            } else if (!(expansion instanceof Expansion.Failed) && !verbs.obey(expansion.text())) {
                 return;
             }
         }
@@ -112,71 +89,13 @@ final class Loop {
             while (more) {
                 try {
                     console.flush();
-                    more = obey(reader.readLine("history$ "));
+                    more = verbs.obey(reader.readLine("history$ "));
                 } catch (UserInterruptException e) {
                     // Ctrl-C only clears the line.
                 } catch (EndOfFileException e) {
                     more = false;
                 }
             }
-        }
-    }
-
-    /** Acts on a line that has just been stored, and says whether to go on. */
-    private boolean obey(String line) {
-        Matcher parts = COMMAND.matcher(line.strip());
-        if (!parts.matches() || line.isEmpty()) {
-            return true;
-        }
-        boolean isChange = false;
-        try {
-            isChange = obey(parts.group(1), parts.group(2));
-        } catch (Problem problem) {
-            console.error(String.valueOf(problem.getMessage()));
-        }
-        session.finishLine(isChange);
-        return !line.strip().equals("quit");
-    }
-
-    /** Says whether undo should stop at this line; it passes over those that only look. */
-    private boolean obey(String name, String argument) {
-        switch (argument.isEmpty() || Set.of("delete", "explain", "history").contains(name) ? name : "") {
-            case "list" -> {
-                History<Object> history = session.shared.snapshot();
-                Iterator.ofAll(history)
-                        .zipWithIndex()
-                        .forEach(row -> console.show(history.base() + row._2 + ": " + row._1.line()));
-                return false;
-            }
-            case "help" -> {
-                console.print(HELP);
-                return false;
-            }
-            case "explain" -> {
-                session.unstore();
-                console.show(session.shared.snapshot().explain(argument, syntax).render());
-                return false;
-            }
-            case "undo", "redo" -> {
-                session.travel(name);
-                return false;
-            }
-            case "history" -> {
-                return builtin.run(argument);
-            }
-            case "delete" -> delete(argument);
-            case "save" -> session.file.peek(session::push).onEmpty(() -> session.write(EXAMPLE_FILE));
-            case "read" -> session.file.peek(session::pull).onEmpty(() -> session.read(EXAMPLE_FILE));
-            default -> builtin.noteAssignment(name + " " + argument);
-        }
-        return true;
-    }
-
-    private void delete(String argument) {
-        int offset = Try.of(() -> Integer.parseInt(argument))
-                .getOrElseThrow(() -> new Problem("delete needs an offset, counted from 0"));
-        if (session.shared.update(history -> history.remove(offset)).result().isEmpty()) {
-            throw new Problem("No such entry " + offset);
         }
     }
 }

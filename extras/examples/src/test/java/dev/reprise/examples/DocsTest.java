@@ -1,5 +1,6 @@
 package dev.reprise.examples;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.History;
@@ -9,6 +10,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -80,6 +82,32 @@ class DocsTest {
                         row -> assertThat(history.expand(row.group(1)).result().text())
                                 .as(row.group(1))
                                 .isEqualTo(row.group(2)));
+    }
+
+    /** The build's doclint leaves this out, because it would also demand a tag for each parameter and result. */
+    @Test
+    void everyPublicElementHasJavadoc(@TempDir Path classes) throws IOException {
+        var arguments = new ArrayList<>(List.of(
+                "-proc:none",
+                "-encoding",
+                "UTF-8",
+                "-d",
+                classes.toString(),
+                "-Xmaxwarns",
+                "9999",
+                "-Xdoclint:missing/protected"));
+        for (String module : List.of("parser", "core", "io", "property-tests", "extras/jline")) {
+            try (Stream<Path> files = Files.walk(ROOT.resolve(module + "/src/main/java/dev"))) {
+                files.filter(Files::isRegularFile).forEach(file -> arguments.add(file.toString()));
+            }
+        }
+        var warnings = new ByteArrayOutputStream();
+        assertThat(ToolProvider.getSystemJavaCompiler().run(null, warnings, warnings, arguments.toArray(String[]::new)))
+                .as("%s", warnings)
+                .isZero();
+        assertThat(warnings.toString(UTF_8).lines().filter(line -> line.contains("warning:")))
+                .isNotEmpty()
+                .allMatch(line -> line.contains("no @param") || line.contains("no @return"));
     }
 
     @ParameterizedTest

@@ -93,7 +93,7 @@ final class ReaderHistory<D> implements org.jline.reader.History {
     }
 
     private Policy<D> policy() {
-        Policy<D> policy = Policy.<D>keepAll().ignoring(entry -> entry.line().isEmpty());
+        Policy<D> policy = Policy.keepAll().ignoring(entry -> entry.line().isEmpty());
         // In JLine's patterns only the star is special.
         String patterns = ReaderUtils.getString(reader, LineReader.HISTORY_IGNORE, "")
                 .replaceAll("\\\\(.)|([?&(\\[])", "\\\\$1$2");
