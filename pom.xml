@@ -119,7 +119,7 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <!-- No test may reach a real history file. -->
-            <argLine>-Duser.home=${project.build.directory}/home -Dfile.encoding=UTF-8 -XX:+UseSerialGC</argLine>
+            <argLine>-Duser.home=${project.build.directory}/home -Dfile.encoding=UTF-8 -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
             <environmentVariables>
               <HOME>${project.build.directory}/home</HOME>
               <LC_ALL>C.UTF-8</LC_ALL>
@@ -227,6 +227,7 @@
               <!-- "missing" would demand an @param and @return that repeat each summary. -->
               <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>
+              <additionalJOptions>-J-XX:TieredStopAtLevel=1</additionalJOptions>
               <notimestamp>true</notimestamp>
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>

@@ -10,6 +10,11 @@
   <artifactId>reprise-property-tests</artifactId>
   <description>jqwik generators for Reprise values, and the properties that use them.</description>
 
+  <properties>
+    <!-- Much of the time goes on waiting for other programs. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.reprise</groupId>
