@@ -37,6 +37,8 @@ record Run(int status, String out, String err) {
         var builder = new ProcessBuilder(command).directory(home.toFile());
         builder.environment().keySet().retainAll(Set.of("PATH", "LC_ALL", "TZ"));
         builder.environment().put("HOME", home.toString());
+        // tmux would use the login shell, which a service account lacks.
+        builder.environment().put("SHELL", "/bin/sh");
         Process process;
         try {
             process = builder.start();
