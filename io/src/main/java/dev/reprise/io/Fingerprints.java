@@ -1,5 +1,7 @@
 package dev.reprise.io;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.time.Instant;
@@ -15,13 +17,27 @@ final class Fingerprints {
 
     private Fingerprints() {}
 
-    /** The lowest bit says whether the entry is dated. */
     static long of(String line, Option<Instant> time) {
-        long hash = Codec.seconds(time) * 0x9E3779B97F4A7C15L + line.length();
-        for (int i = 0; i < line.length(); i++) {
-            hash = Long.rotateLeft((hash ^ line.charAt(i)) * 0xFF51AFD7ED558CCDL, 29);
+        byte[] bytes = Text.encode(line, UTF_8);
+        return of(bytes, 0, bytes.length, time);
+    }
+
+    /** Of a line in UTF-8. The lowest bit says whether the entry is dated. */
+    static long of(byte[] bytes, int from, int to, Option<Instant> time) {
+        long hash = Codec.seconds(time) * 0x9E3779B97F4A7C15L + (to - from);
+        int at = from;
+        for (; at <= to - Long.BYTES; at += Long.BYTES) {
+            hash = mix(hash, Scan.eightBytes(bytes, at));
         }
-        return hash << 1 | (time.isDefined() ? 1 : 0);
+        while (at < to) {
+            hash = mix(hash, bytes[at++]);
+        }
+        return (hash & ~1L) | (time.isDefined() ? 1 : 0);
+    }
+
+    private static long mix(long hash, long next) {
+        long product = (hash ^ next) * 0xFF51AFD7ED558CCDL;
+        return (product ^ product >>> 32) * 0xC4CEB9FE1A85EC53L;
     }
 
     static long[] join(List<long[]> newestFirst) {

@@ -49,6 +49,10 @@ final class Scan {
         this.terminator = layout.terminator();
     }
 
+    static long eightBytes(byte[] bytes, int at) {
+        return (long) EIGHT_BYTES.get(bytes, at);
+    }
+
     /** Reads every record, and returns the number of the line that would come next. */
     long run() throws Refusal {
         layout.codec().read(this);
@@ -158,7 +162,7 @@ final class Scan {
         int at = from;
         while (at < bytes.length) {
             if (at <= bytes.length - Long.BYTES) {
-                long word = (long) EIGHT_BYTES.get(bytes, at);
+                long word = eightBytes(bytes, at);
                 // The lowest set bit is in the first byte that is below 0x0E or above 0x7F.
                 long notable = (word - 0x0E0E0E0E0E0E0E0EL | word) & 0x8080808080808080L;
                 if (notable == 0) {

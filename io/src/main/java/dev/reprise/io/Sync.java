@@ -9,7 +9,6 @@ import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.io.IOException;
 import java.util.BitSet;
-import java.util.stream.LongStream;
 import java.util.zip.CRC32;
 
 /** One exchange of entries between a history and a locked file. */
@@ -82,19 +81,15 @@ final class Sync<D> {
                         position.bookmark.get().offset(),
                         position.bookmark.get().line())
                 : source.whole();
-        History.Builder<D> found = History.<D>empty().toBuilder();
-        var prints = LongStream.builder();
+        var found = new Intake<D>();
         // What was read before has been warned of before.
         Warnings heard = resumes || position.read.isEmpty() ? warnings : new Warnings(source.settings.path);
-        long nextLine = chunk.scan(heard, (line, time, start, end) -> {
-            found.add(new Entry<>(line, time, Option.none()));
-            prints.add(Fingerprints.of(line, time));
-        });
-        long[] now = prints.build().toArray();
+        long nextLine = chunk.scan(heard, found);
+        long[] now = found.fingerprints();
         BitSet old = resumes ? new BitSet() : Fingerprints.survivors(Fingerprints.join(position.read), now);
         Fingerprints.markEach(Fingerprints.join(position.pushed), now, old);
 
-        History<D> all = found.build();
+        History<D> all = found.history();
         Step<D, Integer> step = history.addAll(
                 old.isEmpty()
                         ? all
@@ -123,18 +118,13 @@ final class Sync<D> {
         Target.Appended appended = target.append(source, fitting, warnings);
         format = appended.format();
         written = appended.count();
-        var prints = LongStream.builder();
-        appended.records()
-                .scan(
-                        new Warnings(source.settings.path),
-                        (line, time, start, end) -> prints.add(Fingerprints.of(line, time)));
+        var sent = new Intake<D>();
+        appended.records().scan(new Warnings(source.settings.path), sent);
         position = new SyncPosition(
                 position.saved.with(before),
                 position.bookmark,
                 position.read,
-                written == 0
-                        ? position.pushed
-                        : position.pushed.prepend(prints.build().toArray()));
+                written == 0 ? position.pushed : position.pushed.prepend(sent.fingerprints()));
     }
 
     private Step<D, Synced> result() {
