@@ -33,6 +33,7 @@
     <project.build.outputTimestamp>2026-12-17T00:00:00Z</project.build.outputTimestamp>
     <jline.version>4.6.0</jline.version>
     <jmh.version>1.37</jmh.version>
+    <license.folder>META-INF</license.folder>
     <xlint>-Xlint:all</xlint>
     <!-- NonApiType: "List" is vavr's here, so internal code names ArrayList where it means a mutable one. -->
     <errorprone>-Xplugin:ErrorProne -Xep:NonApiType:OFF -XepExcludedPaths:.*/generated-sources/.*</errorprone>
@@ -82,6 +83,18 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>${maven.multiModuleProjectDirectory}</directory>
+        <includes>
+          <include>LICENSE</include>
+        </includes>
+        <targetPath>${license.folder}</targetPath>
+      </resource>
+    </resources>
     <pluginManagement>
       <plugins>
         <plugin>
@@ -227,7 +240,12 @@
               <!-- "missing" would demand an @param and @return that repeat each summary. -->
               <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>
-              <additionalJOptions>-J-XX:TieredStopAtLevel=1</additionalJOptions>
+              <!-- Without the first two, the pages would depend on the builder's locale. -->
+              <additionalJOptions>
+                <option>-J-Dfile.encoding=UTF-8</option>
+                <option>-J-Duser.language=en</option>
+                <option>-J-XX:TieredStopAtLevel=1</option>
+              </additionalJOptions>
               <notimestamp>true</notimestamp>
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>

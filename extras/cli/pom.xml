@@ -13,6 +13,8 @@
 
   <properties>
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <!-- Apart from the copies in the jars that are merged into this one. -->
+    <license.folder>META-INF/reprise</license.folder>
   </properties>
 
   <dependencies>
@@ -61,6 +63,7 @@
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/LICENSE</exclude>
                   </excludes>
                 </filter>
               </filters>
