@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import org.jspecify.annotations.Nullable;
 
-/** A page being filled. It can be used again after {@link #finish}. */
+/** A page being filled; {@link Page} copies its fields. It can be used again after {@link #finish}. */
 final class Draft<D> {
     /** Beyond this a page takes no more lines, so that editing it stays cheap. */
     private static final int FULL_BYTES = 1 << 20;

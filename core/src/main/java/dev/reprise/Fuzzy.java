@@ -6,6 +6,7 @@ import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +42,7 @@ final class Fuzzy implements LineMatcher {
     /** The offsets whose lines match, best first and otherwise in the order given. Nothing is read until asked. */
     Iterator<Integer> rank(Iterator<Integer> offsets, IntFunction<String> lines) {
         return Iterator.of(offsets).flatMap(all -> {
-            var byScore = new java.util.TreeMap<Integer, ArrayList<Integer>>(Comparator.reverseOrder());
+            var byScore = new TreeMap<Integer, ArrayList<Integer>>(Comparator.reverseOrder());
             for (int offset : all) {
                 String line = lines.apply(offset);
                 int[] places = places(line);

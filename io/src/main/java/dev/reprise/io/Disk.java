@@ -5,11 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.reprise.io.FileError.Kind;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+import java.io.BufferedOutputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.channels.FileChannel;
+import java.nio.file.AccessMode;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -145,7 +147,7 @@ final class Disk {
         Files.createFile(temporary, ownerOnly(file));
         try {
             try (var out = new FileOutputStream(temporary.toFile())) {
-                var buffered = new java.io.BufferedOutputStream(out, 1 << 16);
+                var buffered = new BufferedOutputStream(out, 1 << 16);
                 content.writeTo(buffered);
                 buffered.flush();
                 copyAccess(file, temporary);
@@ -177,7 +179,7 @@ final class Disk {
     }
 
     private static void checkWritable(Path file) throws IOException {
-        file.getFileSystem().provider().checkAccess(file, java.nio.file.AccessMode.WRITE);
+        file.getFileSystem().provider().checkAccess(file, AccessMode.WRITE);
     }
 
     private static boolean supports(Path file, String view) {

@@ -40,7 +40,6 @@ final class Scan {
 
     Scan(byte[] bytes, long firstLine, Layout layout, Settings settings, Warnings warnings, Records records) {
         this.bytes = bytes;
-
         this.nextLine = firstLine;
         this.layout = layout;
         this.settings = settings;

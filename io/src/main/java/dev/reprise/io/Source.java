@@ -8,6 +8,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.file.AccessMode;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
@@ -59,7 +60,7 @@ final class Source implements Closeable {
         if (attributes.isEmpty() && !mustExist) {
             return new Source(settings, attributes, null);
         }
-        path.getFileSystem().provider().checkAccess(path, java.nio.file.AccessMode.READ);
+        path.getFileSystem().provider().checkAccess(path, AccessMode.READ);
         var file = new RandomAccessFile(path.toFile(), "r");
         try {
             return new Source(settings, attributes, file);

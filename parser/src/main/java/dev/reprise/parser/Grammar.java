@@ -132,6 +132,8 @@ final class Grammar {
 
     private static final Parser<Span> REST = upTo(in -> in.text.length());
 
+    private static final Parser<Option<Span>> EXCESS = either(Input::overLimit, REST.optional(), always(Option.none()));
+
     private static final Parser<Segment> LITERAL =
             upTo(in -> in.marks.next(in.at)).map(Segment.Literal::new);
 
@@ -190,13 +192,11 @@ final class Grammar {
     /** Past the limit the rest is one node, so that a huge line builds no huge tree. */
     private static Parser<Segment> withinLimit(Parser<Reference> reference) {
         return sequence(
-                reference,
-                either(Input::overLimit, REST.optional(), always(Option.<Span>none())),
-                (parsed, rest) -> rest.isEmpty()
-                        ? parsed
-                        : new Segment.Excess(new Span(
-                                parsed.span().start(),
-                                parsed.span().text() + rest.get().text())));
+                reference, EXCESS, (parsed, rest) -> rest.isEmpty() ? parsed : excess(parsed.span(), rest.get()));
+    }
+
+    private static Segment excess(Span reference, Span rest) {
+        return new Segment.Excess(new Span(reference.start(), reference.text() + rest.text()));
     }
 
     private static boolean endsSearch(Input in, char c) {

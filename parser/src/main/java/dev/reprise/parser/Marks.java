@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 final class Marks {
     private final String text;
     private final Syntax syntax;
-
     private @Nullable BashContext bash;
     private boolean inSingle;
     private boolean inDouble;
@@ -20,7 +19,6 @@ final class Marks {
     Marks(String text, Syntax syntax) {
         this.text = text;
         this.syntax = syntax;
-
         this.inSingle = syntax.quotingState() == Quote.SINGLE && !syntax.quotesInhibit();
         this.inDouble = syntax.quotingState() == Quote.DOUBLE;
     }

@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 
 /**
  * The settings of history expansion and word splitting, one for each GNU variable. Start from a preset and derive
- * others with the {@code with…} methods, each of which only copies a few fields.
+ * others with the {@code with…} methods, each of which is cheap enough to call for every line.
  */
 public final class Syntax {
     /** The value of a character that is turned off; it equals no {@code char}. */

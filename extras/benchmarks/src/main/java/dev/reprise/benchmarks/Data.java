@@ -3,6 +3,7 @@ package dev.reprise.benchmarks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -47,7 +48,7 @@ final class Data {
 
     static void write(int size) throws IOException {
         var random = new Random(1);
-        java.util.List<String> commands = Files.exists(CORPUS) ? Files.readAllLines(CORPUS) : generated(random);
+        List<String> commands = Files.exists(CORPUS) ? Files.readAllLines(CORPUS) : generated(random);
         try (var out = Files.newBufferedWriter(file(size))) {
             for (int i = 1; i < size; i++) {
                 out.write(commands.get(random.nextInt(commands.size())) + " " + random.nextInt(1_000_000) + "\n");
@@ -63,7 +64,7 @@ final class Data {
         }
     }
 
-    private static java.util.List<String> generated(Random random) {
+    private static List<String> generated(Random random) {
         String[] words = "find . -name -type f d grep -r ls -l /var/log xargs | sort -exec {} *.txt tar".split(" ", -1);
         return Stream.generate(() ->
                         random.ints(10, 0, words.length).mapToObj(i -> words[i]).collect(Collectors.joining(" ")))

@@ -20,6 +20,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.CharsetEncoder;
+import java.nio.charset.CodingErrorAction;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -76,9 +77,8 @@ final class Console {
     }
 
     private static Writer utf8(OutputStream stream) {
-        CharsetEncoder encoder = UTF_8.newEncoder()
-                .onMalformedInput(java.nio.charset.CodingErrorAction.REPLACE)
-                .replaceWith("\uFFFD".getBytes(UTF_8));
+        CharsetEncoder encoder =
+                UTF_8.newEncoder().onMalformedInput(CodingErrorAction.REPLACE).replaceWith("\uFFFD".getBytes(UTF_8));
         return new BufferedWriter(new OutputStreamWriter(stream, encoder));
     }
 

@@ -4,6 +4,7 @@ import dev.reprise.Expansion;
 import dev.reprise.History;
 import dev.reprise.Step;
 import java.util.ArrayList;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -13,7 +14,7 @@ import picocli.CommandLine.Parameters;
         footer = "  reprise expand 'sudo !!' '^test^prod^'")
 final class ExpandCommand extends Subcommand {
     @Parameters(arity = "1..*", paramLabel = "LINE", description = "A typed line.")
-    java.util.List<String> lines = new ArrayList<>();
+    List<String> lines = new ArrayList<>();
 
     @Override
     public Integer call() {

@@ -16,6 +16,7 @@ import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.UserInterruptException;
 import org.jline.reader.Widget;
+import org.jline.reader.impl.DefaultParser;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 
@@ -72,7 +73,7 @@ final class Loop {
                 TerminalBuilder.builder().system(true).encoding(UTF_8).build()) {
             LineReader reader = LineReaderBuilder.builder()
                     .terminal(terminal)
-                    .parser(new org.jline.reader.impl.DefaultParser().escapeChars(null))
+                    .parser(new DefaultParser().escapeChars(null))
                     .option(LineReader.Option.HISTORY_IGNORE_SPACE, false)
                     .option(LineReader.Option.HISTORY_IGNORE_DUPS, false)
                     .option(LineReader.Option.HISTORY_REDUCE_BLANKS, false)

@@ -3,6 +3,7 @@ package dev.reprise.cli;
 import dev.reprise.io.HistoryFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -12,7 +13,7 @@ import picocli.CommandLine.Parameters;
         footer = "  reprise merge --file ~/.zsh_history laptop.history")
 final class MergeCommand extends ChangingCommand {
     @Parameters(arity = "1..*", paramLabel = "OTHER", description = "A file to take entries from, in any format.")
-    java.util.List<Path> others = new ArrayList<>();
+    List<Path> others = new ArrayList<>();
 
     @Override
     public Integer call() {

@@ -7,6 +7,7 @@ import org.jline.reader.EOFError;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
+import org.jline.reader.Parser.ParseContext;
 import org.jline.reader.UserInterruptException;
 import org.jline.reader.impl.DefaultParser;
 import org.jline.terminal.Terminal;
@@ -27,9 +28,7 @@ public final class SqlRepl {
                 .terminal(terminal)
                 .variable(LineReader.HISTORY_FILE, historyFile)
                 .parser((line, cursor, context) -> {
-                    if (!line.isBlank()
-                            && !line.strip().endsWith(";")
-                            && context == org.jline.reader.Parser.ParseContext.ACCEPT_LINE) {
+                    if (!line.isBlank() && !line.strip().endsWith(";") && context == ParseContext.ACCEPT_LINE) {
                         throw new EOFError(-1, cursor, "a statement ends with a semicolon");
                     }
                     return new DefaultParser().parse(line, cursor, context);
