@@ -98,6 +98,14 @@
     </profile>
     <profile>
       <id>mutation</id>
+      <!-- PIT mutates only the modules that are named directly. -->
+      <dependencies>
+        <dependency>
+          <groupId>dev.reprise</groupId>
+          <artifactId>reprise-parser</artifactId>
+          <version>${project.version}</version>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
           <plugin>

@@ -148,6 +148,26 @@ class HistoryTest {
     }
 
     @Test
+    void offsetsHoldAfterAWholeShelfHasGone() {
+        History<Object> history = numbered(3 * 4096).stifle(3 * 4096).history();
+        for (int i = 0; i < 4200; i++) {
+            history = history.add("new").history();
+        }
+        assertThat(history.entries().subList(0, 8000))
+                .isEqualTo(numbered(12_200).entries().subList(4200, 12_200));
+    }
+
+    @Test
+    void theBuilderGrowsForLongLinesAndCountsThem() {
+        byte[] bytes = "x".repeat(5000).getBytes(UTF_8);
+        assertThat(History.empty().toBuilder()
+                        .addUtf8(bytes, 1, 5000, Option.none())
+                        .build())
+                .isEqualTo(History.of("x".repeat(4999)));
+        assertThat(numbered(1).addAll(numbered(3).entries()).result()).isEqualTo(3);
+    }
+
+    @Test
     void isAValue() {
         History<Object> history = History.of("secret", "b");
         assertThat(History.of("secret").add("b").history()).isEqualTo(history).hasSameHashCodeAs(history);

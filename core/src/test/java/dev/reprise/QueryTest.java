@@ -67,6 +67,8 @@ class QueryTest {
                 .isEqualTo(
                         "1 g [gco], 3 [g]it [co], 2 x[gco], 4 [g]it [c]heck[o]ut, 8 x[g]x[c]x[o], 5 x[g]x[c]x[o], 6 [g]"
                                 + "x".repeat(30) + "[c]x[o]");
+        assertThat(find(History.of("g xc xc cat oc o"), Query.fuzzy("gco"))).isEqualTo("1 [g] xc xc [c]at [o]c o");
+        assertThat(find(History.of("gxxc xc c xc xo"), Query.fuzzy("gco"))).isEqualTo("1 [g]xxc xc [c] xc x[o]");
         assertThat(find(History.of("a😀 B"), Query.fuzzy("A😀b").withCase(Query.Case.IGNORE)))
                 .isEqualTo("1 [a😀] [B]");
     }
