@@ -46,6 +46,8 @@ class SyntaxTest {
         "0,-2,a b",
         "-3,-2,a b",
         "-1,2,c",
+        "-1,5,",
+        "-3,0,a",
         "2,-2,''",
         "1,0,''",
         "2,0,",
@@ -68,6 +70,14 @@ class SyntaxTest {
                                 io.vavr.collection.List.of(new Modifier(
                                         Modifier.Scope.ALL, new Edit.Malformed("z"), new Span(4, ":gz")))));
         assertThat(Syntax.GNU.parse("").segments()).isEmpty();
+    }
+
+    /** Only GNU's first, rougher reading takes this for a comment, and bash leaves the line alone. */
+    @Test
+    void aCommentThatEitherReadingSeesInhibits() {
+        String line = "\\\"\" #x !!";
+        assertThat(Syntax.BASH.parse(line).segments()).containsExactly(new Segment.Literal(new Span(0, line)));
+        assertThat(Syntax.BASH.parse("\" #x !!").segments().last()).isInstanceOf(Segment.Reference.class);
     }
 
     @Test
