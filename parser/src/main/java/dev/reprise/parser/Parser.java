@@ -249,7 +249,7 @@ interface Parser<T> {
                 }
                 reversed = reversed.prepend(value);
             }
-            // List.reverse goes through an iterator and a fold, which would double the cost of a short list.
+            // List.reverse would make an iterator and a fold for each of these short lists.
             List<T> values = List.empty();
             for (; !reversed.isEmpty(); reversed = reversed.tail()) {
                 values = values.prepend(reversed.head());

@@ -9,11 +9,14 @@ import java.util.function.Consumer;
 
 /**
  * The settings of history expansion and word splitting, one for each GNU variable. Start from a preset and derive
- * others with the {@code with…} methods, each of which is cheap enough to call for every line.
+ * others with the {@code with…} methods, each of which only copies a few fields.
  */
 public final class Syntax {
     /** The value of a character that is turned off; it equals no {@code char}. */
     private static final int OFF = -1;
+
+    private static final String WORD_DELIMITERS = " \t\n;&()|<>";
+    private static final boolean[] PLAIN = Tokenizer.plainAscii(WORD_DELIMITERS);
 
     /** The defaults of libhistory: {@code !} expands anywhere, and only a backslash stops it. */
     public static final Syntax GNU = new Syntax(new Settings());
@@ -41,7 +44,11 @@ public final class Syntax {
         int mark = '!';
         int subst = '^';
         int comment = OFF;
-        String wordDelimiters = " \t\n;&()|<>";
+        String wordDelimiters = WORD_DELIMITERS;
+
+        /** Which ASCII characters are just part of a word: the tokenizer asks about every character. */
+        boolean[] plain = PLAIN;
+
         String searchDelimiters = "";
         String noExpandChars = " \t\n\r=";
         boolean quotesInhibit;
@@ -57,6 +64,7 @@ public final class Syntax {
             copy.subst = subst;
             copy.comment = comment;
             copy.wordDelimiters = wordDelimiters;
+            copy.plain = plain;
             copy.searchDelimiters = searchDelimiters;
             copy.noExpandChars = noExpandChars;
             copy.quotesInhibit = quotesInhibit;
@@ -70,12 +78,8 @@ public final class Syntax {
 
     private final Settings settings;
 
-    /** Which ASCII characters are just part of a word: the tokenizer asks about every character. */
-    private final boolean[] plain;
-
     private Syntax(Settings settings) {
         this.settings = settings;
-        this.plain = Tokenizer.plainAscii(settings.wordDelimiters);
     }
 
     private Syntax with(Consumer<Settings> change) {
@@ -116,7 +120,10 @@ public final class Syntax {
 
     /** Sets the characters that end a word: by default space, tab, newline and {@code ;&()|<>}. */
     public Syntax withWordDelimiters(String chars) {
-        return with(s -> s.wordDelimiters = requireNonNull(chars));
+        return with(s -> {
+            s.wordDelimiters = requireNonNull(chars);
+            s.plain = Tokenizer.plainAscii(chars);
+        });
     }
 
     /** Sets further characters that end the text of {@code !text}; by default there are none. */
@@ -236,7 +243,7 @@ public final class Syntax {
     }
 
     boolean isPlain(char c) {
-        return c < plain.length && plain[c];
+        return c < settings.plain.length && settings.plain[c];
     }
 
     Dialect dialect() {
