@@ -9,6 +9,7 @@ import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.io.IOException;
 import java.util.BitSet;
+import java.util.stream.LongStream;
 import java.util.zip.CRC32;
 
 /** One exchange of entries between a history and a locked file. */
@@ -118,13 +119,18 @@ final class Sync<D> {
         Target.Appended appended = target.append(source, fitting, warnings);
         format = appended.format();
         written = appended.count();
-        var sent = new Intake<D>();
-        appended.records().scan(new Warnings(source.settings.path), sent);
+        var prints = LongStream.builder();
+        appended.records()
+                .scan(
+                        new Warnings(source.settings.path),
+                        (line, time, start, end) -> prints.add(Fingerprints.of(line, time)));
         position = new SyncPosition(
                 position.saved.with(before),
                 position.bookmark,
                 position.read,
-                written == 0 ? position.pushed : position.pushed.prepend(sent.fingerprints()));
+                written == 0
+                        ? position.pushed
+                        : position.pushed.prepend(prints.build().toArray()));
     }
 
     private Step<D, Synced> result() {

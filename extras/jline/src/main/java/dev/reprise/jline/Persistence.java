@@ -87,7 +87,9 @@ final class Persistence<D> {
     void read(@Nullable Path path, boolean checkDuplicates) throws IOException {
         for (HistoryFile file : file(path)) {
             var known = new HashSet<String>();
-            shared.snapshot().forEach(entry -> known.add(entry.line()));
+            if (checkDuplicates) {
+                shared.snapshot().forEach(entry -> known.add(entry.line()));
+            }
             require(journal.read(file, entry -> !checkDuplicates || known.add(entry.line())));
         }
     }
