@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.reprise</groupId>
     <artifactId>reprise-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>reprise-property-tests</artifactId>
@@ -29,6 +29,12 @@
       <groupId>dev.reprise</groupId>
       <artifactId>reprise-io</artifactId>
       <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -83,7 +89,7 @@
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>com.code_intelligence.jazzer.Jazzer</argument>
-                    <argument>--target_class=dev.reprise.testing.Fuzz</argument>
+                    <argument>--target_class=dev.reprise.testing.fuzz.Fuzz</argument>
                     <argument>--instrumentation_includes=dev.reprise.**</argument>
                     <argument>-max_total_time=${fuzz.seconds}</argument>
                     <argument>-timeout=20</argument>

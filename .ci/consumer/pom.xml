@@ -14,12 +14,12 @@
     <dependency>
       <groupId>dev.reprise</groupId>
       <artifactId>reprise-jline</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
     <dependency>
       <groupId>dev.reprise</groupId>
       <artifactId>reprise-property-tests</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
     <dependency>
       <groupId>org.jline</groupId>

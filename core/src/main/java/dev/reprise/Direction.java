@@ -5,9 +5,5 @@ public enum Direction {
     /** Towards older entries. */
     BACKWARD,
     /** Towards newer entries. */
-    FORWARD;
-
-    int step() {
-        return this == BACKWARD ? -1 : 1;
-    }
+    FORWARD
 }

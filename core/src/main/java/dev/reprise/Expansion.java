@@ -62,7 +62,7 @@ public sealed interface Expansion {
 
         /** Three lines: the row of the typed input that is at fault, carets under the span, and the message. */
         public String render(String typed) {
-            return Carets.under(span, typed) + "\n" + text;
+            return Underliner.under(span, typed) + "\n" + text;
         }
     }
 

@@ -3,9 +3,23 @@ package dev.reprise;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.reprise.internal.interpreter.EntryView;
+import dev.reprise.internal.interpreter.ExpansionMemory;
+import dev.reprise.internal.interpreter.Interpreter;
+import dev.reprise.internal.interpreter.Tracer;
+import dev.reprise.internal.search.TextSearch;
+import dev.reprise.internal.storage.EntryList;
+import dev.reprise.internal.storage.PackedText;
+import dev.reprise.internal.storage.Page;
+import dev.reprise.internal.storage.PageBuilder;
+import dev.reprise.internal.storage.Slot;
+import dev.reprise.internal.storage.Storage;
+import dev.reprise.parser.Line;
 import dev.reprise.parser.Quote;
+import dev.reprise.parser.Segment;
 import dev.reprise.parser.Syntax;
 import io.vavr.collection.Iterator;
+import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -37,9 +51,9 @@ public final class History<D> implements Iterable<Entry<D>> {
     private final long base;
     private final int position;
     private final int limit;
-    private final Memory memory;
+    private final ExpansionMemory memory;
 
-    private History(Storage<D> storage, long base, int position, int limit, Memory memory) {
+    private History(Storage<D> storage, long base, int position, int limit, ExpansionMemory memory) {
         this.storage = storage;
         this.base = base;
         this.position = position;
@@ -49,7 +63,7 @@ public final class History<D> implements Iterable<Entry<D>> {
 
     /** A history with no entries and no limit, whose first entry will be number 1. */
     public static <D> History<D> empty() {
-        return new History<>(Storage.of(new ArrayList<Page<D>>()), 1, 0, UNSTIFLED, Memory.BLANK);
+        return new History<>(Storage.of(new ArrayList<Page<D>>()), 1, 0, UNSTIFLED, ExpansionMemory.BLANK);
     }
 
     /** A history of lines, oldest first, with the cursor at the end. */
@@ -265,7 +279,7 @@ public final class History<D> implements Iterable<Entry<D>> {
 
     /** As {@link #search}, for an entry that starts with the text. */
     public Step<D, Option<Match>> searchPrefix(String text, Direction direction) {
-        return movedTo(find(text, Sieve.Fit.AT_START, direction, position).map(offset -> new Match(offset, 0)));
+        return movedTo(TextSearch.prefix(storage, text, direction, position));
     }
 
     /**
@@ -273,13 +287,7 @@ public final class History<D> implements Iterable<Entry<D>> {
      * refuse starts at the cursor.
      */
     public Option<Match> searchFrom(String text, Direction direction, int offset) {
-        return find(text, Sieve.Fit.ANYWHERE, direction, moveTo(offset).history().position)
-                .map(found -> {
-                    String line = storage.get(found).line();
-                    var needle = new Needle(text);
-                    return new Match(
-                            found, direction == Direction.FORWARD ? needle.firstIn(line, 0) : needle.lastIn(line));
-                });
+        return TextSearch.substring(storage, text, direction, moveTo(offset).history().position);
     }
 
     /** The entries that a query matches, wherever the cursor is. Each is found when it is asked for. */
@@ -304,7 +312,7 @@ public final class History<D> implements Iterable<Entry<D>> {
      * even after a failure. Searches go back from the cursor, and leave it where it is.
      */
     public Step<D, Expansion> expand(String line, Syntax syntax) {
-        return Interpreter.run(this, syntax.parse(line), syntax, null);
+        return evaluate(syntax.parse(line), syntax, null);
     }
 
     /** Expands a line and adds the outcome, unless it fails: what a shell does with each line typed. */
@@ -325,8 +333,7 @@ public final class History<D> implements Iterable<Entry<D>> {
     /** How a line would expand, reference by reference. */
     public Explanation explain(String line, Syntax syntax) {
         var tracer = new Tracer();
-        Expansion expansion =
-                Interpreter.run(this, syntax.parse(line), syntax, tracer).result();
+        Expansion expansion = evaluate(syntax.parse(line), syntax, tracer).result();
         return new Explanation(line, tracer.traces(), expansion);
     }
 
@@ -343,10 +350,10 @@ public final class History<D> implements Iterable<Entry<D>> {
     public Step<D, Recall> event(String line, int index, Quote closing, Syntax syntax) {
         return syntax.parseEvent(line, index, closing)
                 .fold(() -> new Step<>(this, new Recall(Option.none(), index)), event -> {
-                    var events = new Events(this, syntax, "");
-                    Option<String> found = event.accept(events);
+                    Interpreter interpreter = interpreter(syntax, null);
+                    Option<String> found = interpreter.lookUp(event);
                     return new Step<>(
-                            withMemory(events.memory),
+                            withMemory(interpreter.memory()),
                             new Recall(found, event.span().end()));
                 });
     }
@@ -379,11 +386,7 @@ public final class History<D> implements Iterable<Entry<D>> {
         return storage;
     }
 
-    Memory memory() {
-        return memory;
-    }
-
-    History<D> withMemory(Memory changed) {
+    History<D> withMemory(ExpansionMemory changed) {
         return changed.equals(memory) ? this : new History<>(storage, base, position, limit, changed);
     }
 
@@ -391,10 +394,21 @@ public final class History<D> implements Iterable<Entry<D>> {
         return offset >= 0 && offset < size() ? Option.some(storage.get((int) offset)) : Option.none();
     }
 
-    private Option<Integer> find(String text, Sieve.Fit fit, Direction direction, int from) {
-        int start = direction == Direction.BACKWARD ? Math.min(from, size() - 1) : from;
-        int found = text.isEmpty() ? -1 : storage.find(start, direction, Sieve.exact(text, fit));
-        return Option.when(found >= 0, found);
+    private Step<D, Expansion> evaluate(Line line, Syntax syntax, @Nullable Tracer tracer) {
+        List<Segment> segments = line.segments();
+        if (segments.isEmpty()) {
+            return new Step<>(this, new Expansion.Unchanged(""));
+        }
+        if (segments.tail().isEmpty() && segments.head() instanceof Segment.Literal literal) {
+            return new Step<>(this, new Expansion.Unchanged(literal.span().text()));
+        }
+        Interpreter interpreter = interpreter(syntax, tracer);
+        Expansion expansion = interpreter.evaluate(segments);
+        return new Step<>(withMemory(interpreter.memory()), expansion);
+    }
+
+    private Interpreter interpreter(Syntax syntax, @Nullable Tracer tracer) {
+        return new Interpreter(new EntryView(storage, base, position), memory, syntax, tracer);
     }
 
     private Step<D, Option<Match>> movedTo(Option<Match> match) {
@@ -432,7 +446,7 @@ public final class History<D> implements Iterable<Entry<D>> {
     public static final class Builder<D> {
         private final History<D> start;
         private final ArrayList<Page<D>> pages = new ArrayList<>();
-        private final Draft<D> draft = new Draft<>();
+        private final PageBuilder<D> page = new PageBuilder<>();
 
         private Builder(History<D> start) {
             this.start = start;
@@ -440,37 +454,37 @@ public final class History<D> implements Iterable<Entry<D>> {
 
         /** Adds an entry. */
         public Builder<D> add(Entry<D> entry) {
-            draft.add(entry);
+            page.add(entry);
             return turnFullPage();
         }
 
         /** Adds the line whose UTF-8 bytes are from {@code from} up to {@code to}; an ASCII line is only copied. */
         public Builder<D> addUtf8(byte[] bytes, int from, int to, Option<Instant> time) {
             Objects.checkFromToIndex(from, to, bytes.length);
-            if (!Packed.isAscii(bytes, from, to)) {
+            if (!PackedText.isAscii(bytes, from, to)) {
                 return add(new Entry<>(new String(bytes, from, to - from, UTF_8), time, Option.none()));
             }
-            draft.addAscii(bytes, from, to, time);
+            page.addAscii(bytes, from, to, time);
             return turnFullPage();
         }
 
         /** The history as if each entry so far had been given to {@link History#add(Entry)}. */
         public History<D> build() {
-            if (draft.size > 0) {
+            if (page.size() > 0) {
                 turnPage();
             }
             return start.withAdded(pages);
         }
 
         private Builder<D> turnFullPage() {
-            if (draft.isFull()) {
+            if (page.isFull()) {
                 turnPage();
             }
             return this;
         }
 
         private void turnPage() {
-            pages.add(draft.finish(Slot.reserve(draft.size), null));
+            pages.add(page.finish(Slot.reserve(page.size()), null));
         }
     }
 }

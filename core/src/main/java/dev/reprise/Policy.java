@@ -2,6 +2,7 @@ package dev.reprise;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.reprise.internal.search.Glob;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.function.BiPredicate;

@@ -2,6 +2,10 @@ package dev.reprise;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.reprise.internal.search.FuzzyMatcher;
+import dev.reprise.internal.search.LineMatcher;
+import dev.reprise.internal.storage.Storage;
+import dev.reprise.internal.storage.TextFilter;
 import io.vavr.collection.Iterator;
 import java.time.Instant;
 import java.util.HashSet;
@@ -52,14 +56,14 @@ public final class Query<D> {
 
     /** Lines that start with a text. */
     public static <D> Query<D> prefix(String text) {
-        return of(text, ignoreCase -> new LineMatcher.Literal(text, Sieve.Fit.AT_START, ignoreCase));
+        return of(text, ignoreCase -> new LineMatcher.Literal(text, TextFilter.Fit.AT_START, ignoreCase));
     }
 
     /** Lines that contain a text. Every occurrence is a range. */
     public static <D> Query<D> substring(String text) {
         return text.isEmpty()
                 ? all()
-                : of(text, ignoreCase -> new LineMatcher.Literal(text, Sieve.Fit.ANYWHERE, ignoreCase));
+                : of(text, ignoreCase -> new LineMatcher.Literal(text, TextFilter.Fit.ANYWHERE, ignoreCase));
     }
 
     /**
@@ -78,7 +82,7 @@ public final class Query<D> {
      * for a line, gaps against it. Ties go by direction. Ranking reads every entry when the first hit is asked for.
      */
     public static <D> Query<D> fuzzy(String text) {
-        return text.isEmpty() ? all() : of(text, ignoreCase -> new Fuzzy(text, ignoreCase));
+        return text.isEmpty() ? all() : of(text, ignoreCase -> new FuzzyMatcher(text, ignoreCase));
     }
 
     private static <D> Query<D> of(String text, Function<Boolean, LineMatcher> matcher) {
@@ -129,8 +133,8 @@ public final class Query<D> {
     <E extends D> Iterator<Hit<E>> run(History<E> history) {
         LineMatcher lines = matcher.apply(letterCase);
         Storage<E> storage = history.storage();
-        Iterator<Integer> offsets = storage.offsets(direction, lines.sieve());
-        if (lines instanceof Fuzzy fuzzy) {
+        Iterator<Integer> offsets = storage.offsets(direction, lines.filter());
+        if (lines instanceof FuzzyMatcher fuzzy) {
             offsets = fuzzy.rank(offsets, offset -> storage.get(offset).line());
         }
         Iterator<Hit<E>> hits = offsets.flatMap(offset -> {

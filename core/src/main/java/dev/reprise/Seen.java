@@ -1,5 +1,6 @@
 package dev.reprise;
 
+import dev.reprise.internal.storage.Storage;
 import io.vavr.collection.List;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;

@@ -2,6 +2,7 @@ package dev.reprise;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.reprise.internal.interpreter.ExpansionMemory;
 import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.List;
 import io.vavr.collection.Vector;
@@ -113,6 +114,6 @@ public final class Timeline<D> {
      * substitution. After it, nothing here can bring back the text of a removed entry.
      */
     public Timeline<D> forget() {
-        return of(current.withMemory(Memory.BLANK), depth);
+        return of(current.withMemory(ExpansionMemory.BLANK), depth);
     }
 }

@@ -2,6 +2,7 @@ package dev.reprise;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.reprise.internal.storage.StorageShape;
 import dev.reprise.parser.Syntax;
 import io.vavr.collection.Iterator;
 import java.util.ArrayList;
@@ -89,7 +90,7 @@ class ConcurrencyTest {
     }
 
     @Test
-    void threadsThatRaceToBuildSummariesAllFindTheirLine() throws Exception {
+    void threadsThatRaceToBuildIndexesAllFindTheirLine() throws Exception {
         for (int round = 0; round < 20; round++) {
             History<Object> history =
                     History.ofAll(Iterator.range(0, 5000).map(i -> Entry.of("a longer line, number <" + i + ">")));
@@ -102,7 +103,7 @@ class ConcurrencyTest {
                                         .offset()))
                         .containsExactly(0, 100, 200, 300, 400, 500, 600, 700);
             }
-            assertThat(history.storage().pages().shelves().head().summary()).isNotNull();
+            assertThat(StorageShape.firstIndex(history.storage())).isNotNull();
         }
     }
 }

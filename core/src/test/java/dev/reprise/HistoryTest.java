@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.reprise.internal.storage.StorageShape;
+import dev.reprise.internal.storage.SubstringFinder;
 import io.vavr.collection.Iterator;
 import io.vavr.control.Option;
 import java.lang.reflect.Field;
@@ -84,14 +86,12 @@ class HistoryTest {
                 history = history.remove(from == 1 ? 1 + i / 9 : history.size() - 1 - i / 9)
                         .history();
             }
-            assertThat(history.storage().pages().pages().size()).isLessThanOrEqualTo(3);
+            assertThat(StorageShape.pages(history.storage()).size()).isLessThanOrEqualTo(3);
         }
-        assertThat(numbered(640)
-                        .removeIf(entry -> !entry.line().endsWith("0>"))
-                        .history()
-                        .storage()
-                        .pages()
-                        .pages()
+        assertThat(StorageShape.pages(numbered(640)
+                                .removeIf(entry -> !entry.line().endsWith("0>"))
+                                .history()
+                                .storage())
                         .size())
                 .isEqualTo(1);
     }
@@ -203,8 +203,9 @@ class HistoryTest {
                     random.ints(200, 0, 12).mapToObj(i -> i == 0 ? "b" : "a").collect(Collectors.joining());
             int start = random.nextInt(150);
             String wanted = round % 3 == 0 ? "a".repeat(33) : text.substring(start, start + 33 + round % 9);
-            assertThat(new Needle(wanted).firstIn(text, round % 20)).isEqualTo(text.indexOf(wanted, round % 20));
-            assertThat(new Needle(wanted).lastIn(text)).isEqualTo(text.lastIndexOf(wanted));
+            assertThat(new SubstringFinder(wanted).firstIn(text, round % 20))
+                    .isEqualTo(text.indexOf(wanted, round % 20));
+            assertThat(new SubstringFinder(wanted).lastIn(text)).isEqualTo(text.lastIndexOf(wanted));
         }
     }
 }

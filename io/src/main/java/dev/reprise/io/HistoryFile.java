@@ -9,6 +9,15 @@ import static java.util.Objects.requireNonNull;
 import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.Step;
+import dev.reprise.io.internal.disk.HistoryLoader;
+import dev.reprise.io.internal.disk.LockedFile;
+import dev.reprise.io.internal.disk.OpenFile;
+import dev.reprise.io.internal.disk.Rewrites;
+import dev.reprise.io.internal.format.Chunk;
+import dev.reprise.io.internal.format.FileException;
+import dev.reprise.io.internal.format.FileSettings;
+import dev.reprise.io.internal.format.LineScanner;
+import dev.reprise.io.internal.format.Warnings;
 import io.vavr.collection.List;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
@@ -31,9 +40,9 @@ public final class HistoryFile {
     /** The largest array that every JVM makes. */
     private static final int MAX_LIMIT = Integer.MAX_VALUE - 8;
 
-    private final Settings settings;
+    private final FileSettings settings;
 
-    private HistoryFile(Settings settings) {
+    private HistoryFile(FileSettings settings) {
         this.settings = settings;
     }
 
@@ -43,7 +52,7 @@ public final class HistoryFile {
      * @throws UnsupportedOperationException unless the path is of the default file system
      */
     public static HistoryFile of(Path path) {
-        return new HistoryFile(new Settings(path.toFile().toPath()));
+        return new HistoryFile(new FileSettings(path.toFile().toPath()));
     }
 
     /** GNU's default file: {@code .history} in {@code $HOME}, or else in the JVM's {@code user.home}. */
@@ -145,7 +154,7 @@ public final class HistoryFile {
      */
     public <D> Either<FileError, Step<D, Report>> readRange(History<D> history, int from, int to) {
         long end = to < from ? Long.MAX_VALUE : Math.max(to, from + 1L);
-        return reading(source -> Loader.load(history, source, source.whole(), from, end));
+        return reading(source -> HistoryLoader.load(history, source, source.whole(), from, end));
     }
 
     /**
@@ -157,8 +166,8 @@ public final class HistoryFile {
         checkCount(count);
         return reading(source -> {
             long start = source.startOfLast(count);
-            Chunk last = source.from(start, start == source.textStart() ? 1 : Scan.UNNUMBERED);
-            return Loader.load(history, source, last, 0, Integer.MAX_VALUE);
+            Chunk last = source.from(start, start == source.textStart() ? 1 : LineScanner.UNNUMBERED);
+            return HistoryLoader.load(history, source, last, 0, Integer.MAX_VALUE);
         });
     }
 
@@ -177,9 +186,9 @@ public final class HistoryFile {
         List<Entry<D>> newest =
                 List.ofAll(history.entries().subList(Math.max(history.size() - count, 0), history.size()));
         return changing(target -> {
-            try (Source source = target.open(false)) {
+            try (OpenFile source = target.open(false)) {
                 var warnings = new Warnings(settings.path);
-                Target.Appended appended = target.append(source, newest, warnings);
+                LockedFile.Appended appended = target.append(source, newest, warnings);
                 return new Report(appended.format(), 0, appended.count(), 0, warnings.toList());
             }
         });
@@ -265,24 +274,24 @@ public final class HistoryFile {
         R on(T subject) throws IOException;
     }
 
-    <R> Either<FileError, R> reading(Work<Source, R> work) {
-        try (Source source = Source.open(settings.path, settings, true)) {
+    <R> Either<FileError, R> reading(Work<OpenFile, R> work) {
+        try (OpenFile source = OpenFile.open(settings.path, settings, true)) {
             return Either.right(work.on(source));
         } catch (IOException e) {
-            return Either.left(Refusal.describe(e, settings.path));
+            return Either.left(FileException.describe(e, settings.path));
         }
     }
 
-    <R> Either<FileError, R> changing(Work<Target, R> work) {
-        try (var target = new Target(settings)) {
+    <R> Either<FileError, R> changing(Work<LockedFile, R> work) {
+        try (var target = new LockedFile(settings)) {
             return Either.right(work.on(target));
         } catch (IOException e) {
-            return Either.left(Refusal.describe(e, settings.path));
+            return Either.left(FileException.describe(e, settings.path));
         }
     }
 
-    private HistoryFile with(Consumer<Settings> change) {
-        Settings copy = settings.copy();
+    private HistoryFile with(Consumer<FileSettings> change) {
+        FileSettings copy = settings.copy();
         change.accept(copy);
         return new HistoryFile(copy);
     }

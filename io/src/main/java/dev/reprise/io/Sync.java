@@ -4,6 +4,13 @@ import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.Step;
 import dev.reprise.io.SyncPosition.Bookmark;
+import dev.reprise.io.internal.disk.LockedFile;
+import dev.reprise.io.internal.disk.OpenFile;
+import dev.reprise.io.internal.disk.Rewrites;
+import dev.reprise.io.internal.format.Chunk;
+import dev.reprise.io.internal.format.Warnings;
+import dev.reprise.io.internal.sync.FingerprintingLoader;
+import dev.reprise.io.internal.sync.Fingerprints;
 import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -16,7 +23,7 @@ import java.util.zip.CRC32;
 final class Sync<D> {
     private static final int CHECKED_BYTES = 4096;
 
-    private final Source source;
+    private final OpenFile source;
     private final Warnings warnings;
     private final History<D> before;
     private History<D> history;
@@ -25,7 +32,7 @@ final class Sync<D> {
     private int read;
     private int written;
 
-    private Sync(Source source, History<D> history, SyncPosition position) {
+    private Sync(OpenFile source, History<D> history, SyncPosition position) {
         this.source = source;
         this.warnings = new Warnings(source.settings.path);
         this.before = history;
@@ -36,9 +43,9 @@ final class Sync<D> {
 
     /** Takes in what is new if asked to, then appends the given entries if there is such a list. */
     static <D> Step<D, Synced> exchange(
-            Target target, History<D> history, SyncPosition position, boolean pull, Option<List<Entry<D>>> outgoing)
+            LockedFile target, History<D> history, SyncPosition position, boolean pull, Option<List<Entry<D>>> outgoing)
             throws IOException {
-        try (Source source = target.open(false)) {
+        try (OpenFile source = target.open(false)) {
             var sync = new Sync<>(source, history, position);
             if (pull) {
                 sync.pull();
@@ -51,17 +58,17 @@ final class Sync<D> {
     }
 
     /** Every entry of the file, whatever the position says was read. */
-    static <D> Step<D, Synced> readAll(Source source, SyncPosition position) throws IOException {
+    static <D> Step<D, Synced> readAll(OpenFile source, SyncPosition position) throws IOException {
         var sync = new Sync<>(source, History.<D>empty(), position.rewound());
         sync.pull();
         return sync.result();
     }
 
     /** Replaces the content, and reads it back before another writer can add a line that would then pass for read. */
-    static Synced writeAll(Target target, History<?> history, SyncPosition position) throws IOException {
+    static Synced writeAll(LockedFile target, History<?> history, SyncPosition position) throws IOException {
         Report report = Rewrites.write(target, history);
         SyncPosition saved = position.withSaved(history);
-        try (Source source = target.open(false)) {
+        try (OpenFile source = target.open(false)) {
             return new Synced(readAll(source, saved).result().position(), report);
         } catch (IOException e) {
             // The write is done, and must not be reported as failed. A pull will meet the same obstacle, and say so.
@@ -82,7 +89,7 @@ final class Sync<D> {
                         position.bookmark.get().offset(),
                         position.bookmark.get().line())
                 : source.whole();
-        var found = new Intake<D>();
+        var found = new FingerprintingLoader<D>();
         // What was read before has been warned of before.
         Warnings heard = resumes || position.read.isEmpty() ? warnings : new Warnings(source.settings.path);
         long nextLine = chunk.scan(heard, found);
@@ -109,14 +116,14 @@ final class Sync<D> {
     }
 
     /** The entries are from the history as it was given, in case a pull has pushed them over its limit. */
-    private void push(Target target, List<Entry<D>> unsaved) throws IOException {
+    private void push(LockedFile target, List<Entry<D>> unsaved) throws IOException {
         // One oversized entry must not block all later ones for ever.
         List<Entry<D>> fitting = unsaved.reject(entry -> source.settings.exceedsEntryLimit(entry.line()));
         if (fitting.size() < unsaved.size()) {
             String cause = source.settings.entryTooLarge(Option.none()).getMessage() + ", and was not saved";
             warnings.add(Warning.Kind.NOT_CARRIED, Option.none(), cause);
         }
-        Target.Appended appended = target.append(source, fitting, warnings);
+        LockedFile.Appended appended = target.append(source, fitting, warnings);
         format = appended.format();
         written = appended.count();
         var prints = LongStream.builder();

@@ -5,6 +5,7 @@ import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.parser.Line;
 import dev.reprise.parser.Syntax;
+import dev.reprise.testing.internal.Variables;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.time.Instant;

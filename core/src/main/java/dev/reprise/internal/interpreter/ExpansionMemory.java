@@ -1,0 +1,21 @@
+package dev.reprise.internal.interpreter;
+
+/**
+ * What expansion remembers from one line to the next. An empty text means that there is none yet.
+ *
+ * @param search the text of the last {@code !?text?} that found something
+ * @param matchedWord the word in which it was found
+ * @param old what the last substitution looked for
+ * @param replacement what it put in its place
+ */
+public record ExpansionMemory(String search, String matchedWord, String old, String replacement) {
+    public static final ExpansionMemory BLANK = new ExpansionMemory("", "", "", "");
+
+    ExpansionMemory withSearch(String text, String word) {
+        return new ExpansionMemory(text, word, old, replacement);
+    }
+
+    ExpansionMemory withSubstitution(String from, String to) {
+        return new ExpansionMemory(search, matchedWord, from, to);
+    }
+}

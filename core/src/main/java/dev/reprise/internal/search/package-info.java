@@ -1,0 +1,5 @@
+/** Matching, ranking and globs. It may use storage and plain values. */
+@NullMarked
+package dev.reprise.internal.search;
+
+import org.jspecify.annotations.NullMarked;

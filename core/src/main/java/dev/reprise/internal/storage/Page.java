@@ -1,0 +1,122 @@
+package dev.reprise.internal.storage;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.reprise.Entry;
+import io.vavr.collection.List;
+import io.vavr.collection.Vector;
+import io.vavr.control.Option;
+import java.time.Instant;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Up to 64 entries in columns: one packed text, and arrays only for the fields that are in use. */
+public final class Page<D> {
+    /** A set of a page's lines fits a {@code long}. */
+    static final int CAPACITY = Long.SIZE;
+
+    /** Marks an entry with no time; no {@code Instant} has this second. */
+    static final long UNDATED = Long.MIN_VALUE;
+
+    /** The letters beyond ASCII that equal i, s or k when case is ignored. */
+    private static final List<String> LOOKALIKES =
+            List.of("\u0130", "\u0131", "\u017F", "\u212A").map(PackedText::pack);
+
+    private final String text;
+    private final int[] ends;
+    private final long nonAscii;
+    private final long firstSerial;
+    private final long @Nullable [] serials;
+    private final long @Nullable [] seconds;
+    private final int @Nullable [] nanos;
+    private final @Nullable Vector<Option<D>> data;
+
+    /** The serials are null where they count up from the first. */
+    Page(PageBuilder<D> builder, long firstSerial, long @Nullable [] serials) {
+        int size = builder.size;
+        this.text = new String(builder.bytes, 0, builder.length, ISO_8859_1);
+        this.ends = Arrays.copyOf(builder.ends, size);
+        this.nonAscii = builder.nonAscii;
+        this.firstSerial = firstSerial;
+        this.serials = serials;
+        this.seconds = builder.seconds == null ? null : Arrays.copyOf(builder.seconds, size);
+        this.nanos = builder.nanos == null ? null : Arrays.copyOf(builder.nanos, size);
+        this.data = builder.data == null ? null : Vector.ofAll(builder.data.subList(0, size));
+    }
+
+    private Page(Page<D> same, long firstSerial) {
+        this.text = same.text;
+        this.ends = same.ends;
+        this.nonAscii = same.nonAscii;
+        this.firstSerial = firstSerial;
+        this.serials = null;
+        this.seconds = same.seconds;
+        this.nanos = same.nanos;
+        this.data = same.data;
+    }
+
+    /** As few pages as hold the slots. */
+    static <D> List<Page<D>> pack(Iterable<Slot<D>> slots) {
+        List<Page<D>> reversed = List.empty();
+        var builder = new PageBuilder<D>();
+        long[] serials = new long[CAPACITY];
+        for (var remaining = slots.iterator(); remaining.hasNext(); ) {
+            Slot<D> slot = remaining.next();
+            serials[builder.size] = slot.serial();
+            builder.add(slot.entry());
+            if (builder.isFull() || !remaining.hasNext()) {
+                boolean consecutive = slot.serial() - serials[0] == builder.size - 1;
+                reversed = reversed.prepend(
+                        builder.finish(serials[0], consecutive ? null : Arrays.copyOf(serials, builder.size)));
+            }
+        }
+        return reversed.reverse();
+    }
+
+    /** The same entries as if they were added now. */
+    public Page<D> addedAgain() {
+        return new Page<>(this, Slot.reserve(size()));
+    }
+
+    int size() {
+        return ends.length;
+    }
+
+    /** Every line, {@link PackedText}, with nothing between them. */
+    String text() {
+        return text;
+    }
+
+    /** Where a line starts in the text, which is where the one before it ends. */
+    int start(int index) {
+        return index == 0 ? 0 : ends[index - 1];
+    }
+
+    boolean hasLookalikes() {
+        return nonAscii != 0 && LOOKALIKES.exists(text::contains);
+    }
+
+    String line(int index) {
+        String packed = text.substring(start(index), ends[index]);
+        return (nonAscii & 1L << index) == 0 ? packed : PackedText.unpack(packed);
+    }
+
+    Entry<D> entry(int index) {
+        Option<Instant> time = seconds == null || seconds[index] == UNDATED
+                ? Option.none()
+                : Option.some(Instant.ofEpochSecond(seconds[index], nanos == null ? 0 : nanos[index]));
+        return new Entry<>(line(index), time, data == null ? Option.none() : data.get(index));
+    }
+
+    Slot<D> slot(int index) {
+        return new Slot<>(entry(index), serials == null ? firstSerial + index : serials[index]);
+    }
+
+    List<Slot<D>> slots() {
+        List<Slot<D>> slots = List.empty();
+        for (int index = size() - 1; index >= 0; index--) {
+            slots = slots.prepend(slot(index));
+        }
+        return slots;
+    }
+}

@@ -1,0 +1,93 @@
+package dev.reprise.internal.storage;
+
+import dev.reprise.Entry;
+import io.vavr.control.Option;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import org.jspecify.annotations.Nullable;
+
+/** A page being filled; {@link Page} copies its fields. It can be used again after {@link #finish}. */
+public final class PageBuilder<D> {
+    /** Beyond this a page takes no more lines, so that editing it stays cheap. */
+    private static final int FULL_BYTES = 1 << 20;
+
+    byte[] bytes = new byte[4096];
+    final int[] ends = new int[Page.CAPACITY];
+    int length;
+    int size;
+    long nonAscii;
+    long @Nullable [] seconds;
+    int @Nullable [] nanos;
+
+    @Nullable
+    ArrayList<Option<D>> data;
+
+    public int size() {
+        return size;
+    }
+
+    public boolean isFull() {
+        return size == Page.CAPACITY || length >= FULL_BYTES;
+    }
+
+    @SuppressWarnings("deprecation") // This getBytes copies low bytes with no allocation, which is the point.
+    public void add(Entry<D> entry) {
+        String packed = PackedText.pack(entry.line());
+        if (packed.length() != entry.line().length()) {
+            nonAscii |= 1L << size;
+        }
+        if (entry.data().isDefined()) {
+            data = data != null ? data : new ArrayList<>(Collections.nCopies(Page.CAPACITY, Option.none()));
+            data.set(size, entry.data());
+        }
+        makeRoom(packed.length());
+        packed.getBytes(0, packed.length(), bytes, length);
+        endLine(packed.length(), entry.time());
+    }
+
+    public void addAscii(byte[] source, int from, int to, Option<Instant> time) {
+        makeRoom(to - from);
+        System.arraycopy(source, from, bytes, length, to - from);
+        endLine(to - from, time);
+    }
+
+    public Page<D> finish(long firstSerial, long @Nullable [] serials) {
+        var page = new Page<>(this, firstSerial, serials);
+        length = 0;
+        size = 0;
+        nonAscii = 0;
+        seconds = null;
+        nanos = null;
+        data = null;
+        return page;
+    }
+
+    private void makeRoom(int more) {
+        if (more > bytes.length - length) {
+            bytes = Arrays.copyOf(bytes, Math.max(Math.addExact(length, more), 2 * bytes.length));
+        }
+    }
+
+    private void endLine(int added, Option<Instant> time) {
+        if (time.isDefined()) {
+            date(time.get());
+        }
+        length += added;
+        ends[size++] = length;
+    }
+
+    private void date(Instant time) {
+        if (seconds == null) {
+            seconds = new long[Page.CAPACITY];
+            Arrays.fill(seconds, Page.UNDATED);
+        }
+        seconds[size] = time.getEpochSecond();
+        int nano = time.getNano();
+        if (nano != 0) {
+            nanos = nanos != null ? nanos : new int[Page.CAPACITY];
+            nanos[size] = nano;
+        }
+    }
+}

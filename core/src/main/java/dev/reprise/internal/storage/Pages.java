@@ -1,0 +1,115 @@
+package dev.reprise.internal.storage;
+
+import dev.reprise.Direction;
+import io.vavr.collection.Iterator;
+import io.vavr.collection.List;
+import io.vavr.collection.Vector;
+import io.vavr.control.Option;
+import java.util.ArrayList;
+import java.util.Arrays;
+
+/**
+ * The packed entries: a persistent vector of shelves of pages. Pages shrink when entries go, so offsets need an index;
+ * with shelves, a change rewrites one number for every 4,096 entries and not one for every page.
+ */
+final class Pages<D> {
+    private final Vector<Shelf<D>> shelves;
+
+    /** The offset at which each shelf begins. */
+    private final int[] starts;
+
+    private final int size;
+
+    private Pages(Vector<Shelf<D>> shelves, int[] starts, int size) {
+        this.shelves = shelves;
+        this.starts = starts;
+        this.size = size;
+    }
+
+    static <D> Pages<D> of(ArrayList<Page<D>> pages) {
+        var shelves = new ArrayList<Shelf<D>>();
+        int[] starts = new int[(pages.size() + Shelf.CAPACITY - 1) / Shelf.CAPACITY];
+        int size = 0;
+        for (int from = 0; from < pages.size(); from += Shelf.CAPACITY) {
+            var shelf =
+                    new Shelf<>(new ArrayList<>(pages.subList(from, Math.min(from + Shelf.CAPACITY, pages.size()))));
+            starts[shelves.size()] = size;
+            shelves.add(shelf);
+            size += shelf.size();
+        }
+        return new Pages<>(Vector.ofAll(shelves), starts, size);
+    }
+
+    int size() {
+        return size;
+    }
+
+    Slot<D> slot(int offset) {
+        int index = Shelf.partAt(starts, offset);
+        Shelf<D> shelf = shelves.get(index);
+        int within = offset - starts[index];
+        int page = shelf.pageAt(within);
+        return shelf.page(page).slot(within - shelf.start(page));
+    }
+
+    Iterator<Page<D>> pages() {
+        return shelves.iterator()
+                .flatMap(shelf -> Iterator.range(0, shelf.pageCount()).map(shelf::page));
+    }
+
+    Vector<Shelf<D>> shelves() {
+        return shelves;
+    }
+
+    Page<D> first() {
+        return shelves.head().page(0);
+    }
+
+    Pages<D> withoutFirst() {
+        return with(0, shelves.head().splice(0, 1, List.empty()));
+    }
+
+    Pages<D> append(Page<D> page) {
+        if (!shelves.isEmpty() && shelves.last().pageCount() < Shelf.CAPACITY) {
+            Shelf<D> last = shelves.last();
+            Shelf<D> longer = last.splice(last.pageCount(), last.pageCount(), List.of(page));
+            return new Pages<>(shelves.update(starts.length - 1, longer), starts, size + page.size());
+        }
+        int[] more = Arrays.copyOf(starts, starts.length + 1);
+        more[starts.length] = size;
+        return new Pages<>(
+                shelves.append(new Shelf<>(List.of(page).toJavaList(ArrayList::new))), more, size + page.size());
+    }
+
+    /** With the entry at an offset replaced, or removed if there is no replacement. */
+    Pages<D> set(int offset, Option<Slot<D>> replacement) {
+        int index = Shelf.partAt(starts, offset);
+        Shelf<D> shelf = shelves.get(index);
+        int page = shelf.pageAt(offset - starts[index]);
+        int within = offset - starts[index] - shelf.start(page);
+        return with(index, shelf.edit(page, slots -> Storage.set(slots, within, replacement)));
+    }
+
+    /** The first offset from {@code from} on, in a direction, whose line passes the filter; or -1. */
+    int find(int from, Direction direction, TextFilter filter) {
+        for (int index = Shelf.partAt(starts, from);
+                index >= 0 && index < starts.length;
+                index += BitSets.step(direction)) {
+            int found = shelves.get(index).find(from - starts[index], direction, filter);
+            if (found >= 0) {
+                return starts[index] + found;
+            }
+        }
+        return -1;
+    }
+
+    private Pages<D> with(int index, Shelf<D> shelf) {
+        int growth = shelf.size() - shelves.get(index).size();
+        int gone = shelf.size() == 0 ? 1 : 0;
+        int[] moved = Arrays.copyOf(starts, starts.length - gone);
+        for (int i = index + 1; i < starts.length; i++) {
+            moved[i - gone] = starts[i] + growth;
+        }
+        return new Pages<>(gone == 1 ? shelves.removeAt(index) : shelves.update(index, shelf), moved, size + growth);
+    }
+}

@@ -1,0 +1,52 @@
+package dev.reprise.io.internal.format;
+
+import dev.reprise.io.FileError;
+import dev.reprise.io.FileError.Kind;
+import io.vavr.control.Option;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/** A failure on its way to becoming a {@link FileError}. */
+public final class FileException extends IOException {
+    private static final long serialVersionUID = 1;
+
+    private final Kind kind;
+    private final transient Option<Long> line;
+
+    public FileException(Kind kind, String cause) {
+        this(kind, Option.none(), cause);
+    }
+
+    public FileException(Kind kind, Option<Long> line, String cause) {
+        super(cause);
+        this.kind = kind;
+        this.line = line;
+    }
+
+    public static FileError describe(IOException failure, Path path) {
+        String cause = String.valueOf(
+                failure instanceof FileSystemException named && named.getReason() != null
+                        ? named.getReason()
+                        : failure.getMessage());
+        if (failure instanceof FileException refusal) {
+            return new FileError(refusal.kind, path, refusal.line, cause);
+        }
+        if (failure instanceof NoSuchFileException) {
+            return new FileError(Kind.NOT_FOUND, path, Option.none(), "no such file or directory");
+        }
+        if (failure instanceof AccessDeniedException) {
+            return new FileError(Kind.PERMISSION_DENIED, path, Option.none(), "permission denied");
+        }
+        // The JDK gives no error number for the rest, only the system's words.
+        Kind kind = Kind.OTHER;
+        if (cause.matches("(?is).*(no space left|not enough space|quota exceeded|file too large).*")) {
+            kind = Kind.DISK_FULL;
+        } else if (cause.matches("(?is).*(permission denied|not permitted|read-only file system).*")) {
+            kind = Kind.PERMISSION_DENIED;
+        }
+        return new FileError(kind, path, Option.none(), cause);
+    }
+}

@@ -1,0 +1,65 @@
+package dev.reprise.io.internal.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.reprise.io.FileError;
+import dev.reprise.io.Format;
+import io.vavr.control.Option;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.time.Duration;
+
+/** The options of a {@link HistoryFile}. They change only before one holds them, whose final field publishes them. */
+public final class FileSettings {
+    public final Path path;
+    public Option<Format> format = Option.none();
+    public Charset charset = UTF_8;
+    public Option<Boolean> timestamps = Option.none();
+    public Option<Boolean> multiLine = Option.none();
+    public char marker = '#';
+    public int entryLimit = 16 << 20;
+    public int fileLimit = 1 << 30;
+    public Duration lockTimeout = Duration.ofSeconds(10);
+    public boolean dryRun;
+
+    public FileSettings(Path path) {
+        this.path = path;
+    }
+
+    public FileSettings copy() {
+        var copy = new FileSettings(path);
+        copy.format = format;
+        copy.charset = charset;
+        copy.timestamps = timestamps;
+        copy.multiLine = multiLine;
+        copy.marker = marker;
+        copy.entryLimit = entryLimit;
+        copy.fileLimit = fileLimit;
+        copy.lockTimeout = lockTimeout;
+        copy.dryRun = dryRun;
+        return copy;
+    }
+
+    public boolean exceedsEntryLimit(String line) {
+        return line.length() > entryLimit
+                || (line.length() > entryLimit / 3 && line.getBytes(UTF_8).length > entryLimit);
+    }
+
+    public FileException entryTooLarge(Option<Long> line) {
+        return new FileException(
+                FileError.Kind.TOO_LARGE, line, "an entry is over the entry limit of " + size(entryLimit));
+    }
+
+    public FileException fileTooLarge() {
+        return new FileException(
+                FileError.Kind.TOO_LARGE,
+                "reading it would pass the file limit of " + size(fileLimit) + "; its last entries can still be read");
+    }
+
+    private static String size(int bytes) {
+        if (bytes % (1 << 30) == 0) {
+            return (bytes >> 30) + " GiB";
+        }
+        return bytes % (1 << 20) == 0 ? (bytes >> 20) + " MiB" : bytes + " bytes";
+    }
+}

@@ -1,0 +1,86 @@
+package dev.reprise.io.internal.format;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.vavr.control.Option;
+import java.nio.charset.Charset;
+import java.time.Instant;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** libedit's records: each line in the encoding of {@code strvis}. */
+record LibeditCodec() implements Codec {
+    static final String HEADER = "_HiStOrY_V2_";
+
+    private static final Pattern ESCAPE =
+            Pattern.compile("\\\\(?:([0-3][0-7]{2}|[0-7]{1,2})|(M?)\\^(.)|M-(.)|(.))", Pattern.DOTALL);
+
+    @Override
+    public void read(LineScanner scan) throws FileException {
+        while (scan.next()) {
+            String line = scan.latin();
+            // libedit escapes every space, so bare ones at the end are an editor's.
+            int end = line.length();
+            while (end > 0 && line.charAt(end - 1) == ' ') {
+                end--;
+            }
+            line = line.substring(0, end);
+            if (!line.isEmpty() && !line.equals(HEADER)) {
+                byte[] bytes = unescape(line, ISO_8859_1);
+                // In the C locale an escape above 127 is a byte of a character; in others it is the character.
+                if (!LosslessText.isValid(bytes, scan.charset())) {
+                    bytes = unescape(line, scan.charset());
+                }
+                scan.emit(scan.decode(bytes, 0, bytes.length), Option.none(), scan.start, scan.after);
+            }
+        }
+    }
+
+    private static byte[] unescape(String line, Charset ofEscapes) {
+        return ESCAPE.matcher(line)
+                .replaceAll(escape -> Matcher.quoteReplacement(
+                        new String(Character.toString(meaning(escape)).getBytes(ofEscapes), ISO_8859_1)))
+                .getBytes(ISO_8859_1);
+    }
+
+    private static int meaning(MatchResult escape) {
+        if (escape.group(1) != null) {
+            return Integer.parseInt(escape.group(1), 8);
+        }
+        if (escape.group(3) != null) {
+            char letter = escape.group(3).charAt(0);
+            return (escape.group(2).isEmpty() ? 0 : 0x80) | (letter == '?' ? 0x7F : letter & 0x1F);
+        }
+        if (escape.group(4) != null) {
+            return 0x80 | escape.group(4).charAt(0);
+        }
+        int named = "nrbavtfsE".indexOf(escape.group(5));
+        return named < 0 ? escape.group(5).charAt(0) : "\n\r\b\007\013\t\f \033".charAt(named);
+    }
+
+    @Override
+    public void write(String line, Option<Instant> time, ByteOutput out) {
+        boolean looksLikeHeader = line.equals(HEADER);
+        for (byte b : out.encode(line)) {
+            if (looksLikeHeader || b == ' ' || b == '\t' || b == '\n' || b == '\\' || b == 0) {
+                out.put('\\').put('0' + (b >> 6)).put('0' + (b >> 3 & 7)).put('0' + (b & 7));
+            } else if ((b > 0 && b < ' ') || b == 0x7F) {
+                out.put('\\').put('^').put(b ^ 0x40);
+            } else {
+                out.put(b);
+            }
+        }
+        out.put('\n');
+    }
+
+    @Override
+    public boolean dated() {
+        return false;
+    }
+
+    @Override
+    public String header() {
+        return HEADER + "\n";
+    }
+}

@@ -1,0 +1,66 @@
+package dev.reprise.io.internal.format;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.util.Arrays;
+
+/**
+ * Between bytes and text without loss. A byte that does not decode becomes the lone surrogate U+DC00 plus its value,
+ * and is encoded as that byte again.
+ */
+public final class LosslessText {
+    private static final int ESCAPES = 0xDC00;
+
+    private LosslessText() {}
+
+    static String decode(byte[] bytes, int from, int to, Charset charset, Runnable onDamage) {
+        String quick = new String(bytes, from, to - from, charset);
+        if (quick.indexOf('\uFFFD') < 0) {
+            return quick;
+        }
+        CharsetDecoder decoder = charset.newDecoder();
+        ByteBuffer in = ByteBuffer.wrap(bytes, from, to - from);
+        CharBuffer out = CharBuffer.allocate(to - from + quick.length());
+        boolean damaged = false;
+        while (decoder.decode(in, out, true).isError()) {
+            out.put((char) (ESCAPES | (in.get() & 0xFF)));
+            damaged = true;
+        }
+        if (damaged) {
+            onDamage.run();
+        }
+        return out.flip().toString();
+    }
+
+    static boolean isValid(byte[] bytes, Charset charset) {
+        return Arrays.equals(new String(bytes, charset).getBytes(charset), bytes);
+    }
+
+    public static byte[] encode(String text, Charset charset) {
+        int escape = nextEscape(text, 0);
+        if (escape < 0) {
+            return text.getBytes(charset);
+        }
+        var out = new ByteArrayOutputStream();
+        int start = 0;
+        for (; escape >= 0; escape = nextEscape(text, start)) {
+            out.writeBytes(text.substring(start, escape).getBytes(charset));
+            out.write(text.charAt(escape));
+            start = escape + 1;
+        }
+        out.writeBytes(text.substring(start).getBytes(charset));
+        return out.toByteArray();
+    }
+
+    private static int nextEscape(String text, int from) {
+        for (int i = from; i < text.length(); i++) {
+            if ((text.charAt(i) & 0xFF00) == ESCAPES && (i == 0 || !Character.isHighSurrogate(text.charAt(i - 1)))) {
+                return i;
+            }
+        }
+        return -1;
+    }
+}

@@ -1,0 +1,86 @@
+package dev.reprise.testing.layout;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import dev.reprise.Direction;
+import dev.reprise.Entry;
+import dev.reprise.Expansion;
+import dev.reprise.Explanation;
+import dev.reprise.Match;
+import dev.reprise.io.FileError;
+import dev.reprise.io.Format;
+import dev.reprise.io.Report;
+import dev.reprise.io.Warning;
+import java.io.File;
+import java.io.FileOutputStream;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import org.junit.jupiter.api.Test;
+
+/** What each package may use, as docs/architecture.md draws it. */
+class PackagesTest {
+    private static final String PARSER = "dev.reprise.parser";
+    private static final String CORE = "dev.reprise";
+    private static final String STORAGE = "dev.reprise.internal.storage";
+    private static final String SEARCH = "dev.reprise.internal.search";
+    private static final String INTERPRETER = "dev.reprise.internal.interpreter";
+    private static final String FORMAT = "dev.reprise.io.internal.format";
+    private static final String DISK = "dev.reprise.io.internal.disk";
+    private static final String SYNC = "dev.reprise.io.internal.sync";
+
+    private final JavaClasses all = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("dev.reprise");
+
+    @Test
+    void eachPackageUsesOnlyWhatIsBelowIt() {
+        var values = belongToAnyOf(Entry.class, Direction.class, Match.class, Expansion.class, Explanation.class);
+        var results = belongToAnyOf(Format.class, FileError.class, Warning.class, Report.class);
+
+        mayUse(PARSER, DescribedPredicate.alwaysFalse());
+        mayUse(STORAGE, values);
+        mayUse(SEARCH, values, STORAGE, PARSER);
+        mayUse(INTERPRETER, values.or(nameMatching(".*\\.(SubstringFinder|Storage|TextSearch)")), PARSER);
+        mayUse(CORE, values, "dev.reprise.internal..", PARSER);
+        mayUse(FORMAT, values.or(results));
+        mayUse(DISK, results, CORE, FORMAT);
+        mayUse(SYNC, results, CORE, FORMAT, DISK);
+
+        noClasses()
+                .that()
+                .resideInAPackage(INTERPRETER)
+                .and()
+                .doNotHaveSimpleName("EntryView")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(".*\\.(Storage|TextSearch)")
+                .check(all);
+        noClasses()
+                .that()
+                .resideInAnyPackage(PARSER, CORE, "dev.reprise.internal..", FORMAT)
+                .should()
+                .dependOnClassesThat(
+                        belongToAnyOf(Files.class, File.class, RandomAccessFile.class, FileOutputStream.class)
+                                .or(resideInAnyPackage("java.nio.channels")))
+                .check(all);
+    }
+
+    private void mayUse(String name, DescribedPredicate<JavaClass> types, String... packages) {
+        classes()
+                .that()
+                .resideInAPackage(name)
+                .should()
+                .onlyDependOnClassesThat(types.or(resideInAnyPackage(packages))
+                        .or(resideInAnyPackage(name, "", "java..", "io.vavr..", "org.jspecify..")))
+                .check(all);
+    }
+}

@@ -1,0 +1,70 @@
+package dev.reprise.testing.support;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.reprise.Entry;
+import dev.reprise.History;
+import dev.reprise.io.HistoryFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A temporary folder for a property, which JUnit's {@code @TempDir} does not serve. */
+public final class Scratch implements AutoCloseable {
+    public final Path folder;
+
+    public Scratch() throws IOException {
+        folder = Files.createTempDirectory("reprise");
+    }
+
+    public Path resolve(String name) {
+        return folder.resolve(name);
+    }
+
+    public static List<String> lines(History<?> history) {
+        return history.entries().stream().map(Entry::line).toList();
+    }
+
+    public static List<String> lines(HistoryFile file) {
+        return lines(file.read(History.empty()).get().history());
+    }
+
+    /** Another JVM with this one's class path. */
+    public static ProcessBuilder java(String option, Class<?> main, Object... arguments) {
+        var command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                option,
+                "-XX:+UseSerialGC",
+                "-XX:-UsePerfData",
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName()));
+        Stream.of(arguments).map(Object::toString).forEach(command::add);
+        return new ProcessBuilder(command).redirectErrorStream(true);
+    }
+
+    /** What a program prints. It must succeed. */
+    public static String output(ProcessBuilder program, String input) throws IOException, InterruptedException {
+        Process process = program.start();
+        try (var in = process.getOutputStream()) {
+            in.write(input.getBytes(UTF_8));
+        }
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        assertThat(process.waitFor()).as(output).isZero();
+        return output;
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
+            }
+        }
+    }
+}
