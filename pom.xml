@@ -48,6 +48,12 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <dependency>
+        <groupId>com.google.jimfs</groupId>
+        <artifactId>jimfs</artifactId>
+        <version>1.3.2</version>
+        <scope>test</scope>
+      </dependency>
       <!-- Not newer: from 1.10 it prints messages of its own into the test output. -->
       <dependency>
         <groupId>net.jqwik</groupId>

@@ -8,13 +8,17 @@
   </parent>
 
   <artifactId>reprise-io</artifactId>
-  <description>History files: GNU and bash, zsh, fish, JLine, libedit and psql.</description>
+  <description>History files: GNU and bash, zsh, fish, JLine and nine more.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.reprise</groupId>
       <artifactId>reprise-core</artifactId>
       <version>${project.version}</version>
+    </dependency>
+  <dependency>
+      <groupId>com.google.jimfs</groupId>
+      <artifactId>jimfs</artifactId>
     </dependency>
   </dependencies>
 </project>

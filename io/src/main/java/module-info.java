@@ -1,4 +1,4 @@
-/** History files: GNU and bash, zsh, fish, JLine, libedit and psql. */
+/** History files: GNU and bash, zsh, fish, JLine and nine more. */
 module dev.reprise.io {
     requires transitive dev.reprise;
 

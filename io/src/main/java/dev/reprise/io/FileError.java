@@ -29,7 +29,11 @@ public record FileError(Kind kind, Path path, Option<Long> line, String cause) {
         /** Other writers kept the file busy for the whole timeout. */
         BUSY,
         /** Any other failure; the cause has the system's words. */
-        OTHER
+        OTHER,
+        /** The file is a database, a binary file, or the history of a program whose format is not supported. */
+        UNSUPPORTED_FORMAT,
+        /** The change could remove more than was meant, or would make other entries read differently. */
+        AMBIGUOUS
     }
 
     /** The error as {@code path:line: cause}. */

@@ -1,17 +1,63 @@
 package dev.reprise.io;
 
+import dev.reprise.io.internal.format.FileFormat;
+import dev.reprise.io.internal.format.FishFormat;
+import dev.reprise.io.internal.format.GnuFormat;
+import dev.reprise.io.internal.format.JLineFormat;
+import dev.reprise.io.internal.format.LibeditFormat;
+import dev.reprise.io.internal.format.NodeFormat;
+import dev.reprise.io.internal.format.PowerShellFormat;
+import dev.reprise.io.internal.format.PromptToolkitFormat;
+import dev.reprise.io.internal.format.PsqlFormat;
+import dev.reprise.io.internal.format.PythonFormat;
+import dev.reprise.io.internal.format.ReedlineFormat;
+import dev.reprise.io.internal.format.RustylineFormat;
+import dev.reprise.io.internal.format.TcshFormat;
+import dev.reprise.io.internal.format.ZshFormat;
+
 /** The layouts of history files. */
 public enum Format {
     /** libhistory and bash: raw lines, each optionally after a line of {@code #} and epoch seconds. */
-    GNU,
+    GNU(new GnuFormat()),
     /** zsh: {@code : start:elapsed;text}, or plain text. */
-    ZSH,
+    ZSH(new ZshFormat()),
     /** fish: {@code - cmd: text}, then {@code when: seconds}. */
-    FISH,
+    FISH(new FishFormat()),
     /** JLine: {@code millis:text}, or bare text. */
-    JLINE,
+    JLINE(new JLineFormat()),
     /** libedit: a header, then one escaped line each, with no times. */
-    LIBEDIT,
+    LIBEDIT(new LibeditFormat()),
     /** psql: GNU or libedit, with the byte 01 for a newline. */
-    PSQL
+    PSQL(new PsqlFormat()),
+    /** tcsh: each line after a line of {@code #+} and epoch seconds. */
+    TCSH(new TcshFormat()),
+    /** prompt_toolkit, as in pgcli and mycli: a comment with the local time, then each line after a {@code +}. */
+    PROMPT_TOOLKIT(new PromptToolkitFormat()),
+    /** The prompt of Python 3.13: CR and LF continue an entry, and LF alone ends it. */
+    PYTHON(new PythonFormat()),
+    /** The prompt of Node.js: one line each, newest first. */
+    NODE(new NodeFormat()),
+    /** PowerShell's PSReadLine: a backtick at the end of a line continues the entry. */
+    POWERSHELL(new PowerShellFormat()),
+    /** rustyline: the header {@code #V2}, then one escaped line each. */
+    RUSTYLINE(new RustylineFormat()),
+    /** reedline, as in nushell: one line each, with {@code <\n>} for a newline. */
+    REEDLINE(new ReedlineFormat());
+
+    @SuppressWarnings("ImmutableEnumChecker") // Every definition is immutable.
+    private final FileFormat definition;
+
+    Format(FileFormat definition) {
+        this.definition = definition;
+    }
+
+    /** By ordinal. */
+    static FileFormat[] definitions() {
+        Format[] all = values();
+        var definitions = new FileFormat[all.length];
+        for (Format format : all) {
+            definitions[format.ordinal()] = format.definition;
+        }
+        return definitions;
+    }
 }

@@ -6,18 +6,24 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.util.Objects.requireNonNull;
 
+import dev.reprise.Direction;
 import dev.reprise.Entry;
 import dev.reprise.History;
+import dev.reprise.Seen;
 import dev.reprise.Step;
+import dev.reprise.io.internal.disk.Deletion;
 import dev.reprise.io.internal.disk.HistoryLoader;
 import dev.reprise.io.internal.disk.LockedFile;
+import dev.reprise.io.internal.disk.Merge;
 import dev.reprise.io.internal.disk.OpenFile;
-import dev.reprise.io.internal.disk.Rewrites;
-import dev.reprise.io.internal.format.Chunk;
+import dev.reprise.io.internal.disk.Overwrite;
+import dev.reprise.io.internal.disk.Pieces;
+import dev.reprise.io.internal.disk.Truncation;
 import dev.reprise.io.internal.format.FileException;
+import dev.reprise.io.internal.format.FileName;
 import dev.reprise.io.internal.format.FileSettings;
-import dev.reprise.io.internal.format.LineScanner;
 import dev.reprise.io.internal.format.Warnings;
+import dev.reprise.io.internal.sync.FileSync;
 import io.vavr.collection.List;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
@@ -26,8 +32,8 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 
 /**
@@ -46,13 +52,9 @@ public final class HistoryFile {
         this.settings = settings;
     }
 
-    /**
-     * The file at a path. Its format is told from its content and name.
-     *
-     * @throws UnsupportedOperationException unless the path is of the default file system
-     */
+    /** The file at a path of any file system. Its format is told from its content, its name and its folder's. */
     public static HistoryFile of(Path path) {
-        return new HistoryFile(new FileSettings(path.toFile().toPath()));
+        return new HistoryFile(new FileSettings(path, new FileName(path), Format.definitions()));
     }
 
     /** GNU's default file: {@code .history} in {@code $HOME}, or else in the JVM's {@code user.home}. */
@@ -125,7 +127,7 @@ public final class HistoryFile {
     }
 
     /**
-     * Sets the most bytes that one operation reads into memory, 1 GiB by default.
+     * Sets the most bytes of the file that one operation holds in memory, 1 GiB by default.
      *
      * @throws IllegalArgumentException unless it is positive and below 2 GiB
      */
@@ -143,7 +145,20 @@ public final class HistoryFile {
         return with(s -> s.dryRun = dryRun);
     }
 
-    /** Adds every entry of the file to a history. */
+    /**
+     * Sets whether a deletion that could remove more than was meant fails as {@link FileError.Kind#AMBIGUOUS}. By default
+     * it is made, with a warning of that kind.
+     */
+    public HistoryFile withAmbiguityRefused(boolean refused) {
+        return with(s -> s.refusesAmbiguity = refused);
+    }
+
+    /** Sets who is told how far each pass over the file has come, from 0 to 1. It is called often, so keep it quick. */
+    public HistoryFile withProgress(DoubleConsumer listener) {
+        return with(s -> s.progress = requireNonNull(listener, "listener"));
+    }
+
+    /** Adds every entry of the file to a history. A stifled one needs memory only for the entries that it keeps. */
     public <D> Either<FileError, Step<D, Report>> read(History<D> history) {
         return readRange(history, 0, -1);
     }
@@ -154,7 +169,7 @@ public final class HistoryFile {
      */
     public <D> Either<FileError, Step<D, Report>> readRange(History<D> history, int from, int to) {
         long end = to < from ? Long.MAX_VALUE : Math.max(to, from + 1L);
-        return reading(source -> HistoryLoader.load(history, source, source.whole(), from, end));
+        return reading(file -> HistoryLoader.load(history, file, file.textStart(), from, end));
     }
 
     /**
@@ -164,16 +179,29 @@ public final class HistoryFile {
      */
     public <D> Either<FileError, Step<D, Report>> readLast(History<D> history, int count) {
         checkCount(count);
-        return reading(source -> {
-            long start = source.startOfLast(count);
-            Chunk last = source.from(start, start == source.textStart() ? 1 : LineScanner.UNNUMBERED);
-            return HistoryLoader.load(history, source, last, 0, Integer.MAX_VALUE);
-        });
+        return reading(file -> HistoryLoader.load(history, file, file.startOfLast(count), 0, Long.MAX_VALUE));
+    }
+
+    /**
+     * Reads a file of any size as a series of histories of about a megabyte each, whose entries are numbered as in the
+     * file. The direction is the order of the pieces, and the consumer says whether it wants another.
+     */
+    public Either<FileError, Report> readInPieces(Direction direction, Predicate<History<Object>> consumer) {
+        return reading(file -> Pieces.read(file, direction, consumer));
     }
 
     /** Replaces the content with a history, in the format that the file has. To keep others' lines, {@link #sync}. */
     public Either<FileError, Report> write(History<?> history) {
-        return changing(target -> Rewrites.write(target, history));
+        return changing(file -> file.rewrite(Overwrite.with(history)));
+    }
+
+    /** Replaces the content with the entries of another file, in this one's format, without holding them in memory. */
+    public Either<FileError, Report> copyFrom(HistoryFile source) {
+        return source.reading(open -> {
+                    Overwrite copy = Overwrite.with(open);
+                    return changing(file -> file.rewrite(copy));
+                })
+                .flatMap(outcome -> outcome);
     }
 
     /**
@@ -183,14 +211,11 @@ public final class HistoryFile {
      */
     public <D> Either<FileError, Report> append(History<D> history, int count) {
         checkCount(count);
-        List<Entry<D>> newest =
-                List.ofAll(history.entries().subList(Math.max(history.size() - count, 0), history.size()));
-        return changing(target -> {
-            try (OpenFile source = target.open(false)) {
-                var warnings = new Warnings(settings.path);
-                LockedFile.Appended appended = target.append(source, newest, warnings);
-                return new Report(appended.format(), 0, appended.count(), 0, warnings.toList());
-            }
+        return changing(file -> {
+            var warnings = new Warnings(settings.path);
+            LockedFile.Appended appended = file.append(
+                    history.entries().subList(Math.max(history.size() - count, 0), history.size()), warnings);
+            return new Report(appended.format(), 0, appended.count(), 0, warnings.toList());
         });
     }
 
@@ -201,20 +226,20 @@ public final class HistoryFile {
      */
     public Either<FileError, Report> truncate(int count) {
         checkCount(count);
-        return changing(target -> Rewrites.truncate(target, count));
+        return changing(file -> file.rewrite(new Truncation(count)));
     }
 
     /**
      * Deletes the entries that meet a condition, and leaves no copy of them behind. The condition sees the entries in
-     * order, and sees them all again if a program that takes no lock changes the file meanwhile.
+     * order, and sees them all again if a program that takes no lock rewrites the file meanwhile.
      */
     public Either<FileError, Report> removeIf(Predicate<? super Entry<?>> condition) {
-        return remove((offset, entry) -> condition.test(entry));
+        return changing(file -> file.rewrite(Deletion.of(condition)));
     }
 
-    /** Deletes whichever entries the file has from offset {@code first} to {@code last}, both included. */
+    /** Deletes whichever entries the file has from offset {@code first} to {@code last}, both included, however large. */
     public Either<FileError, Report> removeRange(int first, int last) {
-        return remove((offset, entry) -> offset >= first && offset <= last);
+        return changing(file -> file.rewrite(Deletion.ofRange(first, last)));
     }
 
     /**
@@ -230,8 +255,8 @@ public final class HistoryFile {
             }
             reads = reads.append(read.get());
         }
-        List<Step<Object, Report>> all = reads;
-        return changing(target -> Rewrites.merge(target, all));
+        var merge = new Merge(reads);
+        return changing(file -> file.rewrite(merge));
     }
 
     /**
@@ -262,12 +287,24 @@ public final class HistoryFile {
 
     private <D> Either<FileError, Step<D, Synced>> exchange(
             History<D> history, SyncPosition position, boolean pull, boolean push) {
-        Option<List<Entry<D>>> unsaved = Option.when(push, () -> position.saved.unseenIn(history));
-        return changing(target -> Sync.exchange(target, history, position, pull, unsaved));
-    }
-
-    private Either<FileError, Report> remove(BiPredicate<Integer, Entry<Object>> condition) {
-        return changing(target -> Rewrites.removeIf(target, condition));
+        return changing(file -> {
+            var sync = new FileSync(settings, position.cursor);
+            History<D> after = history;
+            Seen saved = position.saved;
+            if (pull) {
+                try (OpenFile open = file.open()) {
+                    after = sync.pull(open, history);
+                }
+                saved = saved.with(after.stifle(Math.min(sync.report().read(), after.size()))
+                        .history());
+            }
+            if (push) {
+                // From the history as it was given, in case the pull has pushed them over its limit.
+                sync.push(file, position.saved.unseenIn(history));
+                saved = settings.dryRun ? saved : saved.with(history);
+            }
+            return new Step<>(after, new Synced(new SyncPosition(saved, sync.cursor()), sync.report()));
+        });
     }
 
     interface Work<T, R> {
@@ -275,10 +312,12 @@ public final class HistoryFile {
     }
 
     <R> Either<FileError, R> reading(Work<OpenFile, R> work) {
-        try (OpenFile source = OpenFile.open(settings.path, settings, true)) {
+        try (OpenFile source = OpenFile.forReading(settings)) {
             return Either.right(work.on(source));
         } catch (IOException e) {
             return Either.left(FileException.describe(e, settings.path));
+        } catch (OutOfMemoryError e) {
+            return Either.left(FileException.outOfMemory(settings.path));
         }
     }
 
@@ -287,6 +326,8 @@ public final class HistoryFile {
             return Either.right(work.on(target));
         } catch (IOException e) {
             return Either.left(FileException.describe(e, settings.path));
+        } catch (OutOfMemoryError e) {
+            return Either.left(FileException.outOfMemory(settings.path));
         }
     }
 

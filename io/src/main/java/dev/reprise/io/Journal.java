@@ -4,11 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.reprise.Entry;
 import dev.reprise.History;
+import dev.reprise.Seen;
 import dev.reprise.SharedHistory;
 import dev.reprise.Step;
-import io.vavr.collection.List;
+import dev.reprise.io.internal.sync.FileCursor;
+import dev.reprise.io.internal.sync.FileSync;
 import io.vavr.control.Either;
-import io.vavr.control.Option;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
@@ -61,14 +62,19 @@ public final class Journal<D> {
     public Either<FileError, Report> appendAll(HistoryFile file) {
         return save(
                 file,
-                (history, position) -> file.changing(
-                        target -> Sync.exchange(target, history, position, false, Option.some(List.ofAll(history)))
-                                .result()));
+                (history, position) -> file.push(history, new SyncPosition(Seen.nothing(), position.cursor))
+                        .map(Step::result));
     }
 
     /** Replaces the content with every entry: bash's {@code history -w}. */
     public Either<FileError, Report> write(HistoryFile file) {
-        return save(file, (history, position) -> file.changing(target -> Sync.writeAll(target, history, position)));
+        return save(
+                file,
+                (history, position) -> file.changing(target -> {
+                    var sync = new FileSync(target.settings, position.cursor);
+                    sync.write(target, history);
+                    return new Synced(new SyncPosition(position.saved.with(history), sync.cursor()), sync.report());
+                }));
     }
 
     /**
@@ -86,7 +92,11 @@ public final class Journal<D> {
     public Either<FileError, Report> read(HistoryFile file, Predicate<? super Entry<D>> wanted) {
         return take(
                 file,
-                position -> file.reading(source -> Sync.readAll(source, position)),
+                position -> file.reading(source -> {
+                    var sync = new FileSync(source.settings, FileCursor.START);
+                    History<D> all = sync.pull(source, History.<D>empty());
+                    return new Step<>(all, new Synced(new SyncPosition(position.saved, sync.cursor()), sync.report()));
+                }),
                 found -> found.removeIf(entry -> !wanted.test(entry)).history());
     }
 

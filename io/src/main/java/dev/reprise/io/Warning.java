@@ -25,7 +25,9 @@ public record Warning(Kind kind, Path path, Option<Long> line, String cause) {
         /** Entries had times, and the file has no place for them. */
         TIMES_DROPPED,
         /** Further warnings were left out. */
-        MORE
+        MORE,
+        /** The file can be read in more than one way. The cause names the option that settles it. */
+        AMBIGUOUS
     }
 
     /** The warning as {@code path:line: cause}. */

@@ -101,11 +101,14 @@ class AwkwardContentTest extends FileFixture {
     }
 
     @Test
-    void junkInAJLineFileCostsOnlyItself() throws IOException {
+    void eachLineOfAJLineFileIsReadByItsOwnShape() throws IOException {
         HistoryFile file = given("1700000000000:a\njunk\n1700000000000:b\\\n1700000000500:c\\\\\\n\\r\n");
         assertThat(read(file))
-                .containsExactly(at(1700000000, "a"), Entry.of("c\\\n\r", Instant.ofEpochMilli(1700000000500L)));
-        assertThat(warnings(file)).containsExactly("MALFORMED@2", "MALFORMED@3");
+                .containsExactly(
+                        at(1700000000, "a"),
+                        Entry.of("junk"),
+                        Entry.of("c\\\n\r", Instant.ofEpochMilli(1700000000500L)));
+        assertThat(warnings(file)).containsExactly("MALFORMED@3");
         file.removeIf(entry -> entry.line().equals("a")).get();
         assertThat(content()).startsWith("junk\n");
     }

@@ -4,20 +4,53 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.reprise.Entry;
 import dev.reprise.History;
+import io.vavr.control.Either;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
 /** One file in a temporary folder. Its content is written and shown with one character for each byte. */
 abstract class FileFixture {
-    @TempDir
     Path folder;
 
+    @BeforeEach
+    void makeFolder(@TempDir Path temporary) throws IOException {
+        folder = folderIn(temporary);
+    }
+
+    Path folderIn(Path temporary) throws IOException {
+        return temporary;
+    }
+
+    /** The file that the other methods work on. */
+    private String name = "h";
+
+    HistoryFile named(String other) throws IOException {
+        name = other;
+        Files.createDirectories(path().getParent());
+        return file();
+    }
+
+    /** In the content, {@code ⏎} is a line feed. */
+    HistoryFile given(String otherName, String bytes) throws IOException {
+        named(otherName);
+        return given(bytes.replace('⏎', '\n'));
+    }
+
+    static Format format(HistoryFile file) {
+        return file.read(History.empty()).get().result().format();
+    }
+
+    static List<Warning.Kind> kinds(Either<FileError, Report> outcome) {
+        return outcome.get().warnings().map(Warning::kind).asJava();
+    }
+
     Path path() {
-        return folder.resolve("h");
+        return folder.resolve(name);
     }
 
     HistoryFile file() {

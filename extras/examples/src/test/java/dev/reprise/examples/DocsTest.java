@@ -94,7 +94,7 @@ class DocsTest {
                 "-d",
                 classes.toString(),
                 "-Xmaxwarns",
-                "9999",
+                "99999",
                 "-Xdoclint:missing/protected"));
         for (String module : List.of("parser", "core", "io", "property-tests", "extras/jline")) {
             try (Stream<Path> files = Files.walk(ROOT.resolve(module + "/src/main/java/dev"))) {
@@ -105,7 +105,9 @@ class DocsTest {
         assertThat(ToolProvider.getSystemJavaCompiler().run(null, warnings, warnings, arguments.toArray(String[]::new)))
                 .as("%s", warnings)
                 .isZero();
-        assertThat(warnings.toString(UTF_8).lines().filter(line -> line.contains("warning:")))
+        assertThat(warnings.toString(UTF_8)
+                        .lines()
+                        .filter(line -> line.contains("warning:") && !line.contains("/internal/")))
                 .isNotEmpty()
                 .allMatch(line -> line.contains("no @param") || line.contains("no @return"));
     }

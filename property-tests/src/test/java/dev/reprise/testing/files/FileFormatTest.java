@@ -11,6 +11,7 @@ import dev.reprise.io.FileError;
 import dev.reprise.io.Format;
 import dev.reprise.io.HistoryFile;
 import dev.reprise.io.Warning;
+import dev.reprise.testing.support.FileNames;
 import dev.reprise.testing.support.Scratch;
 import io.vavr.control.Either;
 import java.io.IOException;
@@ -94,9 +95,26 @@ class FileFormatTest {
                 .ofMaxSize(4);
     }
 
-    @Property(seed = "9", tries = 60)
+    /** tcsh and node have no newlines, and node's files grow at the front. */
+    private static List<Entry<Object>> carried(List<Entry<Object>> entries, Format format) {
+        boolean oneLine = format == Format.TCSH || format == Format.NODE;
+        return entries.stream()
+                .map(entry -> oneLine
+                        ? new Entry<>(entry.line().replace('\n', ' ') + ";", entry.time(), entry.data())
+                        : entry)
+                .toList();
+    }
+
+    @Provide
+    Arbitrary<Format> growingAtTheEnd() {
+        return Arbitraries.of(Format.class).filter(format -> format != Format.NODE);
+    }
+
+    @Property(seed = "9", tries = 120)
     void aFileCutAnywhereGivesTheCompleteEntriesAndTakesMore(
-            @ForAll("ordinary") List<Entry<Object>> entries, @ForAll Format format) throws IOException {
+            @ForAll("ordinary") List<Entry<Object>> given, @ForAll("growingAtTheEnd") Format format)
+            throws IOException {
+        List<Entry<Object>> entries = carried(given, format);
         try (var scratch = new Scratch()) {
             Path path = scratch.resolve("h");
             HistoryFile file = HistoryFile.of(path).withFormat(format);
@@ -131,7 +149,7 @@ class FileFormatTest {
         }
     }
 
-    @Property(seed = "10", tries = 100)
+    @Property(seed = "10", tries = 200)
     void lastEntriesTruncationAndDeletionAgreeWithAList(
             @ForAll("ordinary") List<Entry<Object>> few,
             @ForAll Format format,
@@ -139,9 +157,10 @@ class FileFormatTest {
             @ForAll @IntRange(max = 500) int count)
             throws IOException {
         try (var scratch = new Scratch()) {
-            HistoryFile file = HistoryFile.of(scratch.resolve(format == Format.PSQL ? "psql" : "h"));
-            List<Entry<Object>> many =
-                    Collections.nCopies(400, few).stream().flatMap(List::stream).toList();
+            HistoryFile file = HistoryFile.of(scratch.resolve(FileNames.neutral(format)));
+            List<Entry<Object>> many = Collections.nCopies(400, carried(few, format)).stream()
+                    .flatMap(List::stream)
+                    .toList();
             file.withFormat(format)
                     .withCharset(wide && format != Format.ZSH ? UTF_16 : UTF_8)
                     .write(History.ofAll(many))

@@ -9,6 +9,7 @@ import dev.reprise.io.Format;
 import dev.reprise.io.HistoryFile;
 import dev.reprise.io.Report;
 import dev.reprise.testing.support.Needs;
+import dev.reprise.testing.support.Postgres;
 import dev.reprise.testing.support.Scratch;
 import io.vavr.collection.Iterator;
 import java.io.IOException;
@@ -163,6 +164,103 @@ class RealProgramsTest {
                         .map(entry -> entry.time().getEpochSecond() + " " + entry.line())
                         .mkString())
                 .isEqualTo(listed("%2$d %3$s"));
+    }
+
+    @Test
+    void tcsh() throws Exception {
+        Needs.program("tcsh");
+        List<String> lines = List.of("ls -l", "echo 'é ă → 😀'", "echo \"a\\\nb\"", "echo a\\\\");
+        HistoryFile ours = HistoryFile.of(home.resolve("ours")).withFormat(Format.TCSH);
+        ours.write(History.ofAll(lines.stream()
+                        .map(line -> Entry.of(line, Instant.ofEpochSecond(TIME)))
+                        .toList()))
+                .get();
+        shell(List.of(), "tcsh", "-f", "-c", "set history=99; history -L ours; history -S .history");
+        HistoryFile theirs = HistoryFile.of(home.resolve(".history"));
+        assertThat(theirs.read(History.empty()).get().history())
+                .isEqualTo(ours.read(History.empty()).get().history());
+        assertThat(Scratch.lines(theirs)).isEqualTo(lines);
+
+        theirs.removeRange(1, 3).get();
+        theirs.append(History.of("echo end\\", "a\nb", "last"), 3).get();
+        assertThat(shell(List.of(), "tcsh", "-f", "-c", "set history=99; history -L; history -h"))
+                .isEqualTo("ls -l\necho end\\ \na b\nlast\n");
+    }
+
+    @Test
+    void node() throws Exception {
+        Needs.program("node");
+        String repl = """
+                const input = new (require('stream').PassThrough)();
+                const repl = require('repl').start({input, output: new (require('stream').PassThrough)(), terminal: true});
+                repl.setupHistory('.node_repl_history', () => {
+                  console.log([...repl.history].reverse().join('|'));
+                  process.argv.slice(1).forEach(line => input.write(line + '\\r'));
+                });
+                """;
+        shell(List.of("1", "'é'", "3"), "node", "-e", repl);
+        HistoryFile file = HistoryFile.of(home.resolve(".node_repl_history"));
+        assertThat(Scratch.lines(file)).containsExactly("1", "'é'", "3");
+        file.append(History.of("4", "5 +\n6"), 2).get();
+        file.truncate(4).get();
+        assertThat(shell(List.of(), "node", "-e", repl)).isEqualTo("'é'|3|4|5 + 6\n");
+    }
+
+    @Test
+    void promptToolkit() throws Exception {
+        String python = "/usr/bin/python3";
+        Needs.that(
+                Files.isDirectory(Path.of("/usr/lib/python3/dist-packages/prompt_toolkit")), "python3-prompt-toolkit");
+        String open = "import sys; from prompt_toolkit.history import FileHistory; h = FileHistory(sys.argv[1]); ";
+        Scratch.output(program(LINES, python, "-c", open + "[h.store_string(s) for s in sys.argv[2:]]", "theirs"), "");
+        assertWeRead(home.resolve("theirs"), Format.PROMPT_TOOLKIT, true);
+        ours(Format.PROMPT_TOOLKIT, "ours");
+        String print = "print('|'.join(reversed(list(h.load_history_strings()))), end='|')";
+        assertThat(Scratch.output(program(List.of(), python, "-c", open + print, "ours"), ""))
+                .isEqualTo(listed("%3$s|"));
+    }
+
+    /** psql keeps a history only on a terminal, which {@code script} gives it. */
+    @Test
+    void psql() throws Exception {
+        Needs.program("script");
+        try (var server = new Postgres()) {
+            HistoryFile file = HistoryFile.of(home.resolve(".psql_history"));
+            file.write(History.of("select 'é',\n'ours';")).get();
+            ProcessBuilder psql = program(List.of(), "script", "-qec", server.psql() + " -X -P pager=off", "/dev/null");
+            psql.environment()
+                    .putAll(Map.of(
+                            "SHELL",
+                            "/bin/sh",
+                            "TERM",
+                            "dumb",
+                            "PSQL_HISTORY",
+                            file.path().toString()));
+            // Ctrl-P recalls our entry, which psql then runs.
+            assertThat(Scratch.output(psql, "\020\nselect 1,\n2;\n\\q\n")).containsPattern("é +\\| ours");
+            assertThat(Scratch.lines(file)).startsWith("select 'é',\n'ours';").contains("select 1,\n2;");
+        }
+    }
+
+    @Test
+    void kshFilesAreRefused() throws Exception {
+        for (String ksh : List.of("ksh93", "mksh")) {
+            Needs.program(ksh);
+            ProcessBuilder shell = program(List.of(), ksh, "-i");
+            shell.environment().put("HISTFILE", home.resolve(ksh).toString());
+            Scratch.output(shell, "true one\ntrue two\n");
+            assertThat(HistoryFile.of(home.resolve(ksh)).truncate(1).getLeft().cause())
+                    .contains(ksh + " history");
+        }
+    }
+
+    @Test
+    void bashKeepsWhatWeKeptApart() throws Exception {
+        HistoryFile file = HistoryFile.of(Files.writeString(home.resolve("bash"), "a\n#1700000000\nb\nc\n"));
+        file.truncate(2).get();
+        file.append(History.of("#1 fix later"), 1).get();
+        assertThat(shell(List.of(), "bash", "--norc", "-ic", "HISTTIMEFORMAT=; history -c; history -r bash; history"))
+                .isEqualTo("    1  b\n    2  c\n    3   #1 fix later\n");
     }
 
     private static DefaultHistory jline(Path path) throws IOException {

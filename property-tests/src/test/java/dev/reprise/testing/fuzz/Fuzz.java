@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.jimfs.Configuration;
+import com.google.common.jimfs.Jimfs;
+import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.Step;
 import dev.reprise.io.FileError;
@@ -14,16 +17,18 @@ import dev.reprise.parser.Quote;
 import dev.reprise.parser.Segment;
 import dev.reprise.parser.Syntax;
 import dev.reprise.testing.Laws;
+import dev.reprise.testing.support.FileNames;
 import io.vavr.control.Either;
+import io.vavr.control.Option;
 import java.io.IOException;
-import java.io.RandomAccessFile;
+import java.nio.file.FileSystem;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 
-/** Jazzer's entry point. A target is "parser", "interpreter", or the name of a file format. */
+/** Jazzer's entry point. A target is "parser", "interpreter", "detection", or the name of a file format. */
 public final class Fuzz {
     private static final List<Syntax> SYNTAXES = List.of(
             Syntax.GNU,
@@ -37,7 +42,7 @@ public final class Fuzz {
                     .withWordDelimiters("/'"),
             Syntax.GNU.withExpansionChar(':').withSubstChar('\\').withReferenceLimit(3));
 
-    private static Path scratch;
+    private static final FileSystem MEMORY = Jimfs.newFileSystem(Configuration.unix());
 
     private Fuzz() {}
 
@@ -56,7 +61,17 @@ public final class Fuzz {
         switch (target) {
             case "parser" -> parse(new String(rest, UTF_8), syntax);
             case "interpreter" -> expand(new String(rest, UTF_8), syntax);
-            default -> read(rest, choice, Format.valueOf(target.toUpperCase(Locale.ROOT)));
+            case "detection" -> {
+                int names = Format.values().length;
+                String name = choice % 16 < names ? FileNames.conventional(Format.values()[choice % 16]) : "h";
+                change(rest, choice, HistoryFile.of(MEMORY.getPath("/home", name)));
+            }
+            default ->
+                change(
+                        rest,
+                        choice,
+                        HistoryFile.of(MEMORY.getPath("/home/h"))
+                                .withFormat(Format.valueOf(target.toUpperCase(Locale.ROOT))));
         }
     }
 
@@ -82,33 +97,46 @@ public final class Fuzz {
         }
     }
 
-    private static void read(byte[] content, int choice, Format format) throws IOException {
-        if (scratch == null) {
-            scratch = Files.createTempFile("fuzz", "");
-            scratch.toFile().deleteOnExit();
-        }
+    /** Any bytes are read or refused, and a change leaves the other entries as they read or is refused. */
+    private static void change(byte[] content, int choice, HistoryFile file) throws IOException {
         // Repetition makes the file longer than the window in which its last entries are sought.
-        int copies = (choice & 7) == 7 ? 10_000 / (content.length + 1) + 1 : 1;
+        int copies = (choice & 7) == 7 ? 14_000 / (content.length + 1) + 1 : 1;
         byte[] bytes = new String(content, ISO_8859_1).repeat(copies).getBytes(ISO_8859_1);
-        try (var out = new RandomAccessFile(scratch.toFile(), "rw")) {
-            out.write(bytes);
-            out.setLength(bytes.length);
-        }
-        HistoryFile detected = HistoryFile.of(scratch).withDryRun(true);
-        HistoryFile file = (choice & 8) == 0 ? detected.withFormat(format) : detected;
+        Files.createDirectories(file.path().getParent());
+        Files.write(file.path(), bytes);
         Either<FileError, Step<Object, Report>> read = file.read(History.empty());
         if (read.isLeft()) {
-            assertThat(read.getLeft().kind()).isEqualTo(FileError.Kind.UNSUPPORTED_ENCODING);
+            assertThat(read.getLeft().kind())
+                    .isIn(FileError.Kind.UNSUPPORTED_ENCODING, FileError.Kind.UNSUPPORTED_FORMAT);
             return;
         }
-        History<Object> all = read.get().history();
+        List<Entry<Object>> all = read.get().history().entries();
         int count = choice >> 4;
+        List<Entry<Object>> last = all.subList(Math.max(all.size() - count, 0), all.size());
         assertThat(file.readLast(History.empty(), count).get().history().entries())
-                .isEqualTo(all.entries().subList(Math.max(all.size() - count, 0), all.size()));
-        assertThat(file.truncate(count).isRight()).isTrue();
-        assertThat(file.removeIf(entry -> entry.line().length() % 2 == 0).isRight())
-                .isTrue();
-        assertThat(file.append(all, count).get().written()).isEqualTo(Math.min(count, all.size()));
-        assertThat(Arrays.equals(Files.readAllBytes(scratch), bytes)).isTrue();
+                .isEqualTo(last);
+        after(file.truncate(count), file, bytes)
+                .forEach(entries -> assertThat(entries).isEqualTo(last));
+        Predicate<Entry<?>> even = entry -> entry.line().length() % 2 == 0;
+        after(file.removeIf(even), file, bytes)
+                .forEach(entries -> assertThat(entries)
+                        .isEqualTo(all.stream().filter(even.negate()).toList()));
+        for (List<Entry<Object>> entries : after(file.append(History.of("next"), 1), file, bytes)) {
+            assertThat(entries.subList(0, entries.size() - 1)).isEqualTo(all);
+            assertThat(entries.get(all.size()).line()).isEqualTo("next");
+        }
+    }
+
+    /** The entries after a change; none if it was refused. The file gets its old bytes back. */
+    private static Option<List<Entry<Object>>> after(Either<FileError, Report> change, HistoryFile file, byte[] bytes)
+            throws IOException {
+        if (change.isLeft()) {
+            assertThat(change.getLeft().kind()).isEqualTo(FileError.Kind.AMBIGUOUS);
+            assertThat(Files.readAllBytes(file.path())).isEqualTo(bytes);
+            return Option.none();
+        }
+        List<Entry<Object>> entries = file.read(History.empty()).get().history().entries();
+        Files.write(file.path(), bytes);
+        return Option.some(entries);
     }
 }

@@ -36,15 +36,21 @@ class FuzzTest {
                 "1700000000000:",
                 "_HiStOrY_V2_\n",
                 "\\M-",
+                "#+1700000000",
+                "# 2026-01-15 08:00:00",
+                "+",
+                "`",
+                "#V2\n",
+                "#",
                 "\1");
         return Combinators.combine(
                         Arbitraries.integers().between(0, 255), pieces.list().ofMaxSize(20))
                 .as((choice, all) -> (Character.toString(choice) + String.join("", all)).getBytes(ISO_8859_1));
     }
 
-    @Property(seed = "6", tries = 600)
+    @Property(seed = "6", tries = 1200)
     void piecesOfRecordsBreakNothing(@ForAll("inputs") byte[] input, @ForAll Format format) throws IOException {
-        for (String target : List.of("parser", "interpreter", format.name())) {
+        for (String target : List.of("parser", "interpreter", "detection", format.name())) {
             Fuzz.run(target, input);
         }
     }

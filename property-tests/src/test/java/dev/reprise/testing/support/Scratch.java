@@ -22,7 +22,9 @@ public final class Scratch implements AutoCloseable {
         folder = Files.createTempDirectory("reprise");
     }
 
-    public Path resolve(String name) {
+    /** Its folder is made too. */
+    public Path resolve(String name) throws IOException {
+        Files.createDirectories(folder.resolve(name).getParent());
         return folder.resolve(name);
     }
 

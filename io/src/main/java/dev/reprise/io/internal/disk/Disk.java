@@ -5,15 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.reprise.io.FileError.Kind;
 import dev.reprise.io.internal.format.FileException;
 import io.vavr.collection.List;
-import io.vavr.control.Option;
-import java.io.BufferedOutputStream;
+import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.RandomAccessFile;
 import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.AccessMode;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
@@ -26,17 +27,47 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
-/** The system calls of safe writing. Data goes through {@code java.io}, which an interrupt does not close. */
-final class Disk {
+/** The system calls of safe writing, on any file system. Data goes through streams, which an interrupt does not close. */
+public final class Disk {
+    private static final int MOVE_TRIES = 6;
     private static final int MAX_LINKS = 40;
     private static final int TYPE_BITS = 0170000;
     private static final int CHARACTER_DEVICE = 0020000;
 
     private Disk() {}
 
-    interface Content {
-        void writeTo(OutputStream out) throws IOException;
+    static boolean isNative(Path path) {
+        return path.getFileSystem().equals(FileSystems.getDefault());
+    }
+
+    static void restoreInterrupt(boolean interrupted) {
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Waits the whole time, even in a thread that is interrupted. */
+    static void pause(long nanos) {
+        boolean interrupted = Thread.interrupted();
+        LockSupport.parkNanos(nanos);
+        restoreInterrupt(interrupted);
+    }
+
+    /** One name for a file, however it is spelt and linked to, and whether or not it and its folder exist yet. */
+    public static Path identity(Path path) {
+        try {
+            return Files.exists(path) ? path.toRealPath() : resolve(path);
+        } catch (IOException e) {
+            Path absolute = path.toAbsolutePath();
+            Path folder = absolute.getParent();
+            return folder == null
+                    ? absolute
+                    : identity(folder).resolve(absolute.getFileName()).normalize();
+        }
     }
 
     /** The file that a path leads to, even through a link that dangles. Its folder must exist. */
@@ -52,24 +83,27 @@ final class Disk {
         return folder == null ? target : folder.toRealPath().resolve(target.getFileName());
     }
 
-    static Option<BasicFileAttributes> attributes(Path file) throws IOException {
+    /** Null if the file is missing. */
+    static @Nullable BasicFileAttributes attributes(Path file) throws IOException {
         try {
-            return Option.some(Files.readAttributes(file, BasicFileAttributes.class));
+            return Files.readAttributes(file, BasicFileAttributes.class);
         } catch (NoSuchFileException e) {
-            return Option.none();
+            return null;
         }
     }
 
     /** Whether it is a device such as {@code /dev/null}. Refuses, without opening it, what could block or be lost. */
     static boolean isDevice(Path file) throws IOException {
-        Option<BasicFileAttributes> attributes = attributes(file);
-        if (attributes.forAll(BasicFileAttributes::isRegularFile)) {
+        BasicFileAttributes attributes = attributes(file);
+        if (attributes == null || attributes.isRegularFile()) {
             return false;
         }
-        if (attributes.get().isDirectory()) {
+        if (attributes.isDirectory()) {
             throw new FileException(Kind.NOT_A_FILE, "is a directory");
         }
-        if (supports(file, "unix") && ((int) Files.getAttribute(file, "unix:mode") & TYPE_BITS) == CHARACTER_DEVICE) {
+        if (isNative(file)
+                && supports(file, "unix")
+                && ((int) Files.getAttribute(file, "unix:mode") & TYPE_BITS) == CHARACTER_DEVICE) {
             return true;
         }
         throw new FileException(Kind.NOT_A_FILE, "is a FIFO, a socket or a block device, and not a regular file");
@@ -93,7 +127,7 @@ final class Disk {
 
     /** Gives one file the owner, group and mode of another, if that exists. */
     static void copyAccess(Path from, Path to) throws IOException {
-        if (supports(from, "unix") && Files.exists(from)) {
+        if (isNative(from) && supports(from, "unix") && Files.exists(from)) {
             Map<String, Object> wanted = Files.readAttributes(from, "unix:uid,gid,mode");
             Map<String, Object> given = Files.readAttributes(to, "unix:uid,gid,mode", LinkOption.NOFOLLOW_LINKS);
             for (String key : List.of("uid", "gid", "mode")) {
@@ -102,84 +136,91 @@ final class Disk {
                     Files.setAttribute(to, "unix:" + key, wanted.get(key));
                 }
             }
+        } else if (supports(from, "posix") && Files.exists(from)) {
+            Files.setPosixFilePermissions(to, Files.getPosixFilePermissions(from));
         }
     }
 
     /** One write at the end. If it fails part way, what it wrote is taken back. */
     static void append(Path file, byte[] bytes) throws IOException {
-        try {
-            Files.createFile(file, ownerOnly(file));
-        } catch (FileAlreadyExistsException e) {
-            checkWritable(file);
+        if (!Files.exists(file)) {
+            try {
+                Files.createFile(file, ownerOnly(file));
+            } catch (FileAlreadyExistsException e) {
+                // A writer that takes no lock has just made it.
+            }
         }
+        checkWritable(file);
         long before = Files.size(file);
-        try (var out = new FileOutputStream(file.toFile(), true)) {
+        boolean interrupted = Thread.interrupted();
+        try (OutputStream out = openForWriting(file)) {
             out.write(bytes);
         } catch (IOException failure) {
             takeBack(file, before, bytes, failure);
             throw failure;
+        } finally {
+            restoreInterrupt(interrupted);
+        }
+    }
+
+    /** A stream that adds to a file which exists. */
+    static OutputStream openForWriting(Path file) throws IOException {
+        return isNative(file) && File.separatorChar == '/'
+                ? new FileOutputStream(file.toFile(), true)
+                : Files.newOutputStream(file, StandardOpenOption.WRITE, StandardOpenOption.APPEND);
+    }
+
+    /** Waits until what was written to a file is on the disk. */
+    static void sync(Path file) throws IOException {
+        if (isNative(file)) {
+            try (var open = new FileOutputStream(file.toFile(), true)) {
+                open.getFD().sync();
+            }
         }
     }
 
     private static void takeBack(Path file, long before, byte[] bytes, IOException failure) {
-        try (var open = new RandomAccessFile(file.toFile(), "rw")) {
-            byte[] added = new byte[(int) Math.max(Math.min(open.length() - before, bytes.length + 1L), 0)];
-            open.seek(before);
-            open.readFully(added);
+        try (var read = new ReadChannel(file);
+                SeekableByteChannel open = Files.newByteChannel(file, StandardOpenOption.WRITE)) {
+            byte[] added = read.bytes(before, Math.min(read.size(), before + bytes.length + 1));
             // A writer that takes no lock may have appended meanwhile; its bytes are not ours to remove.
             if (Arrays.mismatch(added, bytes) == added.length) {
-                open.setLength(before);
+                open.truncate(before);
             }
         } catch (IOException e) {
             failure.addSuppressed(e);
         }
     }
 
-    /**
-     * Replaces a file atomically, unless it changed since it looked as given.
-     *
-     * @return whether it was replaced
-     */
-    static boolean replace(Path file, Content content, Option<BasicFileAttributes> expected) throws IOException {
-        if (Files.exists(file)) {
-            checkWritable(file);
-        }
-        Path temporary = companion(file, "tmp");
-        Files.createFile(temporary, ownerOnly(file));
-        try {
-            try (var out = new FileOutputStream(temporary.toFile())) {
-                var buffered = new BufferedOutputStream(out, 1 << 16);
-                content.writeTo(buffered);
-                buffered.flush();
-                copyAccess(file, temporary);
-                out.getFD().sync();
-            }
-            if (expected.isDefined() && !attributes(file).exists(now -> isUnchanged(expected.get(), now))) {
-                return false;
-            }
-            Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
-            syncFolder(file);
-            return true;
-        } finally {
-            Files.deleteIfExists(temporary);
-        }
-    }
+    /** Renames one file over another. On Windows a scanner or an indexer can hold either for a moment. */
+    static void move(Path from, Path to) throws IOException {
+        for (int tries = 1; ; tries++) {
+            try {
+                Files.move(from, to, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+                syncFolder(to);
+                return;
+            } catch (FileSystemException e) {
 
-    private static boolean isUnchanged(BasicFileAttributes before, BasicFileAttributes now) {
-        return before.size() == now.size()
-                && before.lastModifiedTime().equals(now.lastModifiedTime())
-                && Objects.equals(before.fileKey(), now.fileKey());
+                if (!to.getFileSystem().getSeparator().equals("\\") || e instanceof NoSuchFileException) {
+                    throw e;
+                }
+                if (tries == MOVE_TRIES) {
+                    throw new FileException(Kind.BUSY, "another program holds the file open, so it cannot be replaced");
+                }
+                pause(TimeUnit.MILLISECONDS.toNanos(10L << tries));
+            }
+        }
     }
 
     private static void syncFolder(Path file) {
         try (var folder = FileChannel.open(file.resolveSibling("."), StandardOpenOption.READ)) {
             folder.force(true);
-        } catch (IOException e) {
+        } catch (IOException | UnsupportedOperationException e) {
             // Not every system can. The rename is done; a power cut would at worst bring the old content back.
         }
     }
 
-    private static void checkWritable(Path file) throws IOException {
+    static void checkWritable(Path file) throws IOException {
         file.getFileSystem().provider().checkAccess(file, AccessMode.WRITE);
     }
 

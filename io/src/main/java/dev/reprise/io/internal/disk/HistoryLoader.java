@@ -4,54 +4,81 @@ import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.Step;
 import dev.reprise.io.Report;
-import dev.reprise.io.internal.format.Chunk;
 import dev.reprise.io.internal.format.FileException;
+import dev.reprise.io.internal.format.FileSettings;
 import dev.reprise.io.internal.format.RecordSink;
 import dev.reprise.io.internal.format.Warnings;
 import io.vavr.control.Option;
+import java.io.IOException;
 import java.time.Instant;
 
-/** Reads a range of a chunk's entries into a history. */
+/** Adds a range of a scan's entries to a history. A stifled history holds no more than it keeps. */
 public final class HistoryLoader<D> implements RecordSink {
+    private final FileSettings settings;
     private final History.Builder<D> builder;
-    private final int from;
+    private final int limit;
+    private final long from;
     private final long to;
-    private int index;
-    private int count;
+    private long index;
+    private long count;
+    private long bytes;
 
-    private HistoryLoader(History<D> history, int from, long to) {
+    public HistoryLoader(History<D> history, long from, long to, FileSettings settings) {
+        this.settings = settings;
         this.builder = history.toBuilder();
+        this.limit = history.limit().getOrElse(Integer.MAX_VALUE);
         this.from = from;
         this.to = to;
     }
 
-    public static <D> Step<D, Report> load(History<D> history, OpenFile source, Chunk chunk, int from, long to)
-            throws FileException {
-        var warnings = new Warnings(source.settings.path);
-        var loader = new HistoryLoader<>(history, from, to);
-        chunk.scan(warnings, loader);
-        return new Step<>(
-                loader.builder.build(), new Report(source.layout.format(), loader.count, 0, 0, warnings.toList()));
+    /** Loads the entries with an index from {@code from} up to {@code to}, counting from an offset. */
+    public static <D> Step<D, Report> load(History<D> history, OpenFile file, long offset, long from, long to)
+            throws IOException {
+        if (history.limit().isEmpty() && to == Long.MAX_VALUE && from <= 0) {
+            file.settings.checkFileLimit(file.size - offset);
+        }
+        var warnings = new Warnings(file.settings.path);
+        var loader = new HistoryLoader<>(history, from, to, file.settings);
+        file.scan(offset, warnings, loader);
+        return new Step<>(loader.history(), new Report(file.layout.format(), loader.count(), 0, 0, warnings.toList()));
+    }
+
+    public History<D> history() {
+        return builder.build();
+    }
+
+    public int count() {
+        return (int) Math.min(count, Integer.MAX_VALUE);
     }
 
     @Override
-    public void accept(String line, Option<Instant> time, int start, int end) {
-        if (wanted()) {
+    public void accept(String line, Option<Instant> time, long start, long end) throws FileException {
+        if (wanted(end - start)) {
             builder.add(new Entry<>(line, time, Option.none()));
         }
     }
 
     @Override
-    public void acceptAscii(byte[] bytes, int first, int limit, Option<Instant> time, int start, int end) {
-        if (wanted()) {
-            builder.addUtf8(bytes, first, limit, time);
+    public void acceptAscii(byte[] line, int first, int last, Option<Instant> time, long start, long end)
+            throws FileException {
+        if (wanted(end - start)) {
+            builder.addUtf8(line, first, last, time);
         }
     }
 
-    private boolean wanted() {
-        boolean wanted = index >= from && index < to;
-        index++;
-        count += wanted ? 1 : 0;
-        return wanted;
+    @Override
+    public boolean wantsMore() {
+        return index < to;
+    }
+
+    private boolean wanted(long length) throws FileException {
+        if (index++ < from || index > to) {
+            return false;
+        }
+        if (count++ < limit) {
+            bytes += length;
+            settings.checkFileLimit(bytes);
+        }
+        return true;
     }
 }

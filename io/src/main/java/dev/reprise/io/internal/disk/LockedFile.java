@@ -5,114 +5,123 @@ import static java.util.Objects.requireNonNull;
 import dev.reprise.Entry;
 import dev.reprise.io.Format;
 import dev.reprise.io.Report;
-import dev.reprise.io.internal.format.Chunk;
+import dev.reprise.io.internal.format.ByteSource;
 import dev.reprise.io.internal.format.FileSettings;
-import dev.reprise.io.internal.format.FormatDetector;
-import dev.reprise.io.internal.format.Layout;
-import dev.reprise.io.internal.format.LineScanner;
-import dev.reprise.io.internal.format.RecordWriter;
+import dev.reprise.io.internal.format.ReadingCheck;
 import dev.reprise.io.internal.format.Warnings;
-import io.vavr.collection.List;
-import io.vavr.control.Option;
-import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.util.Arrays;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A file that is locked for changing. */
+/** A file that is locked for changing. Every change goes through {@link #append} or {@link #rewrite}. */
 public final class LockedFile implements Closeable {
-    final FileSettings settings;
+    public final FileSettings settings;
     private final Path file;
+    /** Null for a dry run and for a device. */
     private final @Nullable WriteLock lock;
-    private final boolean device;
+
+    private @Nullable ZshLocks zshLocks;
     private boolean rewritten;
 
-    /** Works out new content from the old. */
-    interface Rewrite {
-        Plan plan(OpenFile source, Warnings warnings) throws IOException;
+    public LockedFile(FileSettings given) throws IOException {
+        boolean device = Disk.isDevice(given.path);
+        this.file = device ? given.path : Disk.resolve(given.path);
+        this.settings = file.equals(given.path) ? given : OpenFile.withNameOf(file, given);
+        this.lock = device || given.dryRun ? null : WriteLock.acquire(file, given.lockTimeout);
     }
 
-    /**
-     * A change that is worked out and not yet made.
-     *
-     * @param content the new content; none if the file can stay as it is
-     * @param report what to say once the content is written
-     */
-    record Plan(Option<Disk.Content> content, Supplier<Report> report) {}
-
-    public LockedFile(FileSettings settings) throws IOException {
-        this.settings = settings;
-        this.device = Disk.isDevice(settings.path);
-        this.file = device ? settings.path : Disk.resolve(settings.path);
-        this.lock = device || settings.dryRun ? null : WriteLock.acquire(file, settings.lockTimeout);
+    /** A missing file counts as empty. */
+    public OpenFile open() throws IOException {
+        return OpenFile.open(file, settings, false);
     }
 
-    public OpenFile open(boolean mustExist) throws IOException {
-        return OpenFile.open(file, settings, mustExist);
-    }
+    /** What an append did, with the fingerprints of its entries as they will be read and the size of the file. */
+    public record Appended(Format format, int count, long[] fingerprints, long size) {}
 
-    /** Appends entries in one write, and returns their records. */
-    public Appended append(OpenFile source, List<? extends Entry<?>> entries, Warnings warnings) throws IOException {
-        Layout layout = source.layoutFor(entries.exists(entry -> entry.time().isDefined()));
-        var out = new ByteArrayOutputStream();
-        out.writeBytes(source.beforeAppend(layout));
-        int start = out.size();
-        var encoder = new RecordWriter(layout, settings, warnings);
-        encoder.write(entries, out);
-        byte[] bytes = out.toByteArray();
-        if (source.size == 0) {
-            FormatDetector.checkRecognisable(bytes, layout, settings, warnings);
+    /** Appends entries in one write, at a cost that does not depend on the size of the file. */
+    public Appended append(Iterable<? extends Entry<?>> entries, Warnings warnings) throws IOException {
+        try (OpenFile old = openForChange(false)) {
+            if (!entries.iterator().hasNext()) {
+                return new Appended(old.layout.format(), 0, new long[0], old.size);
+            }
+            for (boolean defuses = false; !old.layout.variant().newestFirst(); defuses = true) {
+                var found = new Warnings(settings.path);
+                var addition = new Addition(old, entries, found, defuses);
+                byte[] bytes = addition.after(old);
+                ByteSource after = old.stored.followedBy(bytes);
+                if (ReadingCheck.holds(after, addition.layout, settings)) {
+                    ReadingCheck.warnIfUnrecognised(old.stored, after, addition.layout, settings, found);
+                    if (!settings.dryRun) {
+                        Disk.append(file, bytes);
+                    }
+                    warnings.addAll(found.toList());
+                    return addition.appended(after.size());
+                }
+                if (defuses) {
+                    throw ReadingCheck.refusal(addition.layout);
+                }
+            }
         }
-        if (!entries.isEmpty() && !settings.dryRun) {
-            Disk.append(file, bytes);
-        }
-        var records =
-                new Chunk(Arrays.copyOfRange(bytes, start, bytes.length), LineScanner.UNNUMBERED, layout, settings);
-        return new Appended(layout.format(), encoder.finish(), records);
+        var prepend = new Addition.ByRewrite(entries);
+        warnings.addAll(rewrite(prepend).warnings());
+        return prepend.appended();
     }
 
-    public record Appended(Format format, int count, Chunk records) {}
-
-    /** Rewrites the file, and starts again if a program that takes no lock changed it meanwhile. */
-    Report rewrite(boolean mustExist, Rewrite rewrite) throws IOException {
+    /** Replaces the file, unless that would change how the entries that stay are read. */
+    public Report rewrite(Rewrite rewrite) throws IOException {
+        boolean defuses = false;
         while (true) {
-            Plan plan;
-            Option<BasicFileAttributes> seen;
-            try (OpenFile source = open(mustExist)) {
-                plan = rewrite.plan(source, new Warnings(settings.path));
-                seen = source.attributes;
+            try (OpenFile old = openForChange(!rewrite.addsEntries());
+                    var next = new Replacement(file, old, lock != null)) {
+                if (zshLocks != null) {
+                    zshLocks.keepFresh();
+                }
+                var warnings = new Warnings(settings.path);
+                Rewrite.Counts counts = rewrite.write(old, next, warnings, defuses);
+                if (next.isStarted() && !next.readsAsIntended(warnings)) {
+                    // Content that changed under the scan explains any difference.
+                    if (!next.isOutdated() && (defuses || !rewrite.addsEntries())) {
+                        throw ReadingCheck.refusal(old.layout);
+                    }
+                    defuses |= !next.isOutdated();
+                } else {
+                    rewritten |= next.isStarted();
+                    if (!next.isStarted() || next.commit()) {
+                        return new Report(counts.format(), 0, counts.written(), counts.removed(), warnings.toList());
+                    }
+                }
+                if (next.isOutdated()) {
+                    requireNonNull(lock).checkTime();
+                }
             }
-            if (plan.content.isEmpty() || commit(plan.content.get(), seen)) {
-                return plan.report.get();
-            }
-            requireNonNull(lock).checkTime();
         }
-    }
-
-    private boolean commit(Disk.Content content, Option<BasicFileAttributes> seen) throws IOException {
-        if (lock != null) {
-            rewritten = true;
-            return Disk.replace(file, content, seen);
-        }
-        try (var out = settings.dryRun ? OutputStream.nullOutputStream() : new FileOutputStream(file.toFile())) {
-            content.writeTo(out);
-        }
-        return true;
     }
 
     @Override
     public void close() {
+        if (zshLocks != null) {
+            zshLocks.close();
+        }
         if (lock != null) {
             lock.close();
             if (rewritten) {
                 lock.giveWay();
             }
         }
+    }
+
+    /** Only the content tells whose locks are needed, and a shell may change it until they are held. */
+    private OpenFile openForChange(boolean mustExist) throws IOException {
+        OpenFile open = OpenFile.open(file, settings, mustExist);
+        if (lock == null
+                || zshLocks != null
+                || open.layout.format() != Format.ZSH
+                || !file.getFileSystem().getSeparator().equals("/")) {
+            return open;
+        }
+        open.close();
+        zshLocks = ZshLocks.acquire(settings.path, file, lock);
+        return OpenFile.open(file, settings, mustExist);
     }
 }

@@ -2,64 +2,104 @@ package dev.reprise.io.internal.disk;
 
 import dev.reprise.Entry;
 import dev.reprise.History;
-import dev.reprise.io.internal.format.Codec;
+import dev.reprise.io.internal.format.FileSettings;
+import dev.reprise.io.internal.format.Fingerprint;
+import dev.reprise.io.internal.format.Layout;
+import dev.reprise.io.internal.format.LineScanner;
+import dev.reprise.io.internal.format.RecordWriter;
+import dev.reprise.io.internal.format.Warnings;
 import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.function.Function;
 import java.util.function.Predicate;
 
-/** The entries that a merge adds to a file, in order of time. An undated one follows the entry before it. */
-final class MergeQueue<D> {
-    private record Timed<D>(Entry<D> entry, Instant time) {}
+/**
+ * The entries that a merge adds to a file, in order of time; an undated one follows the entry before it. Entries are
+ * compared as the file would store them, so a second merge adds nothing even where the first had to change them.
+ */
+final class MergeQueue {
+    private record Timed(Entry<?> entry, Instant time) {}
 
-    private record Key(String line, long second) {}
+    private final Layout layout;
+    private final FileSettings settings;
+    /** How often the file has each fingerprint, with what is queued. */
+    private final HashMap<Long, Integer> present = new HashMap<>();
 
-    private List<Timed<D>> waiting;
+    private final ArrayDeque<Timed> waiting;
 
-    /**
-     * An entry that several files have is added as often as the file that has it most, less what is there already.
-     *
-     * @param byTime whether the file keeps times; if not, only text can tell that it has an entry
-     */
-    MergeQueue(Iterable<Entry<D>> own, List<History<D>> others, boolean byTime) {
-        Function<Entry<D>, Key> key = entry -> new Key(entry.line(), byTime ? Codec.seconds(entry.time()) : 0);
-        var present = new HashMap<Key, Integer>();
-        own.forEach(entry -> present.merge(key.apply(entry), 1, Integer::sum));
-        var added = new ArrayList<Timed<D>>();
-        for (History<D> other : others) {
-            var here = new HashMap<Key, Integer>();
-            Instant time = Instant.MIN;
-            for (Entry<D> entry : other) {
-                time = entry.time().getOrElse(time);
-                Key found = key.apply(entry);
-                if (here.merge(found, 1, Integer::sum) > present.getOrDefault(found, 0)) {
-                    present.merge(found, 1, Integer::sum);
-                    added.add(new Timed<>(entry, time));
+    /** An entry that several files have is added as often as the file that has it most, less what is there already. */
+    MergeQueue(OpenFile own, Layout layout, List<History<Object>> others, Warnings warnings) throws IOException {
+        this.layout = layout;
+        this.settings = own.settings;
+        own.scan(
+                own.textStart(), warnings, (line, time, start, end) -> present.merge(key(line, time), 1, Integer::sum));
+        var added = new ArrayList<Timed>();
+        for (History<Object> other : others) {
+            var matched = new HashMap<Long, Integer>();
+            Option<Instant> time = Option.none();
+            for (Entry<Object> entry : other) {
+                time = entry.time().orElse(time);
+                List<Long> stored = stored(entry, time, false);
+                boolean known = match(stored, matched)
+                        || (entry.time().isEmpty() && match(stored(entry, Option.none(), false), matched))
+                        || match(stored(entry, time, true), matched);
+                if (!known) {
+                    stored.forEach(key -> present.merge(key, 1, Integer::sum));
+                    stored.forEach(key -> matched.merge(key, 1, Integer::sum));
+                    added.add(new Timed(entry, time.getOrElse(Instant.MIN)));
                 }
             }
         }
         added.sort(Comparator.comparing(Timed::time));
-        this.waiting = List.ofAll(added);
+        this.waiting = new ArrayDeque<>(added);
     }
 
     boolean isEmpty() {
         return waiting.isEmpty();
     }
 
-    List<Entry<D>> takeBefore(Entry<D> own) {
-        return take(timed -> own.time().exists(timed.time::isBefore));
+    /** Gives a writer the entries that are older than a time, and says whether there were any. */
+    boolean takeBefore(Instant time, RecordWriter writer) throws IOException {
+        return take(timed -> timed.time.isBefore(time), writer);
     }
 
-    List<Entry<D>> takeRest() {
-        return take(timed -> true);
+    boolean takeRest(RecordWriter writer) throws IOException {
+        return take(timed -> true, writer);
     }
 
-    private List<Entry<D>> take(Predicate<Timed<D>> due) {
-        List<Timed<D>> taken = waiting.takeWhile(due);
-        waiting = waiting.drop(taken.size());
-        return taken.map(Timed::entry);
+    private boolean take(Predicate<Timed> due, RecordWriter writer) throws IOException {
+        int before = waiting.size();
+        while (!waiting.isEmpty() && due.test(waiting.getFirst())) {
+            Entry<?> entry = waiting.removeFirst().entry;
+            writer.add(entry.line(), entry.time());
+        }
+        return waiting.size() < before;
+    }
+
+    /** Pairs each key with one of the file's that is not yet paired; or none, if one of them finds no partner. */
+    private boolean match(List<Long> keys, HashMap<Long, Integer> matched) {
+        keys.forEach(key -> matched.merge(key, 1, Integer::sum));
+        boolean all = keys.forAll(key -> matched.getOrDefault(key, 0) <= present.getOrDefault(key, 0));
+        keys.forEach(key -> matched.merge(key, all ? 0 : -1, Integer::sum));
+        return all;
+    }
+
+    private List<Long> stored(Entry<?> entry, Option<Instant> previous, boolean defused) throws IOException {
+        var writer = new RecordWriter(layout, settings, new Warnings(settings.path), defused);
+        writer.follows(previous);
+        writer.add(entry.line(), entry.time());
+        var keys = new ArrayList<Long>();
+        LineScanner.scan(writer.drain(), layout, settings, (line, time, start, end) -> keys.add(key(line, time)));
+        return List.ofAll(keys);
+    }
+
+    /** If the file keeps no times, only text can tell that it has an entry. */
+    private long key(String line, Option<Instant> time) {
+        return Fingerprint.of(line, layout.variant().dated() ? time : Option.none());
     }
 }

@@ -1,175 +1,235 @@
 package dev.reprise.io.internal.disk;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import dev.reprise.io.FileError;
-import dev.reprise.io.internal.format.Chunk;
-import dev.reprise.io.internal.format.Encoding;
+import dev.reprise.io.internal.format.ByteSource;
 import dev.reprise.io.internal.format.FileException;
+import dev.reprise.io.internal.format.FileName;
 import dev.reprise.io.internal.format.FileSettings;
+import dev.reprise.io.internal.format.Fingerprint;
 import dev.reprise.io.internal.format.FormatDetector;
 import dev.reprise.io.internal.format.Layout;
 import dev.reprise.io.internal.format.LineScanner;
+import dev.reprise.io.internal.format.RecordSink;
+import dev.reprise.io.internal.format.ReversedLines;
+import dev.reprise.io.internal.format.Warnings;
 import io.vavr.control.Option;
-import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.RandomAccessFile;
-import java.nio.file.AccessMode;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Instant;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A file open for reading, as far as it went when it was opened. */
+/** A file open for reading, as far as it went when it was opened. Its entries are always seen oldest first. */
 public final class OpenFile implements Closeable {
-    private static final int SAMPLE = 4096;
-
+    /** So much of the end of a file tells how to extend it, and whether it was rewritten in place. */
+    private static final int END = 4096;
     /** Records that start this far into a window cannot be a fragment, nor have lost their stamp. */
     private static final int MARGIN = 64;
 
-    /** The JDK copies each read through a native buffer of the same size, which should stay in the cache. */
-    private static final int READ_SIZE = 1 << 16;
-
     public final FileSettings settings;
-    public final Option<BasicFileAttributes> attributes;
-    public final long size;
-    final FormatDetector sample;
     public final Layout layout;
-    private final @Nullable RandomAccessFile file;
+    public final long size;
+    final FormatDetector detector;
+    /** The bytes as they are stored, and in the order in which they are read. */
+    final ByteSource stored;
 
-    private OpenFile(FileSettings settings, Option<BasicFileAttributes> attributes, @Nullable RandomAccessFile file)
+    final ByteSource content;
+    final @Nullable BasicFileAttributes attributes;
+    final @Nullable ReadChannel channel;
+
+    private OpenFile(FileSettings settings, @Nullable BasicFileAttributes attributes, @Nullable ReadChannel channel)
             throws IOException {
         this.settings = settings;
         this.attributes = attributes;
-        this.file = file;
-        this.size = file == null ? 0 : file.length();
-        byte[] head = bytes(0, Math.min(size, 2 * SAMPLE));
-        Encoding encoding = Encoding.detect(head, settings.charset);
-        String text = FormatDetector.text(head, encoding);
-        if (size > head.length) {
-            // The NUL parts the two ends, and the "x" keeps a cut line from looking like a record.
-            long from = Math.max(head.length, (size - SAMPLE) & ~1L);
-            text += "\0x" + new String(encoding.narrow(bytes(from, size)), ISO_8859_1);
+        this.channel = channel;
+        this.stored = channel == null ? ByteSource.of(new byte[0]) : channel;
+        this.detector = new FormatDetector(stored, settings);
+        this.layout = detector.existing();
+        if (layout.variant().newestFirst()) {
+            settings.checkFileLimit(stored.size());
+            this.content = ByteSource.of(ReversedLines.oldestFirst(stored.bytes(0, stored.size()), layout));
+        } else {
+            this.content = stored;
         }
-        this.sample = new FormatDetector(text, encoding, settings);
-        this.layout = sample.existing(false);
+        this.size = content.size();
     }
 
-    public static OpenFile open(Path path, FileSettings settings, boolean mustExist) throws IOException {
-        if (Disk.isDevice(path)) {
+    /** Opens the file that the settings name, without any lock. */
+    public static OpenFile forReading(FileSettings settings) throws IOException {
+        boolean link = Files.isSymbolicLink(settings.path) && !Disk.isDevice(settings.path);
+        return open(settings.path, link ? withNameOf(Disk.resolve(settings.path), settings) : settings, true);
+    }
+
+    /** One file has one format, whether it is reached through a link or not. */
+    static FileSettings withNameOf(Path resolved, FileSettings settings) {
+        FileSettings copy = settings.copy();
+        copy.name = new FileName(settings.path, resolved);
+        return copy;
+    }
+
+    static OpenFile open(Path path, FileSettings settings, boolean mustExist) throws IOException {
+        BasicFileAttributes attributes = Disk.attributes(path);
+        if (attributes != null && !attributes.isRegularFile() && Disk.isDevice(path)) {
             if (mustExist && !path.toRealPath().toString().equals("/dev/null")) {
                 throw new FileException(FileError.Kind.NOT_A_FILE, "is a device, and not a regular file");
             }
-            return new OpenFile(settings, Option.none(), null);
+            return new OpenFile(settings, null, null);
         }
-        Option<BasicFileAttributes> attributes = Disk.attributes(path);
-        if (attributes.isEmpty() && !mustExist) {
-            return new OpenFile(settings, attributes, null);
+        if (attributes == null && !mustExist) {
+            return new OpenFile(settings, null, null);
         }
-        path.getFileSystem().provider().checkAccess(path, AccessMode.READ);
-        var file = new RandomAccessFile(path.toFile(), "r");
+        var channel = new ReadChannel(path);
+        boolean opened = false;
         try {
-            return new OpenFile(settings, attributes, file);
-        } catch (IOException e) {
-            file.close();
-            throw e;
+            var file = new OpenFile(settings, attributes, channel);
+            opened = true;
+            return file;
+        } finally {
+            if (!opened) {
+                ZshLocks.closeWhenUnlocked(attributes, channel);
+            }
         }
     }
 
-    /** The layout for adding entries: only an empty file can still adapt to whether they have times. */
-    Layout layoutFor(boolean hasTimes) {
-        return size == textStart() ? sample.existing(hasTimes) : layout;
+    /** The identity of the file, where the system has one. */
+    public @Nullable Object key() {
+        return attributes == null ? null : attributes.fileKey();
     }
 
     /** The offset just past any byte-order mark. */
     public long textStart() {
-        return Math.min(layout.encoding().mark().length, size);
+        return layout.textStart(content);
     }
 
-    public Chunk whole() throws IOException {
-        return from(textStart(), 1);
+    /** Delivers the entries from an offset on, and returns the number of the line after the last. */
+    public long scan(long from, long firstLine, Warnings warnings, RecordSink sink) throws IOException {
+        return scanner(from, size, warnings, sink)
+                .showingProgress()
+                .run(layout.variant().newestFirst() ? LineScanner.UNNUMBERED : firstLine);
     }
 
-    /** The bytes from an offset to the end, whose first line has the given number. */
-    public Chunk from(long offset, long firstLine) throws IOException {
-        if (size - offset > settings.fileLimit) {
-            throw settings.fileTooLarge();
-        }
-        try {
-            return new Chunk(bytes(offset, size), firstLine, layout, settings);
-        } catch (OutOfMemoryError e) {
-            // One array failed, and nothing else is harmed.
-            throw new FileException(
-                    FileError.Kind.TOO_LARGE, "does not fit the Java heap; its last entries can still be read");
-        }
+    /** The same from an offset whose line number is known only if it is the start. */
+    public void scan(long from, Warnings warnings, RecordSink sink) throws IOException {
+        scan(from, firstLineAt(from), warnings, sink);
+    }
+
+    /** Delivers the entries between two offsets at which records start, and warns of nothing. */
+    void scanQuietly(long from, long to, RecordSink sink) throws IOException {
+        scanner(from, to, new Warnings(settings.path), sink).run(firstLineAt(from));
     }
 
     /** Where the last so many entries start, found by reading ever larger windows at the end. */
-    public long startOfLast(int count) throws IOException {
-        if (count == 0) {
-            return size;
-        }
-        for (long window = SAMPLE + 128L * count; ; window *= 4) {
-            long offset = Math.max(textStart(), (size - Math.min(window, settings.fileLimit - 1L)) & ~1L);
-            boolean cut = offset > textStart();
-            Chunk chunk = from(offset, LineScanner.UNNUMBERED);
-            int[] starts = Arrays.stream(chunk.recordStarts(cut))
-                    .filter(start -> !cut || start >= MARGIN)
-                    .toArray();
-            if (starts.length > count || (cut && starts.length == count)) {
-                return offset + chunk.rawOffset(starts[starts.length - count]);
+    public long startOfLast(long count) throws IOException {
+        for (long window = END + 128 * count; count > 0; window *= 4) {
+            long from = Math.max(textStart(), (size - Math.min(window, size)) & ~1L);
+            long found = findRecord(from, Long.MAX_VALUE).seen;
+            if (found > count || (found == count && from > textStart())) {
+                return findRecord(from, found - count).start;
             }
-            if (!cut) {
-                return offset;
-            }
-            if (window >= settings.fileLimit) {
-                throw settings.fileTooLarge();
-            }
-            if ((starts.length == 0 ? chunk.length() : starts[0]) / 4 - MARGIN > settings.entryLimit) {
-                throw settings.entryTooLarge(Option.none());
+            if (from == textStart()) {
+                return from;
             }
         }
+        return size;
     }
 
-    /** What must be written first for an appended record to start cleanly. */
+    /** The time of the last entry. */
+    Option<Instant> lastTime() throws IOException {
+        long start = startOfLast(1);
+        var last = new RecordFinder(start, 0);
+        scanQuietly(start, size, last);
+        return last.time;
+    }
+
+    /** Whether the last line is complete, so that more bytes cannot change it. */
+    public boolean endsLine() throws IOException {
+        return size % layout.encoding().unit() == 0
+                && (size == textStart() || layout.show(end(size, 8)).endsWith("\n"));
+    }
+
+    /** Of the last bytes before an offset, which tells a rewrite in place from an append. */
+    public long checksum(long offset) throws IOException {
+        byte[] end = end(offset, END);
+        return Fingerprint.of(end, 0, end.length, Option.none());
+    }
+
+    /** What must follow the content, or any byte-order mark, for another record to start cleanly. */
     byte[] beforeAppend(Layout target) throws IOException {
-        Encoding encoding = target.encoding();
-        if (size == 0) {
-            return target.preamble();
+        if (size == textStart()) {
+            return target.store(target.variant().header());
         }
-        byte[] last = bytes(Math.max(textStart(), (size - 8) & ~1L), size);
-        int padding = (int) (size % encoding.unit());
-        String end = new String(encoding.narrow(Arrays.copyOf(last, last.length + padding)), ISO_8859_1)
-                .replace(target.newline(), "\n");
-        String text =
-                size == textStart() ? target.codec().header() : target.codec().mend(end);
-        var out = new ByteArrayOutputStream();
-        out.writeBytes(new byte[padding]);
-        out.writeBytes(target.store(text.getBytes(US_ASCII)));
-        return out.toByteArray();
-    }
-
-    /** The bytes between two offsets; fewer if the file has shrunk. */
-    public byte[] bytes(long from, long to) throws IOException {
-        byte[] bytes = new byte[(int) (to - from)];
-        if (file != null) {
-            file.seek(from);
-            for (int at = 0, read; at < bytes.length; at += read) {
-                read = file.read(bytes, at, Math.min(READ_SIZE, bytes.length - at));
-                if (read < 0) {
-                    return Arrays.copyOf(bytes, at);
-                }
-            }
-        }
-        return bytes;
+        byte[] end = end(size, 16);
+        int padding = (int) (size % target.encoding().unit());
+        byte[] mend = target.store(target.variant().mend(target.show(Arrays.copyOf(end, end.length + padding))));
+        byte[] padded = new byte[padding + mend.length];
+        System.arraycopy(mend, 0, padded, padding, mend.length);
+        return padded;
     }
 
     @Override
     public void close() throws IOException {
-        if (file != null) {
-            file.close();
+        if (channel != null) {
+            ZshLocks.closeWhenUnlocked(attributes, channel);
+        }
+    }
+
+    private byte[] end(long offset, int length) throws IOException {
+        return content.bytes(Math.max(textStart(), (offset - length) & ~1L), offset);
+    }
+
+    private long firstLineAt(long offset) {
+        return offset == textStart() ? 1 : LineScanner.UNNUMBERED;
+    }
+
+    private LineScanner scanner(long from, long to, Warnings warnings, RecordSink sink) {
+        return new LineScanner(content, from, to, layout, settings, warnings, sink);
+    }
+
+    private RecordFinder findRecord(long from, long index) throws IOException {
+        boolean cut = from > textStart();
+        var finder = new RecordFinder(cut ? from + MARGIN : from, index);
+        LineScanner scanner =
+                scanner(from, size, new Warnings(settings.path), finder).showingProgress();
+        (cut ? scanner.fromAnywhere() : scanner).run(firstLineAt(from));
+        return finder;
+    }
+
+    /** Counts the records from an offset on, whatever their size, and stops at the one with an index. */
+    private static final class RecordFinder implements RecordSink {
+        private final long from;
+        private final long index;
+        long seen;
+        long start;
+        Option<Instant> time = Option.none();
+
+        RecordFinder(long from, long index) {
+            this.from = from;
+            this.index = index;
+        }
+
+        @Override
+        public void accept(String line, Option<Instant> time, long start, long end) {
+            this.seen += start >= from ? 1 : 0;
+            this.start = start;
+            this.time = time;
+        }
+
+        @Override
+        public void acceptAscii(byte[] bytes, int first, int last, Option<Instant> time, long start, long end) {
+            accept("", time, start, end);
+        }
+
+        @Override
+        public boolean skims() {
+            return true;
+        }
+
+        @Override
+        public boolean wantsMore() {
+            return seen <= index;
         }
     }
 }

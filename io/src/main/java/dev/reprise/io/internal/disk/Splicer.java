@@ -1,64 +1,99 @@
 package dev.reprise.io.internal.disk;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
-import dev.reprise.Entry;
-import dev.reprise.io.internal.format.Chunk;
-import dev.reprise.io.internal.format.GnuCodec;
 import dev.reprise.io.internal.format.Layout;
-import dev.reprise.io.internal.format.RecordWriter;
-import io.vavr.collection.List;
+import dev.reprise.io.internal.format.LineScanner;
+import io.vavr.control.Option;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.time.Instant;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Copies a chunk from left to right, leaving records out or putting new ones in. */
+/** Copies a file from left to right, leaving records out or putting new ones in. Until it does either, it writes nothing. */
 final class Splicer {
-    private final Chunk chunk;
+    private final OpenFile old;
     private final Layout layout;
-    private final OutputStream out;
-    private final byte @Nullable [] noTime;
-    private int copied;
+    private final Replacement next;
+    private final Replacement.Digest expected;
+    private final byte[] buffer = new byte[1 << 16];
+    private @Nullable OutputStream out;
+    private boolean empty = true;
+    private long copied;
+    /** The time of the entries that were dropped since the last one that was kept. */
+    private Option<Instant> droppedTime = Option.none();
 
-    /**
-     * In a GNU file that starts with a stamp, an unstamped line belongs to the entry before it. So if the result will
-     * start with one and the chunk did not, each unstamped record gets a stamp of 0.
-     */
-    Splicer(Chunk chunk, Layout layout, OutputStream out, boolean stampFirst) {
-        this.chunk = chunk;
+    /** It skims if the scan that feeds it does. */
+    Splicer(OpenFile old, Layout layout, Replacement next, boolean skims) {
+        this.old = old;
         this.layout = layout;
-        this.out = out;
-        this.noTime = stampFirst && layout.codec() instanceof GnuCodec gnu && !gnu.grouped()
-                ? layout.store((gnu.marker() + "0\n").getBytes(US_ASCII))
-                : null;
+        this.next = next;
+        this.expected = new Replacement.Digest(skims);
+        this.copied = old.textStart();
     }
 
-    void keep(int start) throws IOException {
-        if (noTime != null && !chunk.startsWithStamp(start)) {
+    void keep(String line, Option<Instant> time, long start) throws IOException {
+        String stamp =
+                time.isEmpty() && droppedTime.isDefined() ? layout.variant().sharedStamp(droppedTime.get()) : "";
+        if (!stamp.isEmpty()) {
             copyTo(start);
-            out.write(noTime);
+            write(layout.store(stamp));
         }
+        expected.accept(line, stamp.isEmpty() ? time : droppedTime, start, start);
+        droppedTime = Option.none();
     }
 
-    void drop(int start, int end) throws IOException {
+    void drop(Option<Instant> time, long start, long end) throws IOException {
         copyTo(start);
         copied = end;
+        droppedTime = time.orElse(droppedTime);
     }
 
-    void insert(int offset, List<? extends Entry<?>> entries, RecordWriter encoder) throws IOException {
-        if (!entries.isEmpty()) {
-            copyTo(offset);
-            out.write(layout.store(layout.codec().mend(chunk.before(offset)).getBytes(US_ASCII)));
-            encoder.write(entries, out);
+    /** Leaves out all before an offset but the header. */
+    void dropUpTo(long offset) throws IOException {
+        write(layout.store(layout.variant().header()));
+        copied = offset;
+    }
+
+    /** The offset is the start of a record, or the end of the file. */
+    void insert(long offset, byte[] records) throws IOException {
+        boolean firstAtEnd = offset == old.size && (copied < offset || out == null);
+        copyTo(offset);
+        if (firstAtEnd) {
+            write(old.beforeAppend(layout));
         }
+        write(records);
+        LineScanner.scan(records, layout, old.settings, expected);
     }
 
     void finish() throws IOException {
-        copyTo(chunk.length());
+        if (out != null) {
+            copyTo(old.size);
+        }
     }
 
-    private void copyTo(int offset) throws IOException {
-        chunk.copy(copied, offset, out);
-        copied = offset;
+    private void copyTo(long offset) throws IOException {
+        write(buffer, 0);
+        while (copied < offset) {
+            int read = old.content.read(copied, buffer, 0, (int) Math.min(buffer.length, offset - copied));
+            // A file that has shrunk is not replaced, but worked on again.
+            copied = read < 0 ? offset : copied + read;
+            write(buffer, Math.max(read, 0));
+        }
+    }
+
+    private void write(byte[] bytes) throws IOException {
+        write(bytes, bytes.length);
+    }
+
+    private void write(byte[] bytes, int length) throws IOException {
+        if (out == null) {
+            out = next.start(layout, expected);
+            out.write(layout.encoding().mark());
+        }
+        if (empty && length > 0) {
+            empty = false;
+            out.write(layout.store(layout.variant().opening(layout.show(Arrays.copyOf(bytes, Math.min(length, 256))))));
+        }
+        out.write(bytes, 0, length);
     }
 }

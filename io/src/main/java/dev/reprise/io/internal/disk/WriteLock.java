@@ -17,8 +17,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Locale;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -33,15 +34,22 @@ import java.util.concurrent.locks.ReentrantLock;
  */
 final class WriteLock implements Closeable {
     private static final long LONGEST_PAUSE = TimeUnit.MILLISECONDS.toNanos(1);
-    private static final ConcurrentHashMap<Path, Gate> GATES = new ConcurrentHashMap<>();
+    /** The gates in use. They must be static, since the locks that they stand before belong to the process. */
+    private static final HashMap<Path, Gate> GATES = new HashMap<>();
 
-    private record Gate(ReentrantLock lock, int users) {}
+    private static final class Gate {
+        final ReentrantLock lock = new ReentrantLock(true);
+        int users;
+    }
+
+    /** In lower case, because a folder may not tell {@code h} from {@code H}; then both have one lock file. */
+    private final Path gateName;
 
     private final Path file;
     private final Path lockFile;
     private final Duration timeout;
     private final long started = System.nanoTime();
-    private final ReentrantLock gate;
+    private final Gate gate;
     private final ArrayList<FileChannel> channels = new ArrayList<>();
     private boolean entered;
     private boolean locked;
@@ -51,11 +59,12 @@ final class WriteLock implements Closeable {
         this.file = file;
         this.lockFile = Disk.companion(file, "lock");
         this.timeout = timeout;
-        this.gate = requireNonNull(GATES.compute(
-                        file,
-                        (key, old) ->
-                                old == null ? new Gate(new ReentrantLock(true), 1) : new Gate(old.lock, old.users + 1)))
-                .lock;
+        this.gateName = file.getFileSystem().getPath(file.toString().toLowerCase(Locale.ROOT));
+        synchronized (GATES) {
+            GATES.putIfAbsent(gateName, new Gate());
+            this.gate = requireNonNull(GATES.get(gateName));
+            gate.users++;
+        }
     }
 
     /** Waits for the lock. An interrupt does not end the wait, which is bounded anyway; it is still set afterwards. */
@@ -64,13 +73,12 @@ final class WriteLock implements Closeable {
         boolean acquired = false;
         try {
             lock.enter();
-            while (!lock.tryLock()) {
+            // Other file systems are this process's own, or have no locks.
+            while (Disk.isNative(file) && !lock.tryLock()) {
                 lock.closeChannels();
-                lock.checkTime();
-                lock.interrupted |= Thread.interrupted();
-                LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(LONGEST_PAUSE));
+                lock.pause();
             }
-            if (lock.locked) {
+            if (lock.locked || !Disk.isNative(file)) {
                 Files.deleteIfExists(Disk.companion(file, "tmp"));
             }
             acquired = true;
@@ -87,6 +95,12 @@ final class WriteLock implements Closeable {
         LockSupport.parkNanos(Math.min((System.nanoTime() - started) / 8, 2 * LONGEST_PAUSE));
     }
 
+    /** Waits a moment before another try, unless the time is up. */
+    void pause() throws FileException {
+        checkTime();
+        Disk.pause(ThreadLocalRandom.current().nextLong(LONGEST_PAUSE));
+    }
+
     void checkTime() throws FileException {
         if (remaining() <= 0) {
             throw new FileException(
@@ -99,12 +113,12 @@ final class WriteLock implements Closeable {
     }
 
     private void enter() throws FileException {
-        if (gate.isHeldByCurrentThread()) {
+        if (gate.lock.isHeldByCurrentThread()) {
             throw new IllegalStateException("a condition given to removeIf cannot write to the same file");
         }
         while (!entered) {
             try {
-                entered = gate.tryLock(remaining(), TimeUnit.NANOSECONDS);
+                entered = gate.lock.tryLock(remaining(), TimeUnit.NANOSECONDS);
                 if (!entered) {
                     checkTime();
                 }
@@ -128,7 +142,12 @@ final class WriteLock implements Closeable {
             }
             throw e;
         }
-        locked = channel.tryLock() != null && isStillThere();
+        try {
+            locked = channel.tryLock() != null && isStillThere();
+        } catch (OverlappingFileLockException e) {
+            // This process holds it under a spelling that the gate does not know for the same.
+            return false;
+        }
         if (locked) {
             shareWithOtherUsers();
         }
@@ -187,12 +206,14 @@ final class WriteLock implements Closeable {
             // The change is made, and must not be reported as failed. The next writer reuses the lock file.
         } finally {
             if (entered) {
-                gate.unlock();
+                gate.lock.unlock();
             }
-            GATES.computeIfPresent(file, (key, old) -> old.users == 1 ? null : new Gate(old.lock, old.users - 1));
-            if (interrupted) {
-                Thread.currentThread().interrupt();
+            synchronized (GATES) {
+                if (--gate.users == 0) {
+                    GATES.remove(gateName);
+                }
             }
+            Disk.restoreInterrupt(interrupted);
         }
     }
 }

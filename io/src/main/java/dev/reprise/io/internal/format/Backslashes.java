@@ -1,26 +1,70 @@
 package dev.reprise.io.internal.format;
 
-/** The escapes of fish and JLine. */
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** The escapes of fish, JLine and rustyline. */
 final class Backslashes {
     private Backslashes() {}
 
-    /** Resolves {@code \\}, {@code \n} and, if asked, {@code \r}. Any other backslash is itself. */
-    static String unescape(String text, boolean carriageReturn) {
-        if (text.indexOf('\\') < 0) {
-            return text;
+    /**
+     * Resolves {@code \\}, {@code \n} and, if asked, {@code \r} in the rest of the current line, in place. Any other
+     * backslash is itself.
+     */
+    static void unescape(LineScanner scan, int from, boolean carriageReturn) {
+        int at = scan.indexOf('\\', from);
+        if (at == scan.end
+                || (!scan.ascii && !scan.charset().equals(UTF_8) && unescapeText(scan, from, carriageReturn))) {
+            return;
         }
-        var out = new StringBuilder(text.length());
-        for (int i = 0; i < text.length(); i++) {
-            int escape = text.charAt(i) == '\\' && i + 1 < text.length()
-                    ? (carriageReturn ? "\\nr" : "\\n").indexOf(text.charAt(i + 1))
+        byte[] bytes = scan.bytes;
+        int length = at;
+        for (; at < scan.end; at++) {
+            int meaning = bytes[at] == '\\' && at + 1 < scan.end ? meaning(bytes[at + 1], carriageReturn) : -1;
+            bytes[length++] = meaning < 0 ? bytes[at] : (byte) meaning;
+            at += meaning < 0 ? 0 : 1;
+        }
+        scan.end = length;
+    }
+
+    /** In some charsets the second byte of a character can be that of a backslash. */
+    private static boolean unescapeText(LineScanner scan, int from, boolean carriageReturn) {
+        String text = LosslessText.decode(scan.bytes, from, scan.end, scan.charset());
+        var out = new StringBuilder();
+        for (int at = 0; at < text.length(); at++) {
+            int meaning = text.charAt(at) == '\\' && at + 1 < text.length()
+                    ? meaning(text.charAt(at + 1), carriageReturn)
                     : -1;
-            out.append(escape < 0 ? text.charAt(i) : "\\\n\r".charAt(escape));
-            i += escape < 0 ? 0 : 1;
+            out.append(meaning < 0 ? text.charAt(at) : (char) meaning);
+            at += meaning < 0 ? 0 : 1;
         }
-        return out.toString();
+        byte[] bytes = LosslessText.encode(out.toString(), scan.charset());
+        if (bytes.length > scan.end - from) {
+            return false;
+        }
+        System.arraycopy(bytes, 0, scan.bytes, from, bytes.length);
+        scan.end = from + bytes.length;
+        return true;
+    }
+
+    private static int meaning(int letter, boolean carriageReturn) {
+        return switch (letter) {
+            case '\\' -> '\\';
+            case 'n' -> '\n';
+            case 'r' -> carriageReturn ? '\r' : -1;
+            default -> -1;
+        };
     }
 
     static String escape(String text) {
         return text.replace("\\", "\\\\").replace("\n", "\\n");
+    }
+
+    /** Whether the current line ends in a backslash that no other one quotes. */
+    static boolean endsInLoneOne(LineScanner scan) {
+        int at = scan.end;
+        while (at > scan.start && scan.bytes[at - 1] == '\\') {
+            at--;
+        }
+        return (scan.end - at) % 2 == 1;
     }
 }

@@ -1,5 +1,6 @@
 package dev.reprise.io.internal.format;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -10,7 +11,6 @@ import io.vavr.control.Option;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
-import java.util.HexFormat;
 
 /**
  * How a file's text is stored. Codecs see only <em>narrow</em> bytes, in which ASCII is itself; UTF-16 is turned into
@@ -22,15 +22,15 @@ import java.util.HexFormat;
  */
 public record Encoding(Charset charset, Option<ByteOrder> wide, boolean marked) {
     public static Encoding detect(byte[] head, Charset named) throws FileException {
-        String start = HexFormat.of().formatHex(head, 0, Math.min(head.length, 4));
-        if (start.equals("fffe0000") || start.equals("0000feff")) {
+        String start = new String(head, 0, Math.min(head.length, 4), ISO_8859_1);
+        if (start.equals("\u00ff\u00fe\0\0") || start.equals("\0\0\u00fe\u00ff")) {
             throw new FileException(FileError.Kind.UNSUPPORTED_ENCODING, "the file is UTF-32; convert it to UTF-8");
         }
-        if (start.startsWith("efbbbf")) {
+        if (start.startsWith("\u00ef\u00bb\u00bf")) {
             return new Encoding(UTF_8, Option.none(), true);
         }
-        boolean littleMark = start.startsWith("fffe");
-        boolean marked = littleMark || start.startsWith("feff") || (head.length == 0 && named.equals(UTF_16));
+        boolean littleMark = start.startsWith("\u00ff\u00fe");
+        boolean marked = littleMark || start.startsWith("\u00fe\u00ff") || (head.length == 0 && named.equals(UTF_16));
         boolean little = marked ? littleMark : named.equals(UTF_16LE) || looksWide(head, 0);
         if (marked || little || named.equals(UTF_16) || named.equals(UTF_16BE) || looksWide(head, 1)) {
             return new Encoding(UTF_8, Option.some(little ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN), marked);
@@ -40,11 +40,12 @@ public record Encoding(Charset charset, Option<ByteOrder> wide, boolean marked) 
 
     /** Whether most pairs of bytes are one character at the given side and a zero. */
     private static boolean looksWide(byte[] head, int side) {
+        int length = Math.min(head.length, 512);
         int pairs = 0;
-        for (int i = 0; i + 1 < head.length; i += 2) {
+        for (int i = 0; i + 1 < length; i += 2) {
             pairs += head[i + side] != 0 && head[i + 1 - side] == 0 ? 1 : 0;
         }
-        return pairs >= 2 && pairs * 3 > head.length;
+        return pairs >= 2 && pairs * 3 > length;
     }
 
     /** The bytes in one unit of text. */
@@ -75,7 +76,7 @@ public record Encoding(Charset charset, Option<ByteOrder> wide, boolean marked) 
         if (wide.isEmpty()) {
             return narrow;
         }
-        String text = LosslessText.decode(narrow, 0, narrow.length, UTF_8, () -> {});
+        String text = LosslessText.decode(narrow, 0, narrow.length, UTF_8);
         ByteBuffer raw = ByteBuffer.allocate(2 * text.length()).order(wide.get());
         raw.asCharBuffer().put(text);
         return raw.array();

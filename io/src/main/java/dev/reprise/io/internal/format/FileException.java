@@ -26,6 +26,12 @@ public final class FileException extends IOException {
         this.line = line;
     }
 
+    /** What an operation held is unreachable by now, so running out of memory has harmed nothing else. */
+    public static FileError outOfMemory(Path path) {
+        return new FileError(
+                Kind.TOO_LARGE, path, Option.none(), "does not fit the Java heap; its last entries can still be read");
+    }
+
     public static FileError describe(IOException failure, Path path) {
         String cause = String.valueOf(
                 failure instanceof FileSystemException named && named.getReason() != null
@@ -42,6 +48,10 @@ public final class FileException extends IOException {
         }
         // The JDK gives no error number for the rest, only the system's words.
         Kind kind = Kind.OTHER;
+        if (cause.matches("(?is).*resource busy.*")) {
+            return new FileError(
+                    kind, path, Option.none(), "is a mount point, so it cannot be replaced; mount its folder instead");
+        }
         if (cause.matches("(?is).*(no space left|not enough space|quota exceeded|file too large).*")) {
             kind = Kind.DISK_FULL;
         } else if (cause.matches("(?is).*(permission denied|not permitted|read-only file system).*")) {

@@ -8,11 +8,17 @@ import io.vavr.control.Option;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
-/** The options of a {@link HistoryFile}. They change only before one holds them, whose final field publishes them. */
+/** The options of a history file. They change only before a value holds them, whose final field publishes them. */
 public final class FileSettings {
     public final Path path;
+    public FileName name;
     public Option<Format> format = Option.none();
+    /** Whether the file belongs to a JLine reader, and so is in that format unless evidence says otherwise. */
+    public boolean jlineFallback;
+
     public Charset charset = UTF_8;
     public Option<Boolean> timestamps = Option.none();
     public Option<Boolean> multiLine = Option.none();
@@ -21,14 +27,22 @@ public final class FileSettings {
     public int fileLimit = 1 << 30;
     public Duration lockTimeout = Duration.ofSeconds(10);
     public boolean dryRun;
+    public boolean refusesAmbiguity;
+    public @Nullable DoubleConsumer progress;
 
-    public FileSettings(Path path) {
+    private final FileFormat[] definitions;
+
+    /** The definitions are by the ordinal of their format. */
+    public FileSettings(Path path, FileName name, FileFormat[] definitions) {
         this.path = path;
+        this.name = name;
+        this.definitions = definitions;
     }
 
     public FileSettings copy() {
-        var copy = new FileSettings(path);
+        var copy = new FileSettings(path, name, definitions);
         copy.format = format;
+        copy.jlineFallback = jlineFallback;
         copy.charset = charset;
         copy.timestamps = timestamps;
         copy.multiLine = multiLine;
@@ -37,7 +51,13 @@ public final class FileSettings {
         copy.fileLimit = fileLimit;
         copy.lockTimeout = lockTimeout;
         copy.dryRun = dryRun;
+        copy.refusesAmbiguity = refusesAmbiguity;
+        copy.progress = progress;
         return copy;
+    }
+
+    FileFormat definition(Format of) {
+        return definitions[of.ordinal()];
     }
 
     public boolean exceedsEntryLimit(String line) {
@@ -50,10 +70,14 @@ public final class FileSettings {
                 FileError.Kind.TOO_LARGE, line, "an entry is over the entry limit of " + size(entryLimit));
     }
 
-    public FileException fileTooLarge() {
-        return new FileException(
-                FileError.Kind.TOO_LARGE,
-                "reading it would pass the file limit of " + size(fileLimit) + "; its last entries can still be read");
+    /** For an operation that would hold so many of the file's bytes in memory. */
+    public void checkFileLimit(long bytes) throws FileException {
+        if (bytes > fileLimit) {
+            throw new FileException(
+                    FileError.Kind.TOO_LARGE,
+                    "reading it would pass the file limit of " + size(fileLimit)
+                            + "; its last entries can still be read");
+        }
     }
 
     private static String size(int bytes) {

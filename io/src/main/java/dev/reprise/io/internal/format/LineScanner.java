@@ -1,108 +1,93 @@
 package dev.reprise.io.internal.format;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.reprise.io.Warning;
 import io.vavr.control.Option;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
+import java.io.IOException;
 import java.nio.charset.Charset;
 import java.time.Instant;
-import java.util.function.UnaryOperator;
 
-/** A codec's cursor over the lines of some narrow bytes. It deals with CRLF, NUL runs, decoding and the entry limit. */
-public final class LineScanner {
+/** What a format reads its records through: it numbers and decodes lines, holds the entry limit, and warns. */
+public final class LineScanner extends LineBuffer {
     /** The first line number of bytes whose place in the file is not known. */
     public static final long UNNUMBERED = Long.MIN_VALUE;
-
-    private static final VarHandle EIGHT_BYTES =
-            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-
-    final byte[] bytes;
-
-    /** The current line's text is from here up to {@link #end}; its terminator ends at {@link #after}. */
-    int start;
-
-    int end;
-    int after;
+    /** A sink that skims gets no text for a longer record. */
+    private static final int LONGEST_SKIMMED = 1 << 20;
 
     /** Whether the bytes may begin inside a record. */
     boolean cut;
+    /** Whether the byte 01 stands for a newline. */
+    boolean psqlNewlines;
 
     private final Layout layout;
     private final FileSettings settings;
     private final Warnings warnings;
-    private final byte terminator;
-    private RecordSink records;
-    private long nextLine;
+    private final RecordSink sink;
+    private final boolean skims;
+    private final long size;
+    private boolean showsProgress;
+    private boolean stopped;
     private long line;
-    private boolean ascii;
+    private long nextLine;
 
-    LineScanner(
-            byte[] bytes, long firstLine, Layout layout, FileSettings settings, Warnings warnings, RecordSink records) {
-        this.bytes = bytes;
-        this.nextLine = firstLine;
+    public LineScanner(
+            ByteSource source,
+            long from,
+            long to,
+            Layout layout,
+            FileSettings settings,
+            Warnings warnings,
+            RecordSink sink) {
+        // No format takes more than four bytes for one, so a longer line need not be decoded to be refused.
+        super(source, from, to, layout, sink.skims() ? LONGEST_SKIMMED : 4L * settings.entryLimit + 1024);
         this.layout = layout;
         this.settings = settings;
         this.warnings = warnings;
-        this.records = records;
-        this.terminator = layout.terminator();
+        this.sink = sink;
+        this.skims = sink.skims();
+        this.size = source.size();
     }
 
-    public static long eightBytes(byte[] bytes, int at) {
-        return (long) EIGHT_BYTES.get(bytes, at);
+    /** Reads records that are not in a file yet, and warns of nothing. */
+    public static void scan(byte[] records, Layout layout, FileSettings settings, RecordSink sink) throws IOException {
+        FileSettings unlimited = settings.copy();
+        unlimited.entryLimit = Integer.MAX_VALUE;
+        new LineScanner(ByteSource.of(records), 0, records.length, layout, unlimited, new Warnings(settings.path), sink)
+                .run(UNNUMBERED);
+    }
+
+    /** Says that the bytes may begin inside a record, so that the first records are not to be trusted. */
+    public LineScanner fromAnywhere() {
+        cut = true;
+        return this;
+    }
+
+    public LineScanner showingProgress() {
+        showsProgress = true;
+        return this;
     }
 
     /** Reads every record, and returns the number of the line that would come next. */
-    long run() throws FileException {
-        layout.codec().read(this);
+    public long run(long firstLine) throws IOException {
+        nextLine = firstLine;
+        layout.variant().read(this);
         return nextLine;
     }
 
-    /** From now on, changes each entry's text on its way out. */
-    void translate(UnaryOperator<String> change) {
-        RecordSink target = records;
-        records = (text, time, from, to) -> target.accept(change.apply(text), time, from, to);
-    }
-
-    /** Moves to the next line, which may be empty. A run of NULs ends a line, and is skipped. */
-    boolean next() throws FileException {
+    boolean next() throws IOException {
         line = nextLine;
-        int at = after;
-        if (at < bytes.length && bytes[at] == 0) {
-            warn(Warning.Kind.NUL_BYTES, "skipped NUL bytes, which a crash can leave");
-            while (at < bytes.length && bytes[at] == 0) {
-                at++;
-            }
-        }
-        if (at == bytes.length) {
+        if (stopped || !nextLine()) {
             return false;
         }
-        start = at;
-        end = endOfLine(at);
-        after = end;
-        if (end < bytes.length && bytes[end] == terminator) {
-            after++;
-            nextLine++;
-            end -= end > start && bytes[end - 1] == '\r' ? 1 : 0;
-        }
-        // No format takes more than four bytes for one, so such a line need not be decoded to be refused.
-        checkLength((end - start) / 4 - 16);
+        nextLine += terminated ? 1 : 0;
         return true;
     }
 
-    boolean isEmpty() {
-        return start == end;
+    boolean isFirstLine() {
+        return line == 1;
     }
 
     String text() {
         return decode(bytes, start, end);
-    }
-
-    /** The current line with one character for each byte. */
-    String latin() {
-        return new String(bytes, start, end - start, ISO_8859_1);
     }
 
     Charset charset() {
@@ -110,38 +95,73 @@ public final class LineScanner {
     }
 
     String decode(byte[] source, int from, int to) {
-        Charset charset = charset();
-        return LosslessText.decode(
-                source,
-                from,
-                to,
-                charset,
-                () -> warn(
-                        Warning.Kind.UNDECODABLE,
-                        "not valid " + (layout.encoding().wide().isDefined() ? "UTF-16" : charset.name())
-                                + "; the bytes are kept, and the charset option can name another encoding"));
+        String text = LosslessText.decode(source, from, to, charset());
+        if (LosslessText.hasUndecodedBytes(text)) {
+            warn(
+                    Warning.Kind.UNDECODABLE,
+                    "not valid "
+                            + (layout.encoding().wide().isDefined()
+                                    ? "UTF-16"
+                                    : charset().name())
+                            + "; the bytes are kept, and the charset option can name another encoding");
+        }
+        return text;
     }
 
-    void emit(String text, Option<Instant> time, int recordStart, int recordEnd) throws FileException {
-        if (settings.exceedsEntryLimit(text)) {
+    /** The time that some digits of the line give, in seconds or milliseconds since 1970. None for 0. */
+    Option<Instant> time(int from, int to, boolean millis) {
+        long count = from < to ? 0 : -1;
+        for (int at = from; at < to && count >= 0; at++) {
+            int digit = bytes[at] - '0';
+            count = digit < 0 || digit > 9 || count > Long.MAX_VALUE / 10 ? -1 : count * 10 + digit;
+        }
+        if (count < 0 || (!millis && count > Instant.MAX.getEpochSecond())) {
+            warn(Warning.Kind.MALFORMED, "the time is not a number in range; the entry is kept without one");
+            return Option.none();
+        }
+        return count == 0
+                ? Option.none()
+                : Option.some(millis ? Instant.ofEpochMilli(count) : Instant.ofEpochSecond(count));
+    }
+
+    /** Adds to an entry of several lines, and refuses it as soon as it is known to be too long. */
+    void gather(StringBuilder entry, String more) throws FileException {
+        if (!skims && entry.length() / 2 > settings.entryLimit) {
             throw tooLarge();
         }
-        records.accept(text, time, recordStart, recordEnd);
+        if (!skims || entry.length() <= LONGEST_SKIMMED) {
+            entry.append(more);
+        }
     }
 
-    /** Emits the current line as it stands. */
-    void emitLine(Option<Instant> time, int recordStart) throws FileException {
-        if (ascii && end - start <= settings.entryLimit) {
-            records.acceptAscii(bytes, start, end, time, recordStart, after);
+    void emit(String text, Option<Instant> time, long recordStart, long recordEnd) throws IOException {
+        if (stopped) {
+            return;
+        }
+        if (!skims && settings.exceedsEntryLimit(text)) {
+            throw tooLarge();
+        }
+        String entry = skims && recordEnd - recordStart > LONGEST_SKIMMED ? "" : text;
+        sink.accept(psqlNewlines ? entry.replace('\001', '\n') : entry, time, recordStart, recordEnd);
+        stopped = !sink.wantsMore();
+    }
+
+    /** Emits the rest of the current line, from an index on, as it stands. */
+    void emitLine(int from, Option<Instant> time, long recordStart) throws IOException {
+        if (ascii && lineEnd - recordStart <= Math.min(settings.entryLimit, LONGEST_SKIMMED)) {
+            sink.acceptAscii(bytes, from, end, time, recordStart, lineEnd);
+            stopped = !sink.wantsMore();
         } else {
-            emit(text(), time, recordStart, after);
+            emit(decode(bytes, from, end), time, recordStart, lineEnd);
         }
     }
 
-    /** Refuses an entry as soon as it is known to be too long, before the rest of it is gathered. */
-    void checkLength(int atLeast) throws FileException {
-        if (atLeast > settings.entryLimit) {
-            throw tooLarge();
+    /** Emits each line that is not empty as an undated entry. */
+    void emitEachLine() throws IOException {
+        while (next()) {
+            if (!isEmpty()) {
+                emitLine(start, Option.none(), lineStart);
+            }
         }
     }
 
@@ -149,34 +169,34 @@ public final class LineScanner {
         warnings.add(kind, lineNumber(), cause);
     }
 
+    Option<Long> lineNumber() {
+        return line > 0 ? Option.some(line) : Option.none();
+    }
+
+    void warn(Warning.Kind kind, Option<Long> at, String cause) {
+        warnings.add(kind, at, cause);
+    }
+
+    @Override
+    void skippingNuls() {
+        warn(Warning.Kind.NUL_BYTES, "skipped NUL bytes, which a crash can leave");
+    }
+
+    @Override
+    void lineTooLong() throws FileException {
+        if (!skims) {
+            throw tooLarge();
+        }
+    }
+
+    @Override
+    void readUpTo(long offset) {
+        if (showsProgress && settings.progress != null) {
+            settings.progress.accept((double) offset / size);
+        }
+    }
+
     private FileException tooLarge() {
         return settings.entryTooLarge(lineNumber());
-    }
-
-    private Option<Long> lineNumber() {
-        return Option.when(line > 0, line);
-    }
-
-    /** Finds the terminator or a NUL, eight bytes at a time, and notes whether all before it is ASCII. */
-    private int endOfLine(int from) {
-        ascii = true;
-        int at = from;
-        while (at < bytes.length) {
-            if (at <= bytes.length - Long.BYTES) {
-                long word = eightBytes(bytes, at);
-                // The lowest set bit is in the first byte that is below 0x0E or above 0x7F.
-                long notable = (word - 0x0E0E0E0E0E0E0E0EL | word) & 0x8080808080808080L;
-                if (notable == 0) {
-                    at += Long.BYTES;
-                    continue;
-                }
-                at += Long.numberOfTrailingZeros(notable) >>> 3;
-            }
-            if (bytes[at] == terminator || bytes[at] == 0) {
-                break;
-            }
-            ascii &= bytes[at++] > 0;
-        }
-        return at;
     }
 }

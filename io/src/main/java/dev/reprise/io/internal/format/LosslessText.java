@@ -9,14 +9,14 @@ import java.util.Arrays;
 
 /**
  * Between bytes and text without loss. A byte that does not decode becomes the lone surrogate U+DC00 plus its value,
- * and is encoded as that byte again.
+ * and is encoded as that byte again. Only U+DC80 to U+DCFF stand for bytes, so that none can be a line end or a marker.
  */
 public final class LosslessText {
     private static final int ESCAPES = 0xDC00;
 
     private LosslessText() {}
 
-    static String decode(byte[] bytes, int from, int to, Charset charset, Runnable onDamage) {
+    static String decode(byte[] bytes, int from, int to, Charset charset) {
         String quick = new String(bytes, from, to - from, charset);
         if (quick.indexOf('\uFFFD') < 0) {
             return quick;
@@ -24,13 +24,8 @@ public final class LosslessText {
         CharsetDecoder decoder = charset.newDecoder();
         ByteBuffer in = ByteBuffer.wrap(bytes, from, to - from);
         CharBuffer out = CharBuffer.allocate(to - from + quick.length());
-        boolean damaged = false;
         while (decoder.decode(in, out, true).isError()) {
             out.put((char) (ESCAPES | (in.get() & 0xFF)));
-            damaged = true;
-        }
-        if (damaged) {
-            onDamage.run();
         }
         return out.flip().toString();
     }
@@ -55,9 +50,14 @@ public final class LosslessText {
         return out.toByteArray();
     }
 
+    static boolean hasUndecodedBytes(String text) {
+        return nextEscape(text, 0) >= 0;
+    }
+
     private static int nextEscape(String text, int from) {
         for (int i = from; i < text.length(); i++) {
-            if ((text.charAt(i) & 0xFF00) == ESCAPES && (i == 0 || !Character.isHighSurrogate(text.charAt(i - 1)))) {
+            if ((text.charAt(i) & 0xFF80) == (ESCAPES | 0x80)
+                    && (i == 0 || !Character.isHighSurrogate(text.charAt(i - 1)))) {
                 return i;
             }
         }

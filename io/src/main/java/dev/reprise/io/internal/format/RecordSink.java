@@ -3,15 +3,26 @@ package dev.reprise.io.internal.format;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.vavr.control.Option;
+import java.io.IOException;
 import java.time.Instant;
 
-/** Where a scan delivers entries. */
+/** Where a scan delivers entries. A record is the bytes of the file from {@code start} up to {@code end}. */
 public interface RecordSink {
-    /** Takes an entry whose record is the narrow bytes from {@code start} up to {@code end}. */
-    void accept(String line, Option<Instant> time, int start, int end);
+    void accept(String line, Option<Instant> time, long start, long end) throws IOException;
 
     /** The same for a line that stands in the bytes as plain ASCII, so that it need never be a {@code String}. */
-    default void acceptAscii(byte[] bytes, int from, int to, Option<Instant> time, int start, int end) {
+    default void acceptAscii(byte[] bytes, int from, int to, Option<Instant> time, long start, long end)
+            throws IOException {
         accept(new String(bytes, from, to - from, ISO_8859_1), time, start, end);
+    }
+
+    /** Whether it can do without the text of a huge entry, which then arrives empty and is not refused. */
+    default boolean skims() {
+        return false;
+    }
+
+    /** Asked after each entry. */
+    default boolean wantsMore() {
+        return true;
     }
 }

@@ -21,13 +21,23 @@ public final class Warnings {
         add(new Warning(kind, path, line, cause));
     }
 
-    public void add(Warning warning) {
+    /** Takes over the warnings of another operation, or of a try that came to something. */
+    public void addAll(List<Warning> others) {
+        for (List<Warning> rest = others; !rest.isEmpty(); rest = rest.tail()) {
+            add(rest.head());
+        }
+    }
+
+    private void add(Warning warning) {
         if (count++ < MOST) {
             reversed = reversed.prepend(warning);
         }
     }
 
     public List<Warning> toList() {
+        if (count == 0) {
+            return reversed;
+        }
         var more = new Warning(Warning.Kind.MORE, path, Option.none(), (count - MOST) + " more warnings");
         return (count > MOST ? reversed.prepend(more) : reversed).reverse();
     }

@@ -3,21 +3,35 @@ package dev.reprise.io.internal.format;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.vavr.control.Option;
+import java.io.IOException;
 import java.nio.charset.Charset;
 import java.time.Instant;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** libedit's records: each line in the encoding of {@code strvis}. */
-record LibeditCodec() implements Codec {
-    static final String HEADER = "_HiStOrY_V2_";
+/** libedit: a header, then each line in the encoding of {@code strvis}. */
+public final class LibeditFormat extends FileFormat {
+    private static final String HEADER = "_HiStOrY_V2_";
 
-    private static final Pattern ESCAPE =
-            Pattern.compile("\\\\(?:([0-3][0-7]{2}|[0-7]{1,2})|(M?)\\^(.)|M-(.)|(.))", Pattern.DOTALL);
+    /** Apart, so that detection does not compile it. */
+    private static final class Escapes {
+        static final Pattern ANY =
+                Pattern.compile("\\\\(?:([0-3][0-7]{2}|[0-7]{1,2})|(M?)\\^(.)|M-(.)|(.))", Pattern.DOTALL);
+    }
 
     @Override
-    public void read(LineScanner scan) throws FileException {
+    Evidence byContent(FileSample sample, FileSettings settings) {
+        return Evidence.HEADER.onlyIf(shapeOf(sample.firstLine(), "") == Shape.RECORD);
+    }
+
+    @Override
+    Shape shapeOf(String line, String previous) {
+        return line.stripTrailing().equals(HEADER) ? Shape.RECORD : Shape.OTHER;
+    }
+
+    @Override
+    void read(LineScanner scan) throws IOException {
         while (scan.next()) {
             String line = scan.latin();
             // libedit escapes every space, so bare ones at the end are an editor's.
@@ -32,13 +46,14 @@ record LibeditCodec() implements Codec {
                 if (!LosslessText.isValid(bytes, scan.charset())) {
                     bytes = unescape(line, scan.charset());
                 }
-                scan.emit(scan.decode(bytes, 0, bytes.length), Option.none(), scan.start, scan.after);
+                scan.emit(scan.decode(bytes, 0, bytes.length), Option.none(), scan.lineStart, scan.lineEnd);
             }
         }
     }
 
     private static byte[] unescape(String line, Charset ofEscapes) {
-        return ESCAPE.matcher(line)
+        return Escapes.ANY
+                .matcher(line)
                 .replaceAll(escape -> Matcher.quoteReplacement(
                         new String(Character.toString(meaning(escape)).getBytes(ofEscapes), ISO_8859_1)))
                 .getBytes(ISO_8859_1);
@@ -60,7 +75,7 @@ record LibeditCodec() implements Codec {
     }
 
     @Override
-    public void write(String line, Option<Instant> time, ByteOutput out) {
+    void write(String line, Option<Instant> time, ByteOutput out) {
         boolean looksLikeHeader = line.equals(HEADER);
         for (byte b : out.encode(line)) {
             if (looksLikeHeader || b == ' ' || b == '\t' || b == '\n' || b == '\\' || b == 0) {
@@ -72,11 +87,6 @@ record LibeditCodec() implements Codec {
             }
         }
         out.put('\n');
-    }
-
-    @Override
-    public boolean dated() {
-        return false;
     }
 
     @Override

@@ -1,81 +1,68 @@
 package dev.reprise.io.internal.sync;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.reprise.io.internal.format.Codec;
-import dev.reprise.io.internal.format.LineScanner;
-import dev.reprise.io.internal.format.LosslessText;
-import io.vavr.collection.List;
-import io.vavr.control.Option;
-import java.time.Instant;
+import dev.reprise.io.internal.format.Fingerprint;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.function.IntPredicate;
+import java.util.HashSet;
 
-/** Recognises entries, by 64-bit hashes, in a file that someone has rewritten. */
-public final class Fingerprints {
+/** Recognises entries, by their fingerprints, in a file that someone has rewritten. */
+final class Survivors {
     /** So many entries in a row are taken to be the same ones, and not typed again. */
     private static final int CONVINCING_RUN = 3;
+    /** The same where only the last of the old entries are known, so that a run could stand anywhere. */
+    private static final int ANCHOR = 8;
 
-    private Fingerprints() {}
+    private Survivors() {}
 
-    public static long of(String line, Option<Instant> time) {
-        byte[] bytes = LosslessText.encode(line, UTF_8);
-        return of(bytes, 0, bytes.length, time);
-    }
-
-    /** Of a line in UTF-8. The lowest bit says whether the entry is dated. */
-    public static long of(byte[] bytes, int from, int to, Option<Instant> time) {
-        long hash = Codec.seconds(time) * 0x9E3779B97F4A7C15L + (to - from);
-        int at = from;
-        for (; at <= to - Long.BYTES; at += Long.BYTES) {
-            hash = mix(hash, LineScanner.eightBytes(bytes, at));
+    /**
+     * The same as {@link #of}, where either sequence is only the end of its file. All up to the latest run of old entries
+     * counts as old.
+     */
+    static BitSet ofEnds(long[] before, long[] now) {
+        var runsNow = new HashSet<Long>();
+        for (int end = ANCHOR; end <= now.length; end++) {
+            runsNow.add(runEndingAt(now, end));
         }
-        while (at < to) {
-            hash = mix(hash, bytes[at++]);
+        int known = before.length;
+        while (known >= ANCHOR && !runsNow.contains(runEndingAt(before, known))) {
+            known--;
         }
-        return (hash & ~1L) | (time.isDefined() ? 1 : 0);
+        if (known < ANCHOR) {
+            return of(before, now);
+        }
+        int[] runs = oldEndingAt(Arrays.copyOf(before, known), now);
+        int anchor = 0;
+        for (int end = 1; end <= now.length; end++) {
+            anchor = runs[end] >= runs[anchor] ? end : anchor;
+        }
+        var old = new BitSet();
+        old.set(0, anchor);
+        int offset = anchor;
+        of(Arrays.copyOfRange(before, known, before.length), Arrays.copyOfRange(now, anchor, now.length)).stream()
+                .forEach(index -> old.set(offset + index));
+        return old;
     }
 
-    private static long mix(long hash, long next) {
-        long product = (hash ^ next) * 0xFF51AFD7ED558CCDL;
-        return (product ^ product >>> 32) * 0xC4CEB9FE1A85EC53L;
-    }
-
-    public static long[] join(List<long[]> newestFirst) {
-        return newestFirst
-                .reverse()
-                .toJavaStream()
-                .flatMapToLong(Arrays::stream)
-                .toArray();
-    }
-
-    /** Marks, for each wanted fingerprint, the first equal one that is not yet marked. */
-    public static void markEach(long[] wanted, long[] now, BitSet marked) {
-        mark(wanted, now, marked, index -> true);
+    private static long runEndingAt(long[] fingerprints, int end) {
+        long hash = 0;
+        for (int i = end - ANCHOR; i < end; i++) {
+            hash = Fingerprint.mix(hash, fingerprints[i]);
+        }
+        return hash;
     }
 
     /**
      * Which entries of the file now were in it before. A dated entry is told by its time and text. An undated one could
      * have been typed again, so it counts as old only up to where the old content seems to end.
      */
-    public static BitSet survivors(long[] before, long[] now) {
+    public static BitSet of(long[] before, long[] now) {
         int end = endOfOld(before, now);
+        var unmatched = new FingerprintBag(before);
         var old = new BitSet();
-        mark(before, now, old, index -> index < end || (now[index] & 1) == 1);
-        return old;
-    }
-
-    private static void mark(long[] wanted, long[] now, BitSet marked, IntPredicate eligible) {
-        var left = new HashMap<Long, Integer>();
-        Arrays.stream(wanted).forEach(print -> left.merge(print, 1, Integer::sum));
-        for (int i = 0; i < now.length && wanted.length > 0; i++) {
-            if (!marked.get(i) && eligible.test(i) && left.getOrDefault(now[i], 0) > 0) {
-                left.merge(now[i], -1, Integer::sum);
-                marked.set(i);
-            }
+        for (int i = 0; i < now.length; i++) {
+            old.set(i, (i < end || Fingerprint.isDated(now[i])) && unmatched.take(now[i]));
         }
+        return old;
     }
 
     private static int endOfOld(long[] before, long[] now) {

@@ -1,0 +1,81 @@
+package dev.reprise.io.internal.disk;
+
+import dev.reprise.Entry;
+import dev.reprise.io.FileError;
+import dev.reprise.io.Warning;
+import dev.reprise.io.internal.format.FileException;
+import dev.reprise.io.internal.format.FileSettings;
+import dev.reprise.io.internal.format.RecordSink;
+import dev.reprise.io.internal.format.Warnings;
+import io.vavr.control.Option;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
+
+/** Takes entries out of a file, and keeps the bytes of every other record. */
+public final class Deletion implements Rewrite {
+    private final BiPredicate<Long, Entry<Object>> condition;
+    private final boolean needsText;
+
+    private Deletion(BiPredicate<Long, Entry<Object>> condition, boolean needsText) {
+        this.condition = condition;
+        this.needsText = needsText;
+    }
+
+    public static Deletion of(Predicate<? super Entry<Object>> condition) {
+        return new Deletion((offset, entry) -> condition.test(entry), true);
+    }
+
+    /** Both ends are included. Since it needs no text, it can remove an entry that is too large to read. */
+    public static Deletion ofRange(long first, long last) {
+        return new Deletion((offset, entry) -> offset >= first && offset <= last, false);
+    }
+
+    /** Reports that another reading would remove something else, or refuses the change if the settings say so. */
+    static void doubt(String cause, FileSettings settings, Warnings warnings) throws FileException {
+        if (settings.refusesAmbiguity) {
+            throw new FileException(FileError.Kind.AMBIGUOUS, cause);
+        }
+        warnings.add(Warning.Kind.AMBIGUOUS, Option.none(), cause);
+    }
+
+    @Override
+    public Counts write(OpenFile old, Replacement next, Warnings warnings, boolean defuses) throws IOException {
+        var splicer = new Splicer(old, old.layout, next, !needsText);
+        var sink = new RecordSink() {
+            long offset;
+            int removed;
+            String previous = "";
+
+            @Override
+            public void accept(String line, Option<Instant> time, long start, long end) throws IOException {
+                if (condition.test(offset++, new Entry<>(line, time, Option.none()))) {
+                    for (String cause : old.layout.variant().doubt(line, previous)) {
+                        doubt("entry " + offset + ": " + cause, old.settings, warnings);
+                    }
+                    splicer.drop(time, start, end);
+                    removed++;
+                } else {
+                    splicer.keep(line, time, start);
+                }
+                previous = line;
+            }
+
+            @Override
+            public boolean skims() {
+                return !needsText;
+            }
+        };
+        var ofReading = new Warnings(old.settings.path);
+        old.scan(old.textStart(), ofReading, sink);
+        warnings.addAll(ofReading.toList().reject(warning -> warning.kind() == Warning.Kind.AMBIGUOUS));
+        splicer.finish();
+        return new Counts(old.layout.format(), 0, sink.removed);
+    }
+
+    @Override
+    public boolean addsEntries() {
+        return false;
+    }
+}

@@ -1,0 +1,181 @@
+package dev.reprise.io.internal.disk;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributeView;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Both of zsh's locks, since the file does not say which one a shell uses: a symbolic link beside the file, and with
+ * {@code HIST_FCNTL_LOCK} a write lock on the file itself.
+ */
+final class ZshLocks implements Closeable {
+    /** zsh removes a link that is this old, and so do we. */
+    private static final long STALE_MILLIS = 10_000;
+
+    /**
+     * The descriptors whose closing is put off, by the key of a file that is locked. The system drops a process's lock
+     * when it closes any descriptor of that file, as a reader in another thread would.
+     */
+    private static final HashMap<Object, ArrayList<Closeable>> LOCKED = new HashMap<>();
+
+    private final ArrayList<Path> links = new ArrayList<>();
+    private final Path owner;
+    private @Nullable Object lockedKey;
+    private @Nullable Thread refresher;
+
+    private ZshLocks(Path file) {
+        this.owner =
+                file.getFileSystem().getPath("/pid-" + ProcessHandle.current().pid() + "/host-reprise");
+    }
+
+    /** zsh puts its link beside the path as it was spelt, and a shell may have been given either spelling. */
+    static ZshLocks acquire(Path spelt, Path resolved, WriteLock clock) throws IOException {
+        var locks = new ZshLocks(resolved);
+        boolean acquired = false;
+        try {
+            locks.link(resolved, clock);
+            if (Files.isSymbolicLink(spelt)) {
+                locks.link(spelt, clock);
+            }
+            while (Disk.isNative(resolved) && !locks.tryLockFile(resolved)) {
+                locks.unlockFile();
+                clock.pause();
+            }
+            acquired = true;
+            return locks;
+        } finally {
+            if (!acquired) {
+                locks.close();
+            }
+        }
+    }
+
+    static void closeWhenUnlocked(@Nullable BasicFileAttributes file, Closeable descriptor) throws IOException {
+        synchronized (LOCKED) {
+            ArrayList<Closeable> waiting = file == null ? null : LOCKED.get(file.fileKey());
+            if (waiting == null) {
+                descriptor.close();
+            } else {
+                waiting.add(descriptor);
+            }
+        }
+    }
+
+    /** Keeps the links from going stale, through a rewrite of any length. */
+    void keepFresh() {
+        if (refresher == null) {
+            refresher = new Thread(this::refresh, "reprise-zsh-lock");
+            refresher.setDaemon(true);
+            refresher.start();
+        }
+    }
+
+    @Override
+    public void close() {
+        if (refresher != null) {
+            refresher.interrupt();
+        }
+        unlockFile();
+        for (Path link : links) {
+            try {
+                if (Files.readSymbolicLink(link).equals(owner)) {
+                    Files.delete(link);
+                }
+            } catch (IOException e) {
+                // The change is made, and must not be reported as failed. The link goes stale.
+            }
+        }
+    }
+
+    private void link(Path file, WriteLock clock) throws IOException {
+        Path link = file.resolveSibling(file.getFileName() + ".LOCK");
+        while (true) {
+            try {
+                links.add(Files.createSymbolicLink(link, owner));
+                return;
+            } catch (FileAlreadyExistsException e) {
+                if (!removeIfStale(link)) {
+                    clock.pause();
+                }
+            } catch (FileSystemException | UnsupportedOperationException e) {
+                // Where we can make no link, neither can zsh.
+                return;
+            }
+        }
+    }
+
+    private static boolean removeIfStale(Path link) throws IOException {
+        try {
+            long age = System.currentTimeMillis()
+                    - Files.getLastModifiedTime(link, LinkOption.NOFOLLOW_LINKS).toMillis();
+            return Math.abs(age) >= STALE_MILLIS && Files.deleteIfExists(link);
+        } catch (NoSuchFileException e) {
+            return true;
+        }
+    }
+
+    private boolean tryLockFile(Path file) throws IOException {
+        BasicFileAttributes before = Disk.attributes(file);
+
+        if (before == null || before.fileKey() == null || !Files.isWritable(file)) {
+            return true;
+        }
+        var descriptors = new ArrayList<Closeable>();
+        synchronized (LOCKED) {
+            // Another thread can have it through a hard link.
+            if (LOCKED.putIfAbsent(before.fileKey(), descriptors) != null) {
+                return false;
+            }
+            lockedKey = before.fileKey();
+            FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE);
+            descriptors.add(channel);
+            if (channel.tryLock() == null) {
+                return false;
+            }
+        }
+        BasicFileAttributes now = Disk.attributes(file);
+        return now != null && before.fileKey().equals(now.fileKey());
+    }
+
+    private void unlockFile() {
+        synchronized (LOCKED) {
+            ArrayList<Closeable> descriptors = lockedKey == null ? null : LOCKED.remove(lockedKey);
+            lockedKey = null;
+            while (descriptors != null && !descriptors.isEmpty()) {
+                try {
+                    descriptors.remove(descriptors.size() - 1).close();
+                } catch (IOException e) {
+                    // Nothing was written through it.
+                }
+            }
+        }
+    }
+
+    private void refresh() {
+        try {
+            while (true) {
+                Thread.sleep(STALE_MILLIS / 5);
+                for (Path link : links) {
+                    Files.getFileAttributeView(link, BasicFileAttributeView.class, LinkOption.NOFOLLOW_LINKS)
+                            .setTimes(FileTime.from(Instant.now()), null, null);
+                }
+            }
+        } catch (InterruptedException | IOException e) {
+            // The rewrite is over, or the link is no longer ours.
+        }
+    }
+}

@@ -1,0 +1,131 @@
+package dev.reprise.io.internal.format;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Arrays;
+
+/** The two ends of a file, so that detection costs the same at any size. Text has one character for each narrow byte. */
+final class FileSample {
+    static final int HEAD = 8192;
+    static final int TAIL = 4096;
+
+    final Encoding encoding;
+    final byte[] rawHead;
+    /** After any byte-order mark. */
+    final String head;
+    /** Empty if the head is the whole file. */
+    final String tail;
+    /** Those that are not empty, of the head and then of the tail. */
+    final ArrayList<String> lines = new ArrayList<>();
+    /** How many of the lines are in the head. Evidence that must outlast appends looks only at these. */
+    final int headLines;
+
+    /** The index of the line whose start was cut off, or -1. */
+    private final int fragment;
+
+    FileSample(ByteSource source, Charset charset) throws IOException {
+        long size = source.size();
+        this.rawHead = source.bytes(0, Math.min(size, HEAD));
+        this.encoding = Encoding.detect(rawHead, charset);
+        this.head = text(Arrays.copyOfRange(rawHead, Math.min(encoding.mark().length, rawHead.length), rawHead.length));
+        this.tail = size <= HEAD ? "" : text(source.bytes(Math.max(HEAD, (size - TAIL) & ~1L), size));
+        split(head);
+        this.headLines = lines.size();
+        this.fragment = tail.isEmpty() || endsLine(tail.charAt(0)) ? -1 : headLines;
+        split(tail);
+    }
+
+    /** How the lines look to a format. */
+    final class Census {
+        int records;
+        int parts;
+        int others;
+        /** The records since the last line that was no part of one. */
+        int lastRecords;
+
+        boolean startsWithRecord;
+
+        private Census(FileFormat format) {
+            String previous = "";
+            for (int i = 0; i < lines.size(); previous = lines.get(i++)) {
+                FileFormat.Shape shape = i == fragment ? FileFormat.Shape.PART : format.shapeOf(lines.get(i), previous);
+                if (shape == FileFormat.Shape.RECORD) {
+                    records++;
+                    lastRecords++;
+                    startsWithRecord |= i == 0;
+                } else if (shape == FileFormat.Shape.PART) {
+                    parts++;
+                } else if (!isTorn(i)) {
+                    others++;
+                    lastRecords = 0;
+                }
+            }
+        }
+
+        /** One or two lines never outweigh the rest, though they decide a file that has nothing else. */
+        Evidence evidence() {
+            boolean most = records > others;
+            if ((startsWithRecord && (others == 0 || (most && records > 2))) || records >= 10 * Math.max(others, 1)) {
+                return Evidence.MOST_RECORDS;
+            }
+            return Evidence.SOME_RECORDS.onlyIf(most && (startsWithRecord || records > 2));
+        }
+
+        /** A line that a crash or the end of the head cut short may be too short to show its shape. */
+        private boolean isTorn(int index) {
+            String text = index < headLines ? head : tail;
+            return (index == headLines - 1 || index == lines.size() - 1)
+                    && !endsLine(text.charAt(text.length() - 1))
+                    && !Character.isLetter(lines.get(index).charAt(0));
+        }
+    }
+
+    Census census(FileFormat format) {
+        return new Census(format);
+    }
+
+    boolean isBlank() {
+        return lines.isEmpty();
+    }
+
+    /** The first line that is not empty; or else an empty text. */
+    String firstLine() {
+        return isBlank() ? "" : lines.get(0);
+    }
+
+    boolean startsWithEmptyLine() {
+        return head.startsWith("\n") || head.startsWith("\r");
+    }
+
+    /** LF, CRLF or CR, by the first line. */
+    String newline() {
+        String text = head.indexOf('\n') >= 0 ? head : head + tail;
+        int firstLf = text.indexOf('\n');
+        if (firstLf < 0) {
+            return text.indexOf('\r') >= 0 ? "\r" : "\n";
+        }
+        return text.startsWith("\r\n", firstLf - 1) ? "\r\n" : "\n";
+    }
+
+    private String text(byte[] raw) {
+        return new String(encoding.narrow(raw), ISO_8859_1);
+    }
+
+    private void split(String text) {
+        String plain = text.replace('\r', '\n').replace('\0', '\n');
+        for (int start = 0, end; start < plain.length(); start = end + 1) {
+            end = plain.indexOf('\n', start);
+            end = end < 0 ? plain.length() : end;
+            if (end > start) {
+                lines.add(plain.substring(start, end));
+            }
+        }
+    }
+
+    private static boolean endsLine(char c) {
+        return c == '\n' || c == '\r' || c == 0;
+    }
+}

@@ -1,0 +1,105 @@
+package dev.reprise.io.internal.format;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.reprise.io.FileError;
+import java.util.function.Predicate;
+
+/** Recognises the files that a change would destroy, and that reading would only garble. */
+final class ForeignFiles {
+    static final int LONGEST_MAGIC = 16;
+
+    /** Pairs of first bytes and what they mean. */
+    private static final String[] MAGIC = {
+        "SQLite format 3\0", "a SQLite database",
+        "\u0081\u0001", "a ksh93 history",
+        "\u00ab\u00cd", "an mksh history",
+        "\u001f\u008b", "a gzip file",
+        "PK\u0003\u0004", "a zip file",
+        "\u00fd7zXZ\0", "an xz file",
+        "(\u00b5/\u00fd", "a zstd file",
+        "\u007fELF", "a program",
+        "\u0089PNG", "a PNG image",
+        "\u00ff\u00d8\u00ff", "a JPEG image",
+        "%PDF-", "a PDF document"
+    };
+
+    private ForeignFiles() {}
+
+    static void refuseByMagic(byte[] start) throws FileException {
+        String text = new String(start, ISO_8859_1);
+        for (int i = 0; i < MAGIC.length; i += 2) {
+            if (text.startsWith(MAGIC[i])) {
+                throw refusal(MAGIC[i + 1]);
+            }
+        }
+    }
+
+    static void refuseByContent(FileSample sample, FileName name) throws FileException {
+        String first = sample.firstLine();
+        if (isReplxxStamp(first) && alternates(sample, ForeignFiles::isReplxxStamp)) {
+            throw refusal("a replxx history");
+        }
+        if (isOldFishStamp(first) && alternates(sample, ForeignFiles::isOldFishStamp)) {
+            throw refusal("a fish 1.x history");
+        }
+        if (first.startsWith("{") && isJson(sample, name)) {
+            throw refusal("a JSON document, such as a xonsh history");
+        }
+        if (isMostlyNotText(sample.head)) {
+            throw refusal("a binary file");
+        }
+    }
+
+    static boolean couldStart(String line) {
+        return isReplxxStamp(line) || isOldFishStamp(line) || line.startsWith("{") || line.startsWith("%PDF-");
+    }
+
+    private static boolean isReplxxStamp(String line) {
+        return line.startsWith("### ") && line.matches("### \\d{4}-\\d\\d-\\d\\d \\d\\d:.*");
+    }
+
+    private static boolean isOldFishStamp(String line) {
+        return line.startsWith("# ") && line.matches("# \\d{9,10}");
+    }
+
+    /** Whether a stamp comes before each entry, allowing for entries of several lines. */
+    private static boolean alternates(FileSample sample, Predicate<String> isStamp) {
+        long stamps = sample.lines.stream().filter(isStamp).count();
+        return stamps < sample.lines.size() && stamps * (stamps > 2 ? 4 : 2) >= sample.lines.size();
+    }
+
+    /** A prompt's history may start with an object too, but goes on with other lines and lacks xonsh's keys. */
+    private static boolean isJson(FileSample sample, FileName name) {
+        String text = sample.head + sample.tail;
+        return text.strip().endsWith("}")
+                && text.substring(text.indexOf('{') + 1).strip().startsWith("\"")
+                && (name.endsWith(".json")
+                        || text.contains("\"cmds\":")
+                        || text.contains("\"locs\":")
+                        || !text.contains("\n"));
+    }
+
+    /** Text in any charset has few control characters, and a crash leaves its NULs in one run. */
+    private static boolean isMostlyNotText(String head) {
+        int length = 0;
+        int controls = 0;
+        int high = 0;
+        char previous = ' ';
+        for (char c : head.toCharArray()) {
+            if (c != 0 || previous != 0) {
+                length++;
+                high += c > '~' ? 1 : 0;
+                controls += c < ' ' && "\t\n\r\033\001".indexOf(c) < 0 ? 1 : 0;
+            }
+            previous = c;
+        }
+        return controls >= 8 && controls * 20 > length && (2 * controls + high) * 3 > length;
+    }
+
+    private static FileException refusal(String what) {
+        return new FileException(
+                FileError.Kind.UNSUPPORTED_FORMAT,
+                "is " + what + ", which Reprise does not read or change; if it is something else, name its format");
+    }
+}

@@ -1,0 +1,142 @@
+package dev.reprise.io.internal.format;
+
+import dev.reprise.io.Warning;
+import io.vavr.control.Option;
+import java.io.IOException;
+import java.time.Instant;
+
+/** JLine. Each line is read by its own shape, since an application can turn times on and off. */
+public final class JLineFormat extends FileFormat {
+    /** The digits of a time of our day. A shorter one is padded, since only their number tells the format. */
+    private static final int DIGITS = 13;
+    /** So many make a time in a file that is known to be JLine's, where {@code 9:15 standup} is still text. */
+    private static final int FEWEST_DIGITS = 11;
+
+    private final boolean dated;
+    /** Whether bare lines have escapes, as JLine 3 writes them. JLine 2 and other line editors have none. */
+    private final boolean escapesBare;
+
+    private final int fewestDigits;
+
+    public JLineFormat() {
+        this(true, true, FEWEST_DIGITS);
+    }
+
+    private JLineFormat(boolean dated, boolean escapesBare, int fewestDigits) {
+        this.dated = dated;
+        this.escapesBare = escapesBare;
+        this.fewestDigits = fewestDigits;
+    }
+
+    @Override
+    Evidence byName(FileName name, FileSample sample) {
+        return Evidence.NAME.onlyIf(name.contains("jline"));
+    }
+
+    /** A file that was bare until times were turned on ends in a run of records. */
+    @Override
+    Evidence byContent(FileSample sample, FileSettings settings) {
+        FileSample.Census census = sample.census(this);
+        return census.evidence()
+                .orStronger(Evidence.SOME_RECORDS.onlyIf(census.lastRecords > (census.others > 2 ? 2 : 1)));
+    }
+
+    @Override
+    Shape shapeOf(String line, String previous) {
+        return digitsOfTime(line) >= DIGITS ? Shape.RECORD : Shape.OTHER;
+    }
+
+    @Override
+    FileFormat variant(FileSample sample, FileSettings settings) {
+        int timed = 0;
+        int whole = 0;
+        for (String line : sample.lines) {
+            int digits = digitsOfTime(line);
+            timed += digits > 0 ? 1 : 0;
+            whole += digits >= FEWEST_DIGITS ? 1 : 0;
+        }
+        boolean allTimed = timed > whole
+                && timed == sample.lines.size()
+                && settings.timestamps.contains(true)
+                && !settings.jlineFallback;
+        boolean times = allTimed || 2 * whole > sample.lines.size() || byContent(sample, settings) != Evidence.NONE;
+        return new JLineFormat(times, escapesBare(settings), allTimed ? 1 : FEWEST_DIGITS);
+    }
+
+    @Override
+    FileFormat freshVariant(FileSample sample, FileSettings settings, boolean hasTimes) {
+        return new JLineFormat(
+                settings.timestamps.getOrElse(!isOfJLine2(settings.name)), escapesBare(settings), FEWEST_DIGITS);
+    }
+
+    private static boolean escapesBare(FileSettings settings) {
+        return !isOfJLine2(settings.name)
+                && (settings.format.isDefined()
+                        || settings.name.contains("jline")
+                        || (settings.jlineFallback && settings.timestamps.contains(false)));
+    }
+
+    private static boolean isOfJLine2(FileName name) {
+        return name.startsWith(".jline-") && name.endsWith(".history");
+    }
+
+    @Override
+    int reading() {
+        return 2 * fewestDigits + (escapesBare ? 1 : 0);
+    }
+
+    @Override
+    void read(LineScanner scan) throws IOException {
+        while (scan.next()) {
+            if (!scan.isEmpty()) {
+                readRecord(scan);
+            }
+        }
+    }
+
+    private void readRecord(LineScanner scan) throws IOException {
+        int colon = scan.afterDigits(scan.start);
+        boolean timed = colon - scan.start >= fewestDigits && colon < scan.end && scan.bytes[colon] == ':';
+        int text = timed ? colon + 1 : scan.start;
+        if (timed || escapesBare) {
+            if (Backslashes.endsInLoneOne(scan)) {
+                scan.warn(Warning.Kind.MALFORMED, "skipped a line that ends in a lone backslash");
+                return;
+            }
+            Backslashes.unescape(scan, text, true);
+        }
+        scan.emitLine(text, timed ? scan.time(scan.start, colon, true) : Option.none(), scan.lineStart);
+    }
+
+    /** Where a bare line cannot hold an entry, a record with a time does. */
+    @Override
+    void write(String line, Option<Instant> time, ByteOutput out) {
+        boolean timed = dated
+                || digitsOfTime(line) >= fewestDigits
+                || (!escapesBare && (line.contains("\n") || line.contains("\r")));
+        if (timed) {
+            String millis = time.isDefined() && carries(time.get())
+                    ? Long.toString(time.get().toEpochMilli())
+                    : "0";
+            out.text("0".repeat(Math.max(DIGITS - millis.length(), 0)) + millis + ":");
+        }
+        out.text(timed || escapesBare ? Backslashes.escape(line).replace("\r", "\\r") : line)
+                .put('\n');
+    }
+
+    @Override
+    public boolean dated() {
+        return dated;
+    }
+
+    @Override
+    boolean needsValidText() {
+        return true;
+    }
+
+    /** How many digits stand before a colon at the start. */
+    private static int digitsOfTime(String line) {
+        int end = afterDigits(line, 0);
+        return line.startsWith(":", end) ? end : 0;
+    }
+}

@@ -1,0 +1,34 @@
+package dev.reprise.io.internal.format;
+
+import io.vavr.control.Option;
+import java.io.IOException;
+import java.time.Instant;
+
+/** PowerShell's PSReadLine: a backtick at the end of a line stands for a newline in the entry. */
+public final class PowerShellFormat extends FileFormat {
+    @Override
+    Evidence byName(FileName name, FileSample sample) {
+        return Evidence.NAME.onlyIf(name.endsWith("host_history.txt"));
+    }
+
+    @Override
+    void read(LineScanner scan) throws IOException {
+        ContinuedLines.read(scan, '`');
+    }
+
+    @Override
+    void write(String line, Option<Instant> time, ByteOutput out) {
+        out.text(line.replace("\n", "`\n")).put('\n');
+    }
+
+    @Override
+    String newline(FileSample sample, FileSettings settings) {
+        boolean windows = settings.path.getFileSystem().getSeparator().equals("\\");
+        return sample.head.isEmpty() && windows ? "\r\n" : sample.newline();
+    }
+
+    @Override
+    public String mend(String end) {
+        return ContinuedLines.mend(end, '`');
+    }
+}

@@ -1,0 +1,39 @@
+package dev.reprise.io.internal.format;
+
+import io.vavr.control.Option;
+import java.io.IOException;
+import java.time.Instant;
+
+/** The prompt of Python 3.13. Earlier versions write GNU or libedit files under the same name. */
+public final class PythonFormat extends FileFormat {
+    /** Where every line ends in CRLF, an editor has converted an older file. */
+    @Override
+    Evidence byName(FileName name, FileSample sample) {
+        if (!name.is(".python_history")) {
+            return Evidence.NONE;
+        }
+        String text = sample.head + sample.tail;
+        return Evidence.NAME.onlyIf(
+                !text.contains("\r") || text.replace("\r\n", "").contains("\n"));
+    }
+
+    @Override
+    void read(LineScanner scan) throws IOException {
+        ContinuedLines.read(scan, '\r');
+    }
+
+    @Override
+    void write(String line, Option<Instant> time, ByteOutput out) {
+        out.text(line.replace("\n", "\r\n")).put('\n');
+    }
+
+    @Override
+    String newline(FileSample sample, FileSettings settings) {
+        return "\n";
+    }
+
+    @Override
+    public String mend(String end) {
+        return ContinuedLines.mend(end, '\r');
+    }
+}

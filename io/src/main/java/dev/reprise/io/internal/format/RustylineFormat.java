@@ -1,0 +1,73 @@
+package dev.reprise.io.internal.format;
+
+import io.vavr.control.Option;
+import java.io.IOException;
+import java.time.Instant;
+
+/** rustyline. A file without the header is of its first version, which has no escapes. */
+public final class RustylineFormat extends FileFormat {
+    private static final String HEADER = "#V2";
+
+    private final boolean escapes;
+
+    public RustylineFormat() {
+        this(true);
+    }
+
+    private RustylineFormat(boolean escapes) {
+        this.escapes = escapes;
+    }
+
+    @Override
+    Evidence byContent(FileSample sample, FileSettings settings) {
+        return Evidence.HEADER.onlyIf(
+                sample.head.startsWith(HEADER) && sample.firstLine().equals(HEADER));
+    }
+
+    @Override
+    Shape shapeOf(String line, String previous) {
+        return line.equals(HEADER) ? Shape.RECORD : Shape.OTHER;
+    }
+
+    @Override
+    FileFormat variant(FileSample sample, FileSettings settings) {
+        return new RustylineFormat(sample.head.isEmpty() || byContent(sample, settings) != Evidence.NONE);
+    }
+
+    @Override
+    FileFormat freshVariant(FileSample sample, FileSettings settings, boolean hasTimes) {
+        return new RustylineFormat(true);
+    }
+
+    @Override
+    int reading() {
+        return escapes ? 1 : 0;
+    }
+
+    @Override
+    void read(LineScanner scan) throws IOException {
+        while (scan.next()) {
+            if (!scan.isEmpty() && !(escapes && scan.isFirstLine())) {
+                if (escapes) {
+                    Backslashes.unescape(scan, scan.start, false);
+                }
+                scan.emitLine(scan.start, Option.none(), scan.lineStart);
+            }
+        }
+    }
+
+    @Override
+    void write(String line, Option<Instant> time, ByteOutput out) {
+        out.text(escapes ? Backslashes.escape(line) : line).put('\n');
+    }
+
+    @Override
+    boolean needsValidText() {
+        return true;
+    }
+
+    @Override
+    public String header() {
+        return escapes ? HEADER + "\n" : "";
+    }
+}

@@ -1,0 +1,66 @@
+package dev.reprise.io.internal.sync;
+
+import dev.reprise.io.internal.disk.HistoryLoader;
+import dev.reprise.io.internal.format.FileException;
+import dev.reprise.io.internal.format.Fingerprint;
+import dev.reprise.io.internal.format.FingerprintList;
+import dev.reprise.io.internal.format.RecordSink;
+import io.vavr.control.Option;
+import java.time.Instant;
+import java.util.BitSet;
+
+/** Sorts the entries of a scan into those that a history has had and those that it has not, and loads the latter. */
+final class NewEntries<D> implements RecordSink {
+    final HistoryLoader<D> loader;
+    /** Those of the records that end past {@link #rememberFrom}. */
+    final FingerprintList fingerprints = FingerprintList.unbounded();
+
+    long total;
+    boolean remembersAll = true;
+
+    private final long rememberFrom;
+    private final FingerprintBag own;
+    private BitSet old = new BitSet();
+    /** The index of the entry that the first bit stands for. Those before it are as that one is. */
+    private long firstBit;
+
+    NewEntries(HistoryLoader<D> loader, long[] own, long rememberFrom) {
+        this.loader = loader;
+        this.own = new FingerprintBag(own);
+        this.rememberFrom = rememberFrom;
+    }
+
+    void skip(BitSet old, long firstBit) {
+        this.old = old;
+        this.firstBit = firstBit;
+    }
+
+    @Override
+    public void accept(String line, Option<Instant> time, long start, long end) throws FileException {
+        if (isNew(needsFingerprint(end) ? Fingerprint.of(line, time) : 0, end)) {
+            loader.accept(line, time, start, end);
+        }
+    }
+
+    @Override
+    public void acceptAscii(byte[] bytes, int from, int to, Option<Instant> time, long start, long end)
+            throws FileException {
+        if (isNew(needsFingerprint(end) ? Fingerprint.of(bytes, from, to, time) : 0, end)) {
+            loader.acceptAscii(bytes, from, to, time, start, end);
+        }
+    }
+
+    private boolean needsFingerprint(long end) {
+        return end > rememberFrom || !own.isEmpty();
+    }
+
+    private boolean isNew(long fingerprint, long end) {
+        if (end > rememberFrom) {
+            fingerprints.add(fingerprint);
+        } else {
+            remembersAll = false;
+        }
+        int bit = (int) Math.max(total++ - firstBit, 0);
+        return (old.isEmpty() || !old.get(bit)) && (own.isEmpty() || !own.take(fingerprint));
+    }
+}

@@ -1,0 +1,83 @@
+package dev.reprise.testing.support;
+
+import java.io.File;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A PostgreSQL server of the test's own, on loopback, in a temporary folder. */
+public final class Postgres implements AutoCloseable {
+    private final Path programs;
+    private final Scratch scratch;
+    private final int port;
+
+    public Postgres() throws IOException, InterruptedException {
+        File[] versions =
+                new File("/usr/lib/postgresql").listFiles(version -> new File(version, "bin/initdb").exists());
+        Needs.that(versions != null && versions.length > 0, "postgresql");
+        programs = versions[0].toPath().resolve("bin");
+        scratch = new Scratch();
+        if (isRoot()) {
+            Files.setOwner(
+                    scratch.folder,
+                    FileSystems.getDefault().getUserPrincipalLookupService().lookupPrincipalByName("nobody"));
+        }
+        try (var free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            port = free.getLocalPort();
+        }
+        run("initdb", "--no-sync", "-A", "trust", "-U", "test", "-E", "UTF8", "--locale=C", "-D", "data");
+        start();
+    }
+
+    public int port() {
+        return port;
+    }
+
+    public String psql() {
+        return programs.resolve("psql") + " -h 127.0.0.1 -p " + port + " -U test postgres";
+    }
+
+    public void start() throws IOException, InterruptedException {
+        run("pg_ctl", "-D", "data", "-l", "log", "-w", "-o", "-h 127.0.0.1 -k '' -p " + port, "start");
+    }
+
+    /** Ends it at once, so that the next start has to recover. */
+    public void kill() throws IOException, InterruptedException {
+        run(
+                "pg_ctl",
+                "-D",
+                "data",
+                "-w",
+                "kill",
+                "KILL",
+                Files.readAllLines(scratch.resolve("data/postmaster.pid")).get(0));
+    }
+
+    @Override
+    public void close() throws IOException, InterruptedException {
+        try (scratch) {
+            run("pg_ctl", "-D", "data", "-w", "-m", "immediate", "stop");
+        }
+    }
+
+    private void run(String program, String... arguments) throws IOException, InterruptedException {
+        // The server refuses to run as root.
+        var command = new ArrayList<>(
+                isRoot()
+                        ? List.of("setpriv", "--reuid=nobody", "--regid=nogroup", "--clear-groups")
+                        : List.<String>of());
+        command.add(programs.resolve(program).toString());
+        command.addAll(List.of(arguments));
+        Scratch.output(
+                new ProcessBuilder(command).directory(scratch.folder.toFile()).redirectErrorStream(true), "");
+    }
+
+    private static boolean isRoot() {
+        return System.getProperty("user.name").equals("root");
+    }
+}
