@@ -1,6 +1,13 @@
 /** The immutable history, its searches and the expansion interpreter. */
+@SuppressWarnings("module") // The siblings are built later.
 module dev.reprise {
     requires transitive dev.reprise.parser;
 
     exports dev.reprise;
+    exports dev.reprise.internal.sharing to
+            dev.reprise.io,
+            dev.reprise.jline;
+    exports dev.reprise.internal.storage to
+            dev.reprise.io,
+            dev.reprise.jline;
 }

@@ -1,6 +1,10 @@
 /** History files: GNU and bash, zsh, fish, JLine and nine more. */
+@SuppressWarnings("module") // The siblings are built later.
 module dev.reprise.io {
     requires transitive dev.reprise;
 
     exports dev.reprise.io;
+    exports dev.reprise.io.internal.sync to
+            dev.reprise.jdbc,
+            dev.reprise.jline;
 }

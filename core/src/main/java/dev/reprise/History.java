@@ -8,11 +8,9 @@ import dev.reprise.internal.interpreter.ExpansionMemory;
 import dev.reprise.internal.interpreter.Interpreter;
 import dev.reprise.internal.interpreter.Tracer;
 import dev.reprise.internal.search.TextSearch;
+import dev.reprise.internal.storage.Appender;
 import dev.reprise.internal.storage.EntryList;
 import dev.reprise.internal.storage.PackedText;
-import dev.reprise.internal.storage.Page;
-import dev.reprise.internal.storage.PageBuilder;
-import dev.reprise.internal.storage.Slot;
 import dev.reprise.internal.storage.Storage;
 import dev.reprise.parser.Line;
 import dev.reprise.parser.Quote;
@@ -22,9 +20,11 @@ import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,7 +63,7 @@ public final class History<D> implements Iterable<Entry<D>> {
 
     /** A history with no entries and no limit, whose first entry will be number 1. */
     public static <D> History<D> empty() {
-        return new History<>(Storage.of(new ArrayList<Page<D>>()), 1, 0, UNSTIFLED, ExpansionMemory.BLANK);
+        return new History<>(Storage.empty(), 1, 0, UNSTIFLED, ExpansionMemory.BLANK);
     }
 
     /** A history of lines, oldest first, with the cursor at the end. */
@@ -122,6 +122,11 @@ public final class History<D> implements Iterable<Entry<D>> {
         return entries().iterator();
     }
 
+    /** The entries, oldest first. */
+    public Stream<Entry<D>> stream() {
+        return entries().stream();
+    }
+
     /** The size of all the lines in UTF-8. */
     public long totalBytes() {
         return Iterator.ofAll(this)
@@ -142,8 +147,10 @@ public final class History<D> implements Iterable<Entry<D>> {
         if (limit == 0) {
             return new Step<>(this, Option.none());
         }
+        int dropped = size() == limit ? 1 : 0;
+        Storage<D> longer = storage.removeRange(0, dropped).append(entry);
         return new Step<>(
-                trimmed(storage.append(new Slot<>(entry, Slot.reserve(1))), limit), Option.some(base + size()));
+                new History<>(longer, base + dropped, longer.size(), limit, memory), Option.some(base + size()));
     }
 
     /** Adds an entry if the policy keeps it. The cursor goes to the end either way. */
@@ -159,12 +166,11 @@ public final class History<D> implements Iterable<Entry<D>> {
      * were given.
      */
     public Step<D, Integer> addAll(Iterable<Entry<D>> entries) {
-        if (entries instanceof History<D> other) {
-            ArrayList<Page<D>> pages = other.storage.allPages();
-            pages.replaceAll(Page::addedAgain);
-            return new Step<>(withAdded(pages), other.size());
-        }
         Builder<D> builder = toBuilder();
+        if (entries instanceof History<D> other) {
+            builder.appender.addAll(other.storage);
+            return new Step<>(builder.build(), other.size());
+        }
         int count = 0;
         for (Entry<D> entry : entries) {
             builder.add(entry);
@@ -196,6 +202,35 @@ public final class History<D> implements Iterable<Entry<D>> {
     }
 
     /**
+     * Changes the newest entry that meets a condition, as to record how its command ended. The result is that entry as it
+     * was. It needs no offset, so other threads cannot shift it, and the entry is not saved to a file a second time.
+     */
+    public Step<D, Option<Entry<D>>> updateLast(Predicate<? super Entry<D>> condition, UnaryOperator<Entry<D>> change) {
+        for (int offset = size() - 1; offset >= 0; offset--) {
+            Entry<D> old = storage.get(offset);
+            if (condition.test(old)) {
+                Entry<D> changed = requireNonNull(change.apply(old), "the changed entry");
+                return new Step<>(
+                        changed.equals(old) ? this : withStorage(storage.replace(offset, changed)), Option.some(old));
+            }
+        }
+        return new Step<>(this, Option.none());
+    }
+
+    /**
+     * Converts the data of every entry that has any. The numbers, limit, cursor and remembered search and substitution
+     * stay, and so does what counts as saved. The result is how many entries had data.
+     */
+    public <E> Step<E, Integer> mapData(Function<? super D, ? extends E> function) {
+        Storage<E> mapped = storage.map(entry -> entry.data().isEmpty()
+                ? new Entry<>(entry.line(), entry.time(), Option.none())
+                : entry.<E>withData(function.apply(entry.data().get())));
+        return new Step<>(
+                new History<>(mapped, base, position, limit, memory),
+                Iterator.ofAll(this).count(entry -> entry.data().isDefined()));
+    }
+
+    /**
      * Removes the entry at an offset, which is the result. Later entries get lower numbers; the cursor keeps its
      * offset, but never passes the end.
      */
@@ -219,7 +254,7 @@ public final class History<D> implements Iterable<Entry<D>> {
 
     /** Removes every entry and starts the numbers again at 1. The limit stays. The result is how many went. */
     public Step<D, Integer> clear() {
-        return new Step<>(new History<>(History.<D>empty().storage, 1, 0, limit, memory), size());
+        return new Step<>(new History<>(Storage.empty(), 1, 0, limit, memory), size());
     }
 
     /**
@@ -227,7 +262,7 @@ public final class History<D> implements Iterable<Entry<D>> {
      * numbers, and the cursor goes to the end. The result is how many were dropped.
      */
     public Step<D, Integer> stifle(int max) {
-        History<D> stifled = trimmed(storage, Math.max(max, 0));
+        History<D> stifled = trimmed(storage, base, Math.max(max, 0));
         return new Step<>(stifled, size() - stifled.size());
     }
 
@@ -312,7 +347,15 @@ public final class History<D> implements Iterable<Entry<D>> {
      * even after a failure. Searches go back from the cursor, and leave it where it is.
      */
     public Step<D, Expansion> expand(String line, Syntax syntax) {
-        return evaluate(syntax.parse(line), syntax, null);
+        return evaluate(syntax.parse(line), syntax);
+    }
+
+    /**
+     * The second half of {@link #expand(String, Syntax)}, for a line that was parsed, rewritten or built by hand. Its nodes
+     * decide the outcome: only a literal takes its text from its span, and other spans just word and place an error.
+     */
+    public Step<D, Expansion> evaluate(Line line, Syntax syntax) {
+        return evaluate(line, syntax, null);
     }
 
     /** Expands a line and adds the outcome, unless it fails: what a shell does with each line typed. */
@@ -428,34 +471,31 @@ public final class History<D> implements Iterable<Entry<D>> {
         return new History<>(changed, base, Math.min(position, changed.size()), limit, memory);
     }
 
-    private History<D> withAdded(ArrayList<Page<D>> pages) {
-        return limit == 0 ? this : trimmed(storage.appendAll(pages), limit);
-    }
-
     /** With the newest entries that a limit allows, and the cursor at the end. */
-    private History<D> trimmed(Storage<D> all, int max) {
+    private History<D> trimmed(Storage<D> all, long first, int max) {
         int dropped = max == UNSTIFLED ? 0 : Math.max(all.size() - max, 0);
-        return new History<>(all.removeRange(0, dropped), base + dropped, all.size() - dropped, max, memory);
+        return new History<>(all.removeRange(0, dropped), first + dropped, all.size() - dropped, max, memory);
     }
 
     /**
-     * Adds many entries without making a history for each. Unlike all else here it is mutable, and for one thread.
+     * Adds many entries without making a history for each. Unlike all else here it is mutable, and for one thread. For
+     * a stifled history it holds little more than the entries that will be kept.
      *
      * @param <D> the application's own data on each entry
      */
     public static final class Builder<D> {
         private final History<D> start;
-        private final ArrayList<Page<D>> pages = new ArrayList<>();
-        private final PageBuilder<D> page = new PageBuilder<>();
+        private final Appender<D> appender;
 
         private Builder(History<D> start) {
             this.start = start;
+            this.appender = new Appender<>(start.storage, start.limit == UNSTIFLED ? Integer.MAX_VALUE : start.limit);
         }
 
         /** Adds an entry. */
         public Builder<D> add(Entry<D> entry) {
-            page.add(entry);
-            return turnFullPage();
+            appender.add(entry);
+            return this;
         }
 
         /** Adds the line whose UTF-8 bytes are from {@code from} up to {@code to}; an ASCII line is only copied. */
@@ -464,27 +504,14 @@ public final class History<D> implements Iterable<Entry<D>> {
             if (!PackedText.isAscii(bytes, from, to)) {
                 return add(new Entry<>(new String(bytes, from, to - from, UTF_8), time, Option.none()));
             }
-            page.addAscii(bytes, from, to, time);
-            return turnFullPage();
+            appender.addAscii(bytes, from, to, time);
+            return this;
         }
 
         /** The history as if each entry so far had been given to {@link History#add(Entry)}. */
         public History<D> build() {
-            if (page.size() > 0) {
-                turnPage();
-            }
-            return start.withAdded(pages);
-        }
-
-        private Builder<D> turnFullPage() {
-            if (page.isFull()) {
-                turnPage();
-            }
-            return this;
-        }
-
-        private void turnPage() {
-            pages.add(page.finish(Slot.reserve(page.size()), null));
+            Storage<D> all = appender.finish();
+            return start.limit == 0 ? start : start.trimmed(all, start.base + appender.dropped(), start.limit);
         }
     }
 }

@@ -2,7 +2,9 @@ package dev.reprise;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.concurrent.atomic.AtomicReference;
+import dev.reprise.internal.sharing.Access;
+import dev.reprise.internal.sharing.SharedState;
+import dev.reprise.internal.storage.Storage;
 import java.util.function.Function;
 
 /**
@@ -11,20 +13,34 @@ import java.util.function.Function;
  * @param <D> the application's own data on each entry
  */
 public final class SharedHistory<D> {
-    private final AtomicReference<History<D>> current;
+    static {
+        Access.supply(new Access() {
+            @Override
+            protected <D> Storage<D> storage(History<D> history) {
+                return history.storage();
+            }
 
-    private SharedHistory(History<D> history) {
-        this.current = new AtomicReference<>(requireNonNull(history, "history"));
+            @Override
+            protected <D> SharedState<D> state(SharedHistory<D> shared) {
+                return shared.state;
+            }
+        });
+    }
+
+    private final SharedState<D> state;
+
+    private SharedHistory(SharedState<D> state) {
+        this.state = state;
     }
 
     /** Starts sharing from a state. */
     public static <D> SharedHistory<D> of(History<D> history) {
-        return new SharedHistory<>(history);
+        return new SharedHistory<>(SharedState.of(requireNonNull(history, "history")));
     }
 
     /** The state now, which later updates do not touch. It takes constant time and allocates nothing. */
     public History<D> snapshot() {
-        return requireNonNull(current.get());
+        return state.get().history();
     }
 
     /**
@@ -35,14 +51,35 @@ public final class SharedHistory<D> {
         while (true) {
             History<D> before = snapshot();
             Step<D, R> step = change.apply(before);
-            if (current.compareAndSet(before, requireNonNull(step.history()))) {
+            if (compareAndSet(before, step.history())) {
                 return step;
             }
         }
     }
 
-    /** A history that starts from the state now and goes its own way, as one user's does from a common past. */
+    /**
+     * Sets the state only if it is still the very snapshot that is expected, and says whether it was. An undo made this
+     * way cannot erase a line that another thread has added meanwhile.
+     */
+    @SuppressWarnings("ReferenceEquality") // Comparing the entries would take time in proportion to them.
+    public boolean compareAndSet(History<D> expected, History<D> next) {
+        requireNonNull(next, "next");
+        while (true) {
+            SharedState.Cell<D> cell = state.get();
+            if (cell.history() != expected) {
+                return false;
+            }
+            if (state.compareAndSet(cell, state.changed(cell, next))) {
+                return true;
+            }
+        }
+    }
+
+    /**
+     * A history that starts from the state now and goes its own way, as one user's does from a common past. Its journal
+     * knows what this one's has read and saved, so the past is neither loaded nor saved again.
+     */
     public SharedHistory<D> fork() {
-        return of(snapshot());
+        return new SharedHistory<>(state.fork());
     }
 }

@@ -6,7 +6,10 @@ import dev.reprise.parser.Span;
 final class Underliner {
     private Underliner() {}
 
-    static String under(Span span, String typed) {
+    /** The span of a tree that was built by hand may lie outside the line. */
+    static String under(Span given, String typed) {
+        int first = Math.max(0, Math.min(given.start(), typed.length()));
+        var span = new Span(first, given.text());
         int start = typed.lastIndexOf('\n', span.start() - 1) + 1;
         int newline = typed.indexOf('\n', span.start());
         int end = newline < 0 ? typed.length() : newline;

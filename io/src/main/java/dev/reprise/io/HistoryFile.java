@@ -12,6 +12,7 @@ import dev.reprise.History;
 import dev.reprise.Seen;
 import dev.reprise.Step;
 import dev.reprise.io.internal.disk.Deletion;
+import dev.reprise.io.internal.disk.FileWork;
 import dev.reprise.io.internal.disk.HistoryLoader;
 import dev.reprise.io.internal.disk.LockedFile;
 import dev.reprise.io.internal.disk.Merge;
@@ -19,15 +20,13 @@ import dev.reprise.io.internal.disk.OpenFile;
 import dev.reprise.io.internal.disk.Overwrite;
 import dev.reprise.io.internal.disk.Pieces;
 import dev.reprise.io.internal.disk.Truncation;
-import dev.reprise.io.internal.format.FileException;
 import dev.reprise.io.internal.format.FileName;
 import dev.reprise.io.internal.format.FileSettings;
-import dev.reprise.io.internal.format.Warnings;
+import dev.reprise.io.internal.sync.FileBackend;
 import dev.reprise.io.internal.sync.FileSync;
 import io.vavr.collection.List;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
-import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -140,7 +139,7 @@ public final class HistoryFile {
         return with(s -> s.lockTimeout = timeout.isNegative() ? Duration.ZERO : timeout);
     }
 
-    /** Sets whether changes are only worked out and reported, with nothing written. */
+    /** Sets whether changes are only worked out and reported, with nothing written and no position moved. */
     public HistoryFile withDryRun(boolean dryRun) {
         return with(s -> s.dryRun = dryRun);
     }
@@ -211,12 +210,8 @@ public final class HistoryFile {
      */
     public <D> Either<FileError, Report> append(History<D> history, int count) {
         checkCount(count);
-        return changing(file -> {
-            var warnings = new Warnings(settings.path);
-            LockedFile.Appended appended = file.append(
-                    history.entries().subList(Math.max(history.size() - count, 0), history.size()), warnings);
-            return new Report(appended.format(), 0, appended.count(), 0, warnings.toList());
-        });
+        return changing(file ->
+                file.append(history.entries().subList(Math.max(history.size() - count, 0), history.size())));
     }
 
     /**
@@ -298,37 +293,28 @@ public final class HistoryFile {
                 saved = saved.with(after.stifle(Math.min(sync.report().read(), after.size()))
                         .history());
             }
+            var pulled = new SyncPosition(saved, sync.cursor());
             if (push) {
                 // From the history as it was given, in case the pull has pushed them over its limit.
                 sync.push(file, position.saved.unseenIn(history));
-                saved = settings.dryRun ? saved : saved.with(history);
             }
-            return new Step<>(after, new Synced(new SyncPosition(saved, sync.cursor()), sync.report()));
+            boolean moves = push && !settings.dryRun;
+            return new Step<>(
+                    after,
+                    new Synced(moves ? new SyncPosition(saved.with(history), sync.cursor()) : pulled, sync.report()));
         });
     }
 
-    interface Work<T, R> {
-        R on(T subject) throws IOException;
+    <D> FileBackend<D> backend() {
+        return new FileBackend<>(settings);
     }
 
-    <R> Either<FileError, R> reading(Work<OpenFile, R> work) {
-        try (OpenFile source = OpenFile.forReading(settings)) {
-            return Either.right(work.on(source));
-        } catch (IOException e) {
-            return Either.left(FileException.describe(e, settings.path));
-        } catch (OutOfMemoryError e) {
-            return Either.left(FileException.outOfMemory(settings.path));
-        }
+    private <R> Either<FileError, R> reading(FileWork<OpenFile, R> work) {
+        return FileWork.reading(settings, work);
     }
 
-    <R> Either<FileError, R> changing(Work<LockedFile, R> work) {
-        try (var target = new LockedFile(settings)) {
-            return Either.right(work.on(target));
-        } catch (IOException e) {
-            return Either.left(FileException.describe(e, settings.path));
-        } catch (OutOfMemoryError e) {
-            return Either.left(FileException.outOfMemory(settings.path));
-        }
+    private <R> Either<FileError, R> changing(FileWork<LockedFile, R> work) {
+        return FileWork.changing(settings, work);
     }
 
     private HistoryFile with(Consumer<FileSettings> change) {
@@ -344,7 +330,7 @@ public final class HistoryFile {
         return (int) bytes;
     }
 
-    private static void checkCount(int count) {
+    static void checkCount(int count) {
         if (count < 0) {
             throw new IllegalArgumentException("the count cannot be negative: " + count);
         }

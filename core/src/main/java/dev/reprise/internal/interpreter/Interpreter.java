@@ -4,6 +4,7 @@ import dev.reprise.Expansion;
 import dev.reprise.Expansion.Reason;
 import dev.reprise.Explanation.Part;
 import dev.reprise.parser.Event;
+import dev.reprise.parser.Line;
 import dev.reprise.parser.Segment;
 import dev.reprise.parser.Span;
 import dev.reprise.parser.Syntax;
@@ -20,6 +21,8 @@ public final class Interpreter implements Segment.Visitor<String> {
     private final EventLookup events;
     private final LengthBudget budget;
     private boolean printOnly;
+    /** The references and modifiers so far. A parsed line is within the limit, but one built by hand need not be. */
+    private long parts;
 
     public Interpreter(EntryView entries, ExpansionMemory memory, Syntax syntax, @Nullable Tracer tracer) {
         this.syntax = syntax;
@@ -38,6 +41,9 @@ public final class Interpreter implements Segment.Visitor<String> {
     }
 
     public Expansion evaluate(List<Segment> segments) {
+        if (isAllLiteral(segments)) {
+            return new Expansion.Unchanged(new Line(segments).print());
+        }
         try {
             for (List<Segment> rest = segments; !rest.isEmpty(); rest = rest.tail()) {
                 String text = rest.head().accept(this);
@@ -57,6 +63,10 @@ public final class Interpreter implements Segment.Visitor<String> {
 
     @Override
     public String reference(Segment.Reference reference) {
+        parts += 1L + reference.modifiers().size();
+        if (parts > syntax.referenceLimit()) {
+            return excess(new Segment.Excess(reference.span()));
+        }
         String text = event(reference);
         if (reference.words().isDefined()) {
             Words words = reference.words().get();
@@ -83,6 +93,14 @@ public final class Interpreter implements Segment.Visitor<String> {
                 "history expansion exceeds the limit of " + syntax.referenceLimit() + " references and modifiers");
     }
 
+    private static boolean isAllLiteral(List<Segment> segments) {
+        List<Segment> rest = segments;
+        while (!rest.isEmpty() && rest.head() instanceof Segment.Literal) {
+            rest = rest.tail();
+        }
+        return rest.isEmpty();
+    }
+
     private String event(Segment.Reference reference) {
         Span span = reference.event().span();
         Option<String> found = reference.event().accept(events);
@@ -92,7 +110,8 @@ public final class Interpreter implements Segment.Visitor<String> {
         if (found.isEmpty()) {
             // A quick substitution has no event of its own; GNU names the "!!" that it stands for.
             boolean quick = span.text().isEmpty();
-            String name = quick ? syntax.expansionChar().get().toString().repeat(2) : span.text();
+            String name =
+                    quick ? syntax.expansionChar().getOrElse('!').toString().repeat(2) : span.text();
             throw new ExpansionException(
                     Reason.EVENT_NOT_FOUND, quick ? reference.span() : span, name + ": event not found");
         }

@@ -88,7 +88,7 @@ final class ModifierApplier implements Edit.Visitor<String> {
     public String substitute(Edit.Substitute edit) {
         String remembered = memory.old().isEmpty() ? memory.search() : memory.old();
         String old = edit.old().isEmpty() ? remembered : edit.old();
-        List<String> pieces = edit.replacement();
+        List<String> pieces = edit.replacement().isEmpty() ? List.of("") : edit.replacement();
         budget.spend((pieces.size() - 1L) * old.length(), modifier.span());
         memory = memory.withSubstitution(old, pieces.tail().isEmpty() ? pieces.head() : String.join(old, pieces));
         return substituted();

@@ -7,6 +7,7 @@ import io.vavr.collection.List;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -19,63 +20,77 @@ public final class Page<D> {
     static final long UNDATED = Long.MIN_VALUE;
 
     /** The letters beyond ASCII that equal i, s or k when case is ignored. */
-    private static final List<String> LOOKALIKES =
-            List.of("\u0130", "\u0131", "\u017F", "\u212A").map(PackedText::pack);
+    private static final String LOOKALIKES = "\u0130\u0131\u017F\u212A";
 
     private final String text;
     private final int[] ends;
     private final long nonAscii;
+    private final Branch branch;
     private final long firstSerial;
     private final long @Nullable [] serials;
+    private final Branch @Nullable [] branches;
     private final long @Nullable [] seconds;
     private final int @Nullable [] nanos;
     private final @Nullable Vector<Option<D>> data;
 
-    /** The serials are null where they count up from the first. */
-    Page(PageBuilder<D> builder, long firstSerial, long @Nullable [] serials) {
+    Page(PageBuilder<D> builder, EntryId first, EntryId @Nullable [] ids) {
         int size = builder.size;
         this.text = new String(builder.bytes, 0, builder.length, ISO_8859_1);
         this.ends = Arrays.copyOf(builder.ends, size);
         this.nonAscii = builder.nonAscii;
-        this.firstSerial = firstSerial;
+        this.branch = first.branch();
+        this.firstSerial = first.serial();
+        long[] serials = ids == null ? null : new long[size];
+        Branch[] branches = ids == null || ids[size - 1].branch().equals(branch) ? null : new Branch[size];
+        for (int i = 0; ids != null && serials != null && i < size; i++) {
+            serials[i] = ids[i].serial();
+            if (branches != null) {
+                branches[i] = ids[i].branch();
+            }
+        }
         this.serials = serials;
+        this.branches = branches;
         this.seconds = builder.seconds == null ? null : Arrays.copyOf(builder.seconds, size);
         this.nanos = builder.nanos == null ? null : Arrays.copyOf(builder.nanos, size);
         this.data = builder.data == null ? null : Vector.ofAll(builder.data.subList(0, size));
     }
 
-    private Page(Page<D> same, long firstSerial) {
+    private Page(Page<D> same, EntryId first) {
         this.text = same.text;
         this.ends = same.ends;
         this.nonAscii = same.nonAscii;
-        this.firstSerial = firstSerial;
+        this.branch = first.branch();
+        this.firstSerial = first.serial();
         this.serials = null;
+        this.branches = null;
         this.seconds = same.seconds;
         this.nanos = same.nanos;
         this.data = same.data;
     }
 
     /** As few pages as hold the slots. */
-    static <D> List<Page<D>> pack(Iterable<Slot<D>> slots) {
-        List<Page<D>> reversed = List.empty();
+    static <D> ArrayList<Page<D>> pack(Iterable<Slot<D>> slots) {
+        var pages = new ArrayList<Page<D>>(1);
+        var remaining = slots.iterator();
+        if (!remaining.hasNext()) {
+            return pages;
+        }
         var builder = new PageBuilder<D>();
-        long[] serials = new long[CAPACITY];
-        for (var remaining = slots.iterator(); remaining.hasNext(); ) {
+        var ids = new EntryId[CAPACITY];
+        while (remaining.hasNext()) {
             Slot<D> slot = remaining.next();
-            serials[builder.size] = slot.serial();
+            ids[builder.size] = slot.id();
             builder.add(slot.entry());
             if (builder.isFull() || !remaining.hasNext()) {
-                boolean consecutive = slot.serial() - serials[0] == builder.size - 1;
-                reversed = reversed.prepend(
-                        builder.finish(serials[0], consecutive ? null : Arrays.copyOf(serials, builder.size)));
+                pages.add(builder.finish(ids[0], slot.id().follows(ids[0], builder.size - 1) ? null : ids));
             }
         }
-        return reversed.reverse();
+        return pages;
     }
 
     /** The same entries as if they were added now. */
-    public Page<D> addedAgain() {
-        return new Page<>(this, Slot.reserve(size()));
+    Page<D> addedAgain(EntryId first) {
+        return new Page<>(this, first);
     }
 
     int size() {
@@ -93,7 +108,7 @@ public final class Page<D> {
     }
 
     boolean hasLookalikes() {
-        return nonAscii != 0 && LOOKALIKES.exists(text::contains);
+        return nonAscii != 0 && LOOKALIKES.chars().anyMatch(c -> text.contains(PackedText.pack(Character.toString(c))));
     }
 
     String line(int index) {
@@ -109,7 +124,13 @@ public final class Page<D> {
     }
 
     Slot<D> slot(int index) {
-        return new Slot<>(entry(index), serials == null ? firstSerial + index : serials[index]);
+        EntryId id = id(index);
+        return new Slot<>(entry(index), id.branch(), id.serial());
+    }
+
+    EntryId id(int index) {
+        return new EntryId(
+                branches == null ? branch : branches[index], serials == null ? firstSerial + index : serials[index]);
     }
 
     List<Slot<D>> slots() {

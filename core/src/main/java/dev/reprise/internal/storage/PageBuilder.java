@@ -9,7 +9,7 @@ import java.util.Collections;
 import org.jspecify.annotations.Nullable;
 
 /** A page being filled; {@link Page} copies its fields. It can be used again after {@link #finish}. */
-public final class PageBuilder<D> {
+final class PageBuilder<D> {
     /** Beyond this a page takes no more lines, so that editing it stays cheap. */
     private static final int FULL_BYTES = 1 << 20;
 
@@ -24,16 +24,12 @@ public final class PageBuilder<D> {
     @Nullable
     ArrayList<Option<D>> data;
 
-    public int size() {
-        return size;
-    }
-
-    public boolean isFull() {
+    boolean isFull() {
         return size == Page.CAPACITY || length >= FULL_BYTES;
     }
 
     @SuppressWarnings("deprecation") // This getBytes copies low bytes with no allocation, which is the point.
-    public void add(Entry<D> entry) {
+    void add(Entry<D> entry) {
         String packed = PackedText.pack(entry.line());
         if (packed.length() != entry.line().length()) {
             nonAscii |= 1L << size;
@@ -47,14 +43,15 @@ public final class PageBuilder<D> {
         endLine(packed.length(), entry.time());
     }
 
-    public void addAscii(byte[] source, int from, int to, Option<Instant> time) {
+    void addAscii(byte[] source, int from, int to, Option<Instant> time) {
         makeRoom(to - from);
         System.arraycopy(source, from, bytes, length, to - from);
         endLine(to - from, time);
     }
 
-    public Page<D> finish(long firstSerial, long @Nullable [] serials) {
-        var page = new Page<>(this, firstSerial, serials);
+    /** The ids are null where the serials count up from the first, on one branch. */
+    Page<D> finish(EntryId first, EntryId @Nullable [] ids) {
+        var page = new Page<>(this, first, ids);
         length = 0;
         size = 0;
         nonAscii = 0;

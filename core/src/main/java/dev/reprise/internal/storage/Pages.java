@@ -2,7 +2,6 @@ package dev.reprise.internal.storage;
 
 import dev.reprise.Direction;
 import io.vavr.collection.Iterator;
-import io.vavr.collection.List;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;
 import java.util.ArrayList;
@@ -47,9 +46,25 @@ final class Pages<D> {
     Slot<D> slot(int offset) {
         int index = Shelf.partAt(starts, offset);
         Shelf<D> shelf = shelves.get(index);
-        int within = offset - starts[index];
-        int page = shelf.pageAt(within);
-        return shelf.page(page).slot(within - shelf.start(page));
+        int page = shelf.pageAt(offset - starts[index]);
+        return shelf.page(page).slot(offset - starts[index] - shelf.start(page));
+    }
+
+    /** As {@link #slot}, without making the text. */
+    EntryId id(int offset) {
+        int index = Shelf.partAt(starts, offset);
+        Shelf<D> shelf = shelves.get(index);
+        int page = shelf.pageAt(offset - starts[index]);
+        return shelf.page(page).id(offset - starts[index] - shelf.start(page));
+    }
+
+    void addPagesTo(ArrayList<Page<D>> all) {
+        for (int index = 0; index < starts.length; index++) {
+            Shelf<D> shelf = shelves.get(index);
+            for (int page = 0; page < shelf.pageCount(); page++) {
+                all.add(shelf.page(page));
+            }
+        }
     }
 
     Iterator<Page<D>> pages() {
@@ -66,19 +81,19 @@ final class Pages<D> {
     }
 
     Pages<D> withoutFirst() {
-        return with(0, shelves.head().splice(0, 1, List.empty()));
+        return with(0, shelves.head().splice(0, 1, java.util.List.of()));
     }
 
     Pages<D> append(Page<D> page) {
         if (!shelves.isEmpty() && shelves.last().pageCount() < Shelf.CAPACITY) {
             Shelf<D> last = shelves.last();
-            Shelf<D> longer = last.splice(last.pageCount(), last.pageCount(), List.of(page));
+            Shelf<D> longer = last.splice(last.pageCount(), last.pageCount(), java.util.List.of(page));
             return new Pages<>(shelves.update(starts.length - 1, longer), starts, size + page.size());
         }
         int[] more = Arrays.copyOf(starts, starts.length + 1);
         more[starts.length] = size;
         return new Pages<>(
-                shelves.append(new Shelf<>(List.of(page).toJavaList(ArrayList::new))), more, size + page.size());
+                shelves.append(new Shelf<>(new ArrayList<>(java.util.List.of(page)))), more, size + page.size());
     }
 
     /** With the entry at an offset replaced, or removed if there is no replacement. */
@@ -110,6 +125,10 @@ final class Pages<D> {
         for (int i = index + 1; i < starts.length; i++) {
             moved[i - gone] = starts[i] + growth;
         }
-        return new Pages<>(gone == 1 ? shelves.removeAt(index) : shelves.update(index, shelf), moved, size + growth);
+        // A vector that is cut still shares its arrays, and so would keep the removed text reachable.
+        return new Pages<>(
+                gone == 1 ? Vector.ofAll(shelves.removeAt(index).toJavaList()) : shelves.update(index, shelf),
+                moved,
+                size + growth);
     }
 }

@@ -62,10 +62,10 @@ final class Shelf<D> {
     }
 
     /** With the pages from {@code from} up to {@code to} replaced. */
-    Shelf<D> splice(int from, int to, List<Page<D>> replacement) {
+    Shelf<D> splice(int from, int to, java.util.List<Page<D>> replacement) {
         var spliced = new ArrayList<Page<D>>(pages.size() + 1);
         spliced.addAll(pages.subList(0, from));
-        replacement.forEach(spliced::add);
+        spliced.addAll(replacement);
         spliced.addAll(pages.subList(to, pages.size()));
         return new Shelf<>(spliced);
     }

@@ -6,8 +6,10 @@ import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.ArrayList;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToLongBiFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The entries of a history. Most are packed in pages; a few at each end are loose, so that adding the newest and
@@ -16,10 +18,21 @@ import java.util.function.ToLongBiFunction;
  * @param front the oldest entries, oldest first
  * @param pages the entries between
  * @param back the newest entries, newest first
+ * @param branch where the last entry was added; null before the first
+ * @param nextSerial the serial of the next entry
+ * @param isAsAdded whether nothing was removed since the newest entry was added
+ * @param edits how many entries were replaced on the way to this state
  */
-public record Storage<D>(List<Slot<D>> front, Pages<D> pages, List<Slot<D>> back) {
-    public static <D> Storage<D> of(ArrayList<Page<D>> pages) {
-        return new Storage<>(List.empty(), Pages.of(pages), List.empty());
+public record Storage<D>(
+        List<Slot<D>> front,
+        Pages<D> pages,
+        List<Slot<D>> back,
+        @Nullable Branch branch,
+        long nextSerial,
+        boolean isAsAdded,
+        long edits) {
+    public static <D> Storage<D> empty() {
+        return new Storage<>(List.empty(), Pages.of(new ArrayList<Page<D>>()), List.empty(), null, 0, false, 0);
     }
 
     static <D> List<Slot<D>> set(List<Slot<D>> slots, int index, Option<Slot<D>> replacement) {
@@ -41,25 +54,76 @@ public record Storage<D>(List<Slot<D>> front, Pages<D> pages, List<Slot<D>> back
         return slot(offset).entry();
     }
 
-    public Storage<D> appendAll(ArrayList<Page<D>> more) {
-        if (more.size() > 1) {
-            ArrayList<Page<D>> all = allPages();
-            all.addAll(more);
-            return of(all);
+    public EntryId id(int offset) {
+        return offset < front.size() || offset >= backStart() ? slot(offset).id() : pages.id(offset - front.size());
+    }
+
+    /** The offset of the first entry whose serial is at least the given one; or the size. */
+    public int startOf(long serial) {
+        int low = 0;
+        for (int high = size(); low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (id(middle).serial() < serial) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
         }
+        return low;
+    }
+
+    /** -1 if the entry is not here. */
+    public int offsetOf(EntryId id) {
+        int offset = startOf(id.serial());
+        return offset < size() && id(offset).follows(id, 0) ? offset : -1;
+    }
+
+    Storage<D> appendAll(ArrayList<Page<D>> more) {
+        Page<D> lastPage = more.get(more.size() - 1);
         // A few at a time, as a sync brings them, would leave a trail of small pages.
-        return more.isEmpty() ? this : more.get(0).slots().foldLeft(this, Storage::append);
-    }
-
-    public Storage<D> append(Slot<D> slot) {
-        if (back.size() < Page.CAPACITY) {
-            return new Storage<>(front, pages, back.prepend(slot));
+        if (more.size() == 1) {
+            Storage<D> longer = this;
+            for (int index = 0; index < lastPage.size(); index++) {
+                longer = longer.append(lastPage.slot(index));
+            }
+            return longer;
         }
-        return new Storage<>(front, Page.pack(back.reverse()).foldLeft(pages, Pages::append), List.of(slot));
+        ArrayList<Page<D>> all = allPages();
+        all.addAll(more);
+        EntryId last = lastPage.id(lastPage.size() - 1);
+        return new Storage<>(List.empty(), Pages.of(all), List.empty(), last.branch(), last.serial() + 1, true, edits);
     }
 
+    public Storage<D> append(Entry<D> entry) {
+        return append(new Slot<>(entry, Branch.claim(branch, nextSerial, 1), nextSerial));
+    }
+
+    private Storage<D> append(Slot<D> slot) {
+        Pages<D> packed = pages;
+        List<Slot<D>> loose = back;
+        if (back.size() >= Page.CAPACITY) {
+            for (Page<D> page : Page.pack(reversed(back))) {
+                packed = packed.append(page);
+            }
+            loose = List.empty();
+        }
+        return new Storage<>(front, packed, loose.prepend(slot), slot.branch(), slot.serial() + 1, true, edits);
+    }
+
+    /** The entry keeps its id. */
     public Storage<D> replace(int offset, Entry<D> entry) {
-        return set(offset, Option.some(new Slot<>(entry, slot(offset).serial())));
+        Storage<D> set = set(offset, Option.some(slot(offset).with(entry)));
+        return new Storage<>(set.front, set.pages, set.back, branch, nextSerial, isAsAdded, edits + 1);
+    }
+
+    /** The entries keep their ids. */
+    public <E> Storage<E> map(Function<Entry<D>, Entry<E>> change) {
+        var mapped = new ArrayList<Page<E>>();
+        for (Page<D> page : allPages()) {
+            mapped.addAll(Page.pack(page.slots().map(slot -> slot.with(change.apply(slot.entry())))));
+        }
+        return new Storage<>(
+                List.empty(), Pages.of(mapped), List.empty(), branch, nextSerial, isAsAdded, edits + size());
     }
 
     public Storage<D> remove(int offset) {
@@ -67,14 +131,17 @@ public record Storage<D>(List<Slot<D>> front, Pages<D> pages, List<Slot<D>> back
             return set(offset, Option.none());
         }
         if (!front.isEmpty()) {
-            return new Storage<>(front.tail(), pages, back);
+            return shortened(front.tail(), pages, back);
         }
         return pages.size() > 0
-                ? new Storage<>(pages.first().slots().tail(), pages.withoutFirst(), back)
-                : new Storage<>(back.reverse().tail(), pages, List.empty());
+                ? shortened(pages.first().slots().tail(), pages.withoutFirst(), back)
+                : shortened(reversed(back).tail(), pages, List.empty());
     }
 
     public Storage<D> removeRange(int from, int to) {
+        if (to > from && to - from == size()) {
+            return shortened(List.empty(), Pages.of(new ArrayList<>()), List.empty());
+        }
         if (to - from > (from == 0 ? Page.CAPACITY : 1)) {
             return keep((page, offset) -> BitSets.below(from - offset) | ~BitSets.below(to - offset));
         }
@@ -112,7 +179,7 @@ public record Storage<D>(List<Slot<D>> front, Pages<D> pages, List<Slot<D>> back
             long lines = choose.applyAsLong(page, offset) & all;
             offset += page.size();
             if (lines == all && page.size() > Page.CAPACITY / 2) {
-                Page.pack(loose).forEach(kept::add);
+                kept.addAll(Page.pack(loose));
                 loose.clear();
                 kept.add(page);
             } else {
@@ -121,16 +188,15 @@ public record Storage<D>(List<Slot<D>> front, Pages<D> pages, List<Slot<D>> back
                 }
             }
         }
-        Page.pack(loose).forEach(kept::add);
-        return of(kept);
+        kept.addAll(Page.pack(loose));
+        return shortened(List.empty(), Pages.of(kept), List.empty());
     }
 
     /** Every entry in pages, which are shared with this storage where they can be. */
-    public ArrayList<Page<D>> allPages() {
-        var all = new ArrayList<Page<D>>();
-        Page.pack(front).forEach(all::add);
-        pages.pages().forEach(all::add);
-        Page.pack(back.reverse()).forEach(all::add);
+    ArrayList<Page<D>> allPages() {
+        ArrayList<Page<D>> all = Page.pack(front);
+        pages.addPagesTo(all);
+        all.addAll(Page.pack(reversed(back)));
         return all;
     }
 
@@ -169,10 +235,23 @@ public record Storage<D>(List<Slot<D>> front, Pages<D> pages, List<Slot<D>> back
 
     private Storage<D> set(int offset, Option<Slot<D>> replacement) {
         if (offset >= backStart()) {
-            return new Storage<>(front, pages, set(back, size() - 1 - offset, replacement));
+            return shortened(front, pages, set(back, size() - 1 - offset, replacement));
         }
         return offset < front.size()
-                ? new Storage<>(set(front, offset, replacement), pages, back)
-                : new Storage<>(front, pages.set(offset - front.size(), replacement), back);
+                ? shortened(set(front, offset, replacement), pages, back)
+                : shortened(front, pages.set(offset - front.size(), replacement), back);
+    }
+
+    private Storage<D> shortened(List<Slot<D>> oldest, Pages<D> between, List<Slot<D>> newest) {
+        return new Storage<>(oldest, between, newest, branch, nextSerial, false, edits);
+    }
+
+    /** {@code List.reverse} would make an iterator and link a lambda, which a new JVM pays for at its first line. */
+    private static <T> List<T> reversed(List<T> list) {
+        List<T> reversed = List.empty();
+        for (List<T> rest = list; !rest.isEmpty(); rest = rest.tail()) {
+            reversed = reversed.prepend(rest.head());
+        }
+        return reversed;
     }
 }

@@ -63,7 +63,14 @@ public final class TextFilter {
     }
 
     boolean passes(String line) {
-        return ignoringCase || (fit == Fit.AT_START ? line.startsWith(text) : finder.firstIn(line, 0) >= 0);
+        if (ignoringCase) {
+            return !PackedText.isAscii(line) || holds(line.toLowerCase(Locale.ROOT));
+        }
+        return holds(line);
+    }
+
+    private boolean holds(String line) {
+        return fit == Fit.AT_START ? line.startsWith(text) : finder.firstIn(line, 0) >= 0;
     }
 
     /** The pages of a shelf that may have a line that passes. */

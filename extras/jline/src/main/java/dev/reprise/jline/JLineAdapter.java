@@ -2,17 +2,19 @@ package dev.reprise.jline;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.reprise.Entry;
 import dev.reprise.History;
+import dev.reprise.Policy;
+import dev.reprise.Secrets;
 import dev.reprise.SharedHistory;
 import dev.reprise.io.FileError;
 import dev.reprise.io.HistoryFile;
+import dev.reprise.io.Store;
 import dev.reprise.io.Warning;
 import dev.reprise.parser.Syntax;
-import io.vavr.control.Option;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jline.reader.LineReader;
-import org.jline.reader.impl.LineReaderImpl;
 
 /**
  * Gives a {@link LineReader} a Reprise history and expansion.
@@ -28,9 +30,9 @@ import org.jline.reader.impl.LineReaderImpl;
  * @param <D> the application's own data on each entry
  */
 public final class JLineAdapter<D> {
-    private final Options<D> options;
+    private final AdapterOptions<D> options;
 
-    private JLineAdapter(Options<D> options) {
+    private JLineAdapter(AdapterOptions<D> options) {
         this.options = options;
     }
 
@@ -47,7 +49,7 @@ public final class JLineAdapter<D> {
 
     /** An adapter for a history, with {@link Syntax#REPL}. The history keeps its limit unless {@code history-size} is set. */
     public static <D> JLineAdapter<D> of(SharedHistory<D> history) {
-        return new JLineAdapter<>(new Options<>(requireNonNull(history, "history")));
+        return new JLineAdapter<>(new AdapterOptions<>(requireNonNull(history, "history")));
     }
 
     /** Sets the syntax of expansion. */
@@ -57,7 +59,35 @@ public final class JLineAdapter<D> {
 
     /** Sets the file and its options, in place of the reader's {@code history-file} variable. */
     public JLineAdapter<D> withFile(HistoryFile file) {
-        return with(o -> o.file = Option.some(requireNonNull(file, "file")));
+        return withStore(Store.of(requireNonNull(file, "file")));
+    }
+
+    /** Sets where lines are loaded from and saved, in place of the reader's {@code history-file} variable. */
+    public JLineAdapter<D> withStore(Store<D> store) {
+        return with(o -> o.store = requireNonNull(store, "store"));
+    }
+
+    /** Sets which lines are kept, of those that JLine's own options let through. */
+    public JLineAdapter<D> withPolicy(Policy<? super D> policy) {
+        return with(o -> o.policy = requireNonNull(policy, "policy"));
+    }
+
+    /** Sets what happens to a line in which some rules find a secret. By default no line is looked at. */
+    public JLineAdapter<D> withSecrets(Secrets secrets, SecretHandling handling) {
+        return with(o -> {
+            o.secrets = requireNonNull(secrets, "secrets");
+            o.secretHandling = requireNonNull(handling, "handling");
+        });
+    }
+
+    /** Binds a key, such as {@code KeyMap.ctrl('T')}, to a search that shows the best few fuzzy matches to pick from. */
+    public JLineAdapter<D> withFuzzySearch(String key) {
+        return with(o -> o.fuzzySearchKey = requireNonNull(key, "key"));
+    }
+
+    /** Sets who hears of each typed entry, as it was stored, once it is in the history. */
+    public JLineAdapter<D> onAdd(Consumer<? super Entry<D>> listener) {
+        return with(o -> o.onAdd = requireNonNull(listener, "listener"));
     }
 
     /** Sets whether each prompt first takes in what other processes have saved. By default Up stays local. */
@@ -67,17 +97,17 @@ public final class JLineAdapter<D> {
 
     /** Sets where the data of each typed entry comes from, such as the user's name. */
     public JLineAdapter<D> withData(Supplier<? extends D> data) {
-        return with(o -> o.data = () -> Option.some(data.get()));
+        return with(o -> o.data = requireNonNull(data, "data"));
     }
 
-    /** Sets who hears of a file that cannot be read or saved. By default it is shown above the prompt. */
+    /** Sets who hears of a file or store that cannot be read or saved. By default it is shown above the prompt. */
     public JLineAdapter<D> onError(Consumer<? super FileError> listener) {
-        return with(o -> o.onError = Option.some(listener::accept));
+        return with(o -> o.onError = requireNonNull(listener, "listener"));
     }
 
     /** Sets who hears of damage in the file, or of what it cannot carry. By default it is shown above the prompt. */
     public JLineAdapter<D> onWarning(Consumer<? super Warning> listener) {
-        return with(o -> o.onWarning = Option.some(listener::accept));
+        return with(o -> o.onWarning = requireNonNull(listener, "listener"));
     }
 
     /**
@@ -87,17 +117,19 @@ public final class JLineAdapter<D> {
      * @throws IllegalArgumentException unless the reader is one that {@code LineReaderBuilder} makes
      */
     public void installIn(LineReader reader) {
-        if (!(reader instanceof LineReaderImpl impl)) {
-            throw new IllegalArgumentException(
-                    "not a reader from LineReaderBuilder: " + reader.getClass().getName());
-        }
-        var history = new ReaderHistory<>(reader, options);
-        impl.setHistory(history);
-        new ReaderExpansion(impl, history, options.syntax).install();
+        new ReaderHistory<>(options).bind(reader);
     }
 
-    private JLineAdapter<D> with(Consumer<Options<D>> change) {
-        Options<D> copy = options.copy();
+    /**
+     * A JLine history for a reader that does not exist yet, as dependency injection needs. Give it to {@code
+     * LineReaderBuilder.history}; when the reader attaches it, it does what {@link #installIn} does. It serves one reader.
+     */
+    public org.jline.reader.History newHistory() {
+        return new ReaderHistory<>(options);
+    }
+
+    private JLineAdapter<D> with(Consumer<AdapterOptions<D>> change) {
+        AdapterOptions<D> copy = options.copy();
         change.accept(copy);
         return new JLineAdapter<>(copy);
     }

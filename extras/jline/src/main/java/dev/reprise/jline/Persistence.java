@@ -1,179 +1,200 @@
 package dev.reprise.jline;
 
 import dev.reprise.History;
-import dev.reprise.SharedHistory;
 import dev.reprise.io.FileError;
-import dev.reprise.io.Format;
 import dev.reprise.io.HistoryFile;
-import dev.reprise.io.Journal;
-import dev.reprise.io.Report;
-import dev.reprise.io.Warning;
-import io.vavr.collection.List;
+import dev.reprise.io.Store;
+import dev.reprise.io.internal.sync.Exchange;
+import dev.reprise.io.internal.sync.FileBackend;
+import dev.reprise.io.internal.sync.Ledger;
+import dev.reprise.io.internal.sync.StoreBackend;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.HashSet;
-import java.util.Map;
-import java.util.Set;
-import java.util.WeakHashMap;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Objects;
 import org.jline.reader.LineReader;
 import org.jline.reader.impl.ReaderUtils;
 import org.jspecify.annotations.Nullable;
 
-/** One reader's dealings with its history file. What the prompt causes is reported; what the application calls throws. */
+/** One reader's dealings with its store. What the prompt causes is reported; what the application calls throws. */
 final class Persistence<D> {
     private static final Duration PATIENCE = Duration.ofSeconds(2);
 
-    /** The files that each history was loaded from. A later reader, or a later prompt, does not load them again. */
-    private static final Map<SharedHistory<?>, Set<Path>> LOADED = Collections.synchronizedMap(new WeakHashMap<>());
+    private final AdapterOptions<D> options;
+    private final Ledger<D> ledger;
+    private final Problems problems;
+    private @Nullable LineReader reader;
+    private @Nullable StoreBackend<D> store;
+    /** What the store was made from, if it is the reader's file. */
+    private @Nullable Object variable;
 
-    private final LineReader reader;
-    private final Options<D> options;
-    private final SharedHistory<D> shared;
-    private final Journal<D> journal;
-    private final Set<Path> loaded;
-    private Option<FileError> lastError = Option.none();
-    private boolean toldOfTimes;
+    private boolean timestamped;
+    private boolean loaded;
 
-    Persistence(LineReader reader, Options<D> options) {
-        this.reader = reader;
+    Persistence(AdapterOptions<D> options, Ledger<D> ledger) {
         this.options = options;
-        this.shared = options.shared;
-        this.journal = Journal.of(shared);
-        this.loaded = LOADED.computeIfAbsent(shared, key -> ConcurrentHashMap.newKeySet());
-    }
-
-    void attach() {
-        for (HistoryFile file : file(null)) {
-            if (loaded.add(file.path().toAbsolutePath().normalize()) || options.liveSync) {
-                Either<FileError, Report> pulled = journal.pull(file);
-                if (!isMissing(pulled)) {
-                    report(pulled);
-                }
-            }
+        this.ledger = ledger;
+        this.problems = new Problems(options);
+        if (options.store != null) {
+            store = options.store.backend();
+            ledger.passOverSaved(store, false);
         }
     }
 
-    void saveQuietly() {
-        file(null).forEach(file -> report(push(file)));
+    void bind(LineReader bound) {
+        reader = bound;
+        problems.reader = bound;
+    }
+
+    /** Before each prompt. A load that failed is tried again, unless trying is costly and cannot help. */
+    void attach() {
+        StoreBackend<D> current = store();
+        if (current != null && (options.liveSync || (!loaded && !ledger.hasPulled(current)))) {
+            Either<FileError, Exchange<D>> pulled = ledger.pull(current);
+            loaded = pulled.isRight() || pulled.getLeft().kind() == FileError.Kind.TOO_LARGE;
+            if (!isMissing(pulled)) {
+                problems.ofLoading(pulled);
+            }
+        } else {
+            loaded = current != null;
+        }
+    }
+
+    /** After a line is added. Even when saving is put off, it does not wait once the limit has dropped a line. */
+    void saveIfDue() {
+        StoreBackend<D> current = store();
+        boolean incremental = reader == null || reader.isSet(LineReader.Option.HISTORY_INCREMENTAL);
+        if (current != null && (incremental || ledger.hasDropped())) {
+            problems.ofSaving(push(current));
+        }
     }
 
     void load() throws IOException {
-        for (HistoryFile file : file(null)) {
-            Either<FileError, Report> pulled = journal.pull(file);
-            if (!isMissing(pulled)) {
-                require(pulled);
-            }
+        StoreBackend<D> current = store();
+        if (current != null) {
+            requireUnlessMissing(ledger.pull(current));
         }
     }
 
-    void save() throws IOException {
-        for (HistoryFile file : file(null)) {
-            require(push(file));
-        }
-    }
-
+    /** Without {@code incremental}, a file gets every entry; a database has them all once the new ones are saved. */
     void write(@Nullable Path path, boolean incremental, boolean replace) throws IOException {
-        for (HistoryFile file : file(path)) {
-            require(incremental ? push(file) : replace ? journal.write(file) : journal.appendAll(file));
+        StoreBackend<D> target = path == null ? store() : file(path);
+        if (!incremental && target instanceof FileBackend<D> file) {
+            makeFolder(file);
+            require(replace ? ledger.write(file) : ledger.appendAll(file));
+            cut(file);
+        } else if (target != null) {
+            require(push(target));
         }
     }
 
     void read(@Nullable Path path, boolean checkDuplicates) throws IOException {
-        for (HistoryFile file : file(path)) {
+        StoreBackend<D> source = path == null ? store() : file(path);
+        if (!(source instanceof FileBackend<D> file)) {
+            load();
+        } else if (checkDuplicates) {
             var known = new HashSet<String>();
-            if (checkDuplicates) {
-                shared.snapshot().forEach(entry -> known.add(entry.line()));
-            }
-            require(journal.read(file, entry -> !checkDuplicates || known.add(entry.line())));
+            options.shared.snapshot().forEach(entry -> known.add(entry.line().trim()));
+            requireUnlessMissing(
+                    ledger.read(file, entry -> known.add(entry.line().trim())));
+        } else {
+            requireUnlessMissing(ledger.read(file, null));
         }
     }
 
     void purge() throws IOException {
-        shared.update(History::clear);
-        for (HistoryFile file : file(null)) {
-            Either<FileError, Report> emptied = file.truncate(0);
-            if (!isMissing(emptied)) {
-                require(emptied);
+        StoreBackend<D> current = store();
+        if (current == null) {
+            options.shared.update(History::clear);
+        } else {
+            require(ledger.purge(current));
+        }
+    }
+
+    /** Follows the reader's {@code history-file}. The lines typed so far belong to the old file, and not to the new. */
+    @Nullable
+    StoreBackend<D> store() {
+        if (options.store != null || reader == null) {
+            return store;
+        }
+        Object named = reader.getVariable(LineReader.HISTORY_FILE);
+        boolean moves = !Objects.equals(named, variable);
+        if (moves || timestamped != reader.isSet(LineReader.Option.HISTORY_TIMESTAMPED)) {
+            StoreBackend<D> old = store;
+            if (moves && old != null) {
+                problems.ofSaving(push(old));
+            }
+            variable = named;
+            timestamped = reader.isSet(LineReader.Option.HISTORY_TIMESTAMPED);
+            store = named == null ? null : file(named);
+            loaded &= !moves;
+            if (moves && store != null) {
+                ledger.passOverSaved(store, old != null);
             }
         }
+        return store;
     }
 
-    private Either<FileError, Report> push(HistoryFile file) {
-        Either<FileError, Report> pushed = journal.push(file);
-        if (isMissing(pushed)
-                && file.path().toAbsolutePath().resolveSibling("").toFile().mkdirs()) {
-            pushed = journal.push(file);
-        }
-        // JLine cuts the file to 10,000 entries by default. Here only the application's own word does that.
-        int fileSize = ReaderUtils.getInt(reader, LineReader.HISTORY_FILE_SIZE, -1);
-        return fileSize < 0
-                ? pushed
-                : pushed.flatMap(report -> report.written() == 0
-                        ? Either.right(report)
-                        : file.truncate(fileSize).map(cut -> report));
-    }
-
-    private Option<HistoryFile> file(@Nullable Path named) {
-        if (named == null && options.file.isDefined()) {
-            return options.file;
-        }
-        Object path = named != null ? named : reader.getVariable(LineReader.HISTORY_FILE);
+    private @Nullable FileBackend<D> file(Object named) {
         try {
-            return Option.of(path).map(given -> asJLineWould(Path.of(given.toString())));
+            Path path = named instanceof Path given ? given : Path.of(named.toString());
+            var file = (FileBackend<D>) Store.<D>of(HistoryFile.of(path)).backend();
+            return file.ofJLineReader(reader == null || reader.isSet(LineReader.Option.HISTORY_TIMESTAMPED), PATIENCE);
         } catch (InvalidPathException e) {
-            report(Either.left(new FileError(
+            problems.ofLoading(Either.left(new FileError(
                     FileError.Kind.OTHER, Path.of(LineReader.HISTORY_FILE), Option.none(), e.getReason())));
-            return Option.none();
+            return null;
         }
     }
 
-    /** A new file is in JLine's format, which carries everything. Only the reader's option tells a bare one from bash's. */
-    private HistoryFile asJLineWould(Path path) {
-        HistoryFile file = HistoryFile.of(path).withLockTimeout(PATIENCE);
-        boolean timestamped = reader.isSet(LineReader.Option.HISTORY_TIMESTAMPED);
-        boolean own = path.toFile().length() == 0
-                || (!timestamped
-                        && file.readLast(History.empty(), 1)
-                                .exists(last -> last.result().format() == Format.GNU
-                                        && last.history().entries().stream()
-                                                .allMatch(entry -> entry.time().isEmpty())));
-        return own ? file.withFormat(Format.JLINE).withTimestamps(timestamped) : file;
+    private Either<FileError, Exchange<D>> push(StoreBackend<D> target) {
+        Either<FileError, Exchange<D>> pushed = ledger.push(target);
+        if (isMissing(pushed) && target instanceof FileBackend<D> file) {
+            makeFolder(file);
+            pushed = ledger.push(file);
+        }
+        if (pushed.isRight()) {
+            cut(target);
+        }
+        return pushed;
     }
 
-    private static boolean isMissing(Either<FileError, Report> outcome) {
+    /** JLine cuts the file to 10,000 entries by default. Here only the application's own word does that. */
+    private void cut(StoreBackend<D> target) {
+        int limit = ReaderUtils.getInt(reader, LineReader.HISTORY_FILE_SIZE, -1);
+        Option<FileError> failure = limit < 0 ? Option.none() : ledger.cut(target, limit);
+        if (failure.isDefined()) {
+            problems.ofLoading(Either.left(failure.get()));
+        }
+    }
+
+    private static void makeFolder(FileBackend<?> file) {
+        try {
+            Files.createDirectories(file.path().toAbsolutePath().resolveSibling(""));
+        } catch (IOException e) {
+            // The write that follows reports it.
+        }
+    }
+
+    private static boolean isMissing(Either<FileError, ?> outcome) {
         return outcome.isLeft() && outcome.getLeft().kind() == FileError.Kind.NOT_FOUND;
     }
 
-    private void require(Either<FileError, Report> outcome) throws IOException {
+    private void requireUnlessMissing(Either<FileError, Exchange<D>> outcome) throws IOException {
+        if (!isMissing(outcome)) {
+            require(outcome);
+        }
+    }
+
+    private void require(Either<FileError, Exchange<D>> outcome) throws IOException {
         if (outcome.isLeft()) {
             throw new IOException(outcome.getLeft().message());
         }
-        report(outcome);
-    }
-
-    /** A lasting condition is told once, and not at every prompt. */
-    private void report(Either<FileError, Report> outcome) {
-        Option<FileError> error = outcome.swap().toOption();
-        if (error.isDefined() && !error.equals(lastError)) {
-            options.onError
-                    .getOrElse(() -> problem -> reader.printAbove(problem.message()))
-                    .accept(error.get());
-        }
-        lastError = error;
-        for (Warning warning : outcome.map(Report::warnings).getOrElse(List.empty())) {
-            boolean aboutTimes = warning.kind() == Warning.Kind.TIMES_DROPPED;
-            if (!aboutTimes || (!toldOfTimes && options.onWarning.isDefined())) {
-                options.onWarning
-                        .getOrElse(() -> problem -> reader.printAbove(problem.message()))
-                        .accept(warning);
-            }
-            toldOfTimes |= aboutTimes;
-        }
+        problems.ofSaving(outcome);
     }
 }

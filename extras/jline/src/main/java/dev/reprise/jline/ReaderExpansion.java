@@ -2,13 +2,17 @@ package dev.reprise.jline;
 
 import dev.reprise.Expansion;
 import dev.reprise.parser.Syntax;
-import io.vavr.collection.List;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jline.keymap.KeyMap;
+import org.jline.reader.Binding;
 import org.jline.reader.EOFError;
 import org.jline.reader.Highlighter;
 import org.jline.reader.LineReader;
+import org.jline.reader.MaskingCallback;
 import org.jline.reader.Parser.ParseContext;
+import org.jline.reader.Reference;
 import org.jline.reader.SyntaxError;
 import org.jline.reader.Widget;
 import org.jline.reader.impl.DefaultHighlighter;
@@ -20,6 +24,8 @@ final class ReaderExpansion {
     private final LineReaderImpl reader;
     private final ReaderHistory<?> history;
     private final Syntax syntax;
+    /** Another widget may wrap ours and be wrapped in turn, and a line is expanded only once. */
+    private boolean accepting;
 
     ReaderExpansion(LineReaderImpl reader, ReaderHistory<?> history, Syntax syntax) {
         this.reader = reader;
@@ -31,23 +37,70 @@ final class ReaderExpansion {
     private record Accepting(ReaderExpansion expansion, Widget original) implements Widget {
         @Override
         public boolean apply() {
-            return expansion.accept(original);
+            if (expansion.accepting || !expansion.history.equals(expansion.reader.getHistory())) {
+                return original.apply();
+            }
+            expansion.accepting = true;
+            try {
+                return expansion.accept(original);
+            } finally {
+                expansion.accepting = false;
+            }
+        }
+    }
+
+    /**
+     * What Enter is bound to. It still names {@code accept-line}, which JLine's menus look for, but first wraps that widget
+     * again: {@code TailTipWidgets} drops any wrapper when it is toggled, even in the middle of a line.
+     */
+    private final class EnterKey extends Reference {
+        EnterKey() {
+            super(LineReader.ACCEPT_LINE);
+        }
+
+        @Override
+        public String name() {
+            wrapWidgets();
+            return super.name();
+        }
+    }
+
+    private final class Preview implements Widget {
+        @Override
+        public boolean apply() {
+            return preview();
         }
     }
 
     void install() {
         reader.setOpt(LineReader.Option.DISABLE_EVENT_EXPANSION);
-        reader.getWidgets().put(LineReader.EXPAND_HISTORY, this::preview);
-        for (String name : List.of(
-                LineReader.ACCEPT_LINE,
-                LineReader.ACCEPT_AND_HOLD,
-                LineReader.ACCEPT_LINE_AND_DOWN_HISTORY,
-                LineReader.ACCEPT_AND_INFER_NEXT_HISTORY)) {
-            reader.getWidgets()
-                    .computeIfPresent(
-                            name,
-                            (key, old) ->
-                                    new Accepting(this, old instanceof Accepting wrapped ? wrapped.original : old));
+        reader.getWidgets().put(LineReader.EXPAND_HISTORY, new Preview());
+        var enter = new EnterKey();
+        for (KeyMap<Binding> keys : reader.getKeyMaps().values()) {
+            for (String key : new String[] {"\r", "\n"}) {
+                if (keys.getBound(key) instanceof Reference bound
+                        && bound.name().equals(LineReader.ACCEPT_LINE)) {
+                    keys.bind(enter, key);
+                }
+            }
+        }
+        wrapWidgets();
+    }
+
+    void wrapWidgets() {
+        for (String name : new String[] {
+            LineReader.ACCEPT_LINE,
+            LineReader.ACCEPT_AND_HOLD,
+            LineReader.ACCEPT_LINE_AND_DOWN_HISTORY,
+            LineReader.ACCEPT_AND_INFER_NEXT_HISTORY
+        }) {
+            Widget widget = reader.getWidgets().get(name);
+            if (widget instanceof Accepting ours) {
+                widget = ours.expansion.equals(this) ? null : ours.original;
+            }
+            if (widget != null) {
+                reader.getWidgets().put(name, new Accepting(this, widget));
+            }
         }
     }
 
@@ -68,7 +121,8 @@ final class ReaderExpansion {
 
     private boolean accept(Widget original) {
         String typed = reader.getBuffer().toString();
-        Expansion expansion = history.isSettled(typed) ? new Expansion.Unchanged(typed) : history.expand(typed, syntax);
+        Expansion expansion =
+                history.recorder.isSettled(typed) ? new Expansion.Unchanged(typed) : history.expand(typed, syntax);
         if (expansion instanceof Expansion.Unchanged || isMasked()) {
             return original.apply();
         }
@@ -79,13 +133,31 @@ final class ReaderExpansion {
             // It is expanded once, when it is whole: recalled text must not be expanded again.
             return original.apply();
         }
-        history.settle(typed, expansion.text(), syntax);
+        history.recorder.settle(typed, expansion.text());
         if (expansion instanceof Expansion.PrintOnly) {
-            history.add(expansion.text());
+            addPrinted(expansion.text());
             return startAgain(expansion.text());
         }
         show(expansion.text());
         return reader.isSet(LineReader.Option.HISTORY_VERIFY) || original.apply();
+    }
+
+    /**
+     * The reader does not return a printed line, so it does not mask it for the history either, and it has no getter for
+     * its callback. Where the field is out of reach, as on the module path, the line stays in memory.
+     */
+    private void addPrinted(String line) {
+        try {
+            java.lang.reflect.Field field = LineReaderImpl.class.getDeclaredField("maskingCallback");
+            if (field.trySetAccessible()) {
+                String masked = field.get(reader) instanceof MaskingCallback callback ? callback.history(line) : line;
+                history.add(Instant.now(), masked == null ? "" : masked);
+                return;
+            }
+        } catch (ReflectiveOperationException e) {
+            // Another version of JLine keeps it elsewhere.
+        }
+        history.add(Instant.now(), line, true);
     }
 
     private boolean startAgain(String message) {

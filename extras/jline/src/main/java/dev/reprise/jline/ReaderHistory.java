@@ -1,43 +1,63 @@
 package dev.reprise.jline;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.reprise.Entry;
 import dev.reprise.Expansion;
 import dev.reprise.History;
-import dev.reprise.Policy;
 import dev.reprise.SharedHistory;
 import dev.reprise.Step;
+import dev.reprise.internal.sharing.Access;
+import dev.reprise.internal.storage.EntryId;
+import dev.reprise.io.internal.sync.Ledger;
 import dev.reprise.parser.Syntax;
 import io.vavr.control.Option;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.AbstractList;
 import java.util.ListIterator;
+import java.util.function.UnaryOperator;
 import org.jline.reader.LineReader;
-import org.jline.reader.impl.ReaderUtils;
+import org.jline.reader.impl.LineReaderImpl;
 import org.jspecify.annotations.Nullable;
 
 /** JLine's {@code History} over a shared one, with this reader's cursor. JLine's index is an entry's number less one. */
 final class ReaderHistory<D> implements org.jline.reader.History {
-    private final LineReader reader;
-    private final Options<D> options;
+    final Recorder<D> recorder;
+
+    private final AdapterOptions<D> options;
     private final SharedHistory<D> shared;
+    private final Ledger<D> ledger;
     private final Persistence<D> persistence;
+    private @Nullable LineReaderImpl reader;
+    private @Nullable ReaderExpansion expansion;
+    private @Nullable SearchShortcut shortcut;
+    /** The state being browsed, so that others' changes do not shift it under the cursor; null at the end. */
+    private @Nullable History<D> browsing;
 
-    /** The state being browsed, so that others' changes do not shift it under the cursor; none at the end. */
-    private Option<History<D>> browsing = Option.none();
-
-    /** An expansion that is on its way to being accepted. */
-    private record Pending(String typed, String expanded, Syntax syntax) {}
-
-    private Option<Pending> pending = Option.none();
-    private int unsaved;
-
-    ReaderHistory(LineReader reader, Options<D> options) {
-        this.reader = reader;
+    ReaderHistory(AdapterOptions<D> options) {
         this.options = options;
         this.shared = options.shared;
-        this.persistence = new Persistence<>(reader, options);
+        this.ledger = new Ledger<>(shared);
+        this.recorder = new Recorder<>(options, ledger);
+        this.persistence = new Persistence<>(options, ledger);
+    }
+
+    /** Takes over a reader's history and expansion. It loads nothing, since the reader's variables may be set later. */
+    void bind(LineReader given) {
+        if (!(given instanceof LineReaderImpl impl)) {
+            throw new IllegalArgumentException(
+                    "not a reader from LineReaderBuilder: " + given.getClass().getName());
+        }
+        reader = impl;
+        impl.setHistory(this);
+        persistence.bind(impl);
+        expansion = new ReaderExpansion(impl, this, options.syntax);
+        expansion.install();
+        shortcut = new SearchShortcut(impl);
+        if (options.fuzzySearchKey != null) {
+            FuzzySearch.bind(impl, shared, options.fuzzySearchKey);
+        }
     }
 
     /** From the end, wherever the cursor is. */
@@ -45,70 +65,72 @@ final class ReaderHistory<D> implements org.jline.reader.History {
         return shared.snapshot().toEnd().history().expand(line, syntax).result();
     }
 
-    void settle(String typed, String expanded, Syntax syntax) {
-        pending = Option.some(new Pending(typed, expanded, syntax));
+    /** If it is withheld, it is never saved. */
+    void add(Instant time, String line, boolean withheld) {
+        // A store must be in charge before the limit drops anything.
+        persistence.store();
+        dev.reprise.Entry<D> added = recorder.add(reader, requireNonNull(time), line, withheld);
+        if (added != null) {
+            browsing = null;
+            persistence.saveIfDue();
+            if (options.onAdd != null) {
+                options.onAdd.accept(added);
+            }
+        }
     }
 
-    /** Whether the line starts with an expansion that is already made, and under {@code HISTORY_VERIFY} shown. */
-    boolean isSettled(String line) {
-        return pending.exists(made -> !made.expanded.isEmpty() && line.startsWith(made.expanded));
+    /** For an iterator over a snapshot. Returns that snapshot without the entry. */
+    History<D> remove(History<D> view, int offset) {
+        ledger.remove(view, offset);
+        if (browsing != null) {
+            browsing = browsing.remove(Access.storageOf(browsing)
+                            .offsetOf(Access.storageOf(view).id(offset)))
+                    .history();
+        }
+        return view.remove(offset).history();
+    }
+
+    /** For an iterator over a snapshot. Returns that snapshot with the entry's line replaced. */
+    History<D> replace(History<D> view, int offset, String line) {
+        EntryId id = Access.storageOf(view).id(offset);
+        UnaryOperator<History<D>> replace = history -> {
+            int at = Access.storageOf(history).offsetOf(id);
+            return at < 0
+                    ? history
+                    : history.replace(at, line, history.entries().get(at).data())
+                            .history();
+        };
+        shared.update(history -> new Step<>(replace.apply(history), line));
+        browsing = browsing == null ? null : replace.apply(browsing);
+        return replace.apply(view);
     }
 
     @Override
-    public void attach(LineReader ignored) {
-        pending = Option.none();
-        int size = ReaderUtils.getInt(reader, LineReader.HISTORY_SIZE, -1);
-        if (size >= 0 && !shared.snapshot().limit().contains(size)) {
-            shared.update(history -> history.stifle(size));
+    public void attach(LineReader attaching) {
+        if (expansion == null || !attaching.equals(reader)) {
+            bind(attaching);
+        } else {
+            expansion.wrapWidgets();
         }
+        recorder.settle(null, "");
+        prepare();
         persistence.attach();
     }
 
     @Override
     public void add(Instant time, String line) {
-        Option<Pending> accepted = pending;
-        pending = Option.none();
-        browsing = Option.none();
-        if (ReaderUtils.getBoolean(reader, LineReader.DISABLE_HISTORY, false)
-                || (reader.isSet(LineReader.Option.HISTORY_IGNORE_SPACE) && line.startsWith(" "))) {
-            return;
-        }
-        String text = reader.isSet(LineReader.Option.HISTORY_REDUCE_BLANKS) ? line.trim() : line;
-        var entry = new dev.reprise.Entry<>(text, Option.some(time), options.data.get());
-        Policy<D> policy = policy();
-        shared.update(history -> accepted.fold(
-                        () -> history,
-                        made -> history.toEnd()
-                                .history()
-                                .expand(made.typed, made.syntax)
-                                .history())
-                .add(entry, policy));
-        // Even when saving is put off, an entry is saved before the limit can push it out.
-        unsaved++;
-        if (reader.isSet(LineReader.Option.HISTORY_INCREMENTAL)
-                || shared.snapshot().limit().exists(max -> unsaved >= max)) {
-            persistence.saveQuietly();
-            unsaved = 0;
-        }
-    }
-
-    private Policy<D> policy() {
-        Policy<D> policy = Policy.keepAll().ignoring(entry -> entry.line().isEmpty());
-        // In JLine's patterns only the star is special.
-        String patterns = ReaderUtils.getString(reader, LineReader.HISTORY_IGNORE, "")
-                .replaceAll("\\\\(.)|([?&(\\[])", "\\\\$1$2");
-        return (reader.isSet(LineReader.Option.HISTORY_IGNORE_DUPS) ? policy.ignoringRepeats() : policy)
-                .ignoringPatterns(patterns);
+        add(time, line, false);
     }
 
     @Override
     public void load() throws IOException {
+        prepare();
         persistence.load();
     }
 
     @Override
     public void save() throws IOException {
-        persistence.save();
+        persistence.write(null, true, false);
     }
 
     @Override
@@ -123,12 +145,13 @@ final class ReaderHistory<D> implements org.jline.reader.History {
 
     @Override
     public void read(@Nullable Path file, boolean checkDuplicates) throws IOException {
+        prepare();
         persistence.read(file, checkDuplicates);
     }
 
     @Override
     public void purge() throws IOException {
-        browsing = Option.none();
+        browsing = null;
         persistence.purge();
     }
 
@@ -157,35 +180,25 @@ final class ReaderHistory<D> implements org.jline.reader.History {
     @Override
     public String get(int index) {
         History<D> view = view();
-        return view.get(view.base() + index - first(view))
-                .getOrElseThrow(() -> new IllegalArgumentException("no history entry has the index " + index))
-                .line();
+        Option<dev.reprise.Entry<D>> entry = view.get(view.base() + index - first(view));
+        if (entry.isEmpty()) {
+            throw new IllegalArgumentException("no history entry has the index " + index);
+        }
+        return entry.get().line();
     }
 
     @Override
     public ListIterator<Entry> iterator(int index) {
         History<D> view = view();
-        int first = first(view);
-        var entries = new AbstractList<Entry>() {
-            @Override
-            public Entry get(int offset) {
-                dev.reprise.Entry<D> entry = view.entries().get(offset);
-                return new Item(first + offset, entry.time().getOrElse(Instant.EPOCH), entry.line());
-            }
-
-            @Override
-            public int size() {
-                return view.size();
-            }
-        };
-        return entries.listIterator((int) Math.max(0, Math.min((long) index - first, view.size())));
+        int offset = (int) Math.max(0, Math.min((long) index - first(view), view.size()));
+        return new EntryIterator<>(
+                this, view, first(view), offset, shortcut != null && shortcut.start() ? shortcut : null);
     }
-
-    private record Item(int index, Instant time, String line) implements Entry {}
 
     @Override
     public String current() {
-        return view().current().fold(() -> "", entry -> entry.line());
+        Option<dev.reprise.Entry<D>> entry = view().current();
+        return entry.isEmpty() ? "" : entry.get().line();
     }
 
     @Override
@@ -220,7 +233,7 @@ final class ReaderHistory<D> implements org.jline.reader.History {
 
     @Override
     public void moveToEnd() {
-        browsing = Option.none();
+        browsing = null;
     }
 
     @Override
@@ -228,17 +241,24 @@ final class ReaderHistory<D> implements org.jline.reader.History {
         // The cursor cannot pass the end of the state that it is in.
     }
 
+    /** Before entries come in from a store. */
+    private void prepare() {
+        browsing = null;
+        persistence.store();
+        recorder.resize(reader);
+    }
+
     private boolean move(History<D> view, int offset) {
         Step<D, Boolean> step = view.moveTo(offset);
         if (!step.result() || offset == view.position()) {
             return false;
         }
-        browsing = Option.some(step.history());
+        browsing = step.history();
         return true;
     }
 
     private History<D> view() {
-        return browsing.getOrElse(() -> shared.snapshot().toEnd().history());
+        return browsing != null ? browsing : shared.snapshot().toEnd().history();
     }
 
     private static int first(History<?> view) {

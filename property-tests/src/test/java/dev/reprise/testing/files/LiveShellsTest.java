@@ -135,6 +135,8 @@ class LiveShellsTest {
         List<String> returned = whileRewriting(file, () -> {
             for (int exit = 0; exit < EXITS; exit++) {
                 type(1, "zsh", "-d", "-i");
+                // Shells that exit back to back leave no turn for a rewrite.
+                Thread.sleep(50 + exit % 7 * 10L);
             }
             return null;
         });

@@ -15,7 +15,9 @@ import dev.reprise.Direction;
 import dev.reprise.Entry;
 import dev.reprise.Expansion;
 import dev.reprise.Explanation;
+import dev.reprise.History;
 import dev.reprise.Match;
+import dev.reprise.SharedHistory;
 import dev.reprise.io.FileError;
 import dev.reprise.io.Format;
 import dev.reprise.io.Report;
@@ -33,6 +35,7 @@ class PackagesTest {
     private static final String STORAGE = "dev.reprise.internal.storage";
     private static final String SEARCH = "dev.reprise.internal.search";
     private static final String INTERPRETER = "dev.reprise.internal.interpreter";
+    private static final String SHARING = "dev.reprise.internal.sharing";
     private static final String FORMAT = "dev.reprise.io.internal.format";
     private static final String DISK = "dev.reprise.io.internal.disk";
     private static final String SYNC = "dev.reprise.io.internal.sync";
@@ -50,10 +53,11 @@ class PackagesTest {
         mayUse(STORAGE, values);
         mayUse(SEARCH, values, STORAGE, PARSER);
         mayUse(INTERPRETER, values.or(nameMatching(".*\\.(SubstringFinder|Storage|TextSearch)")), PARSER);
+        mayUse(SHARING, values.or(belongToAnyOf(History.class, SharedHistory.class)), STORAGE);
         mayUse(CORE, values, "dev.reprise.internal..", PARSER);
         mayUse(FORMAT, values.or(results));
         mayUse(DISK, results, CORE, FORMAT);
-        mayUse(SYNC, results, CORE, FORMAT, DISK);
+        mayUse(SYNC, results, CORE, SHARING, STORAGE, FORMAT, DISK);
 
         noClasses()
                 .that()

@@ -23,6 +23,7 @@ public final class LockedFile implements Closeable {
 
     private @Nullable ZshLocks zshLocks;
     private boolean rewritten;
+    private boolean changed;
 
     public LockedFile(FileSettings given) throws IOException {
         boolean device = Disk.isDevice(given.path);
@@ -39,6 +40,12 @@ public final class LockedFile implements Closeable {
     /** What an append did, with the fingerprints of its entries as they will be read and the size of the file. */
     public record Appended(Format format, int count, long[] fingerprints, long size) {}
 
+    public Report append(Iterable<? extends Entry<?>> entries) throws IOException {
+        var warnings = new Warnings(settings.path);
+        Appended appended = append(entries, warnings);
+        return new Report(appended.format(), 0, appended.count(), 0, warnings.toList());
+    }
+
     /** Appends entries in one write, at a cost that does not depend on the size of the file. */
     public Appended append(Iterable<? extends Entry<?>> entries, Warnings warnings) throws IOException {
         try (OpenFile old = openForChange(false)) {
@@ -54,6 +61,7 @@ public final class LockedFile implements Closeable {
                     ReadingCheck.warnIfUnrecognised(old.stored, after, addition.layout, settings, found);
                     if (!settings.dryRun) {
                         Disk.append(file, bytes);
+                        changed = true;
                     }
                     warnings.addAll(found.toList());
                     return addition.appended(after.size());
@@ -88,6 +96,7 @@ public final class LockedFile implements Closeable {
                 } else {
                     rewritten |= next.isStarted();
                     if (!next.isStarted() || next.commit()) {
+                        changed |= next.isStarted();
                         return new Report(counts.format(), 0, counts.written(), counts.removed(), warnings.toList());
                     }
                 }
@@ -101,7 +110,12 @@ public final class LockedFile implements Closeable {
     @Override
     public void close() {
         if (zshLocks != null) {
+            if (changed) {
+                zshLocks.sign();
+            }
             zshLocks.close();
+            // A zsh that waited for the old file now writes to the new one with no lock, and must be seen to.
+            Disk.pause(rewritten ? Replacement.GRACE : 0);
         }
         if (lock != null) {
             lock.close();

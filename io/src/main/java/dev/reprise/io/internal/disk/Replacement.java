@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** The new content of a file: written beside it, checked, and renamed over it. Nothing is made until it starts. */
 public final class Replacement implements Closeable {
     /** How long a shell that opened the old file just before the rename has to write its line. */
-    private static final long GRACE = TimeUnit.MILLISECONDS.toNanos(10);
+    static final long GRACE = TimeUnit.MILLISECONDS.toNanos(10);
 
     private final Path file;
     private final Path temporary;

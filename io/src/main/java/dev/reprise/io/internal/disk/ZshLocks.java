@@ -16,6 +16,7 @@ import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,9 @@ final class ZshLocks implements Closeable {
     /** zsh removes a link that is this old, and so do we. */
     private static final long STALE_MILLIS = 10_000;
 
+    /** The last digits of a modification time that Reprise set, in nanoseconds. */
+    private static final int OUR_NANOS = 424_242;
+
     /**
      * The descriptors whose closing is put off, by the key of a file that is locked. The system drops a process's lock
      * when it closes any descriptor of that file, as a reader in another thread would.
@@ -33,11 +37,13 @@ final class ZshLocks implements Closeable {
     private static final HashMap<Object, ArrayList<Closeable>> LOCKED = new HashMap<>();
 
     private final ArrayList<Path> links = new ArrayList<>();
+    private final Path file;
     private final Path owner;
     private @Nullable Object lockedKey;
     private @Nullable Thread refresher;
 
     private ZshLocks(Path file) {
+        this.file = file;
         this.owner =
                 file.getFileSystem().getPath("/pid-" + ProcessHandle.current().pid() + "/host-reprise");
     }
@@ -84,6 +90,17 @@ final class ZshLocks implements Closeable {
         }
     }
 
+    /** Marks the file as last changed by Reprise, so that the next change need not wait for a zsh to finish. */
+    void sign() {
+        try {
+            Instant modified = Files.getLastModifiedTime(file).toInstant();
+            Files.setLastModifiedTime(
+                    file, FileTime.from(modified.plusNanos(Math.floorMod(OUR_NANOS - modified.getNano(), 1_000_000))));
+        } catch (IOException e) {
+            // Only the owner may. The next change then waits a moment.
+        }
+    }
+
     @Override
     public void close() {
         if (refresher != null) {
@@ -120,9 +137,8 @@ final class ZshLocks implements Closeable {
 
     private static boolean removeIfStale(Path link) throws IOException {
         try {
-            long age = System.currentTimeMillis()
-                    - Files.getLastModifiedTime(link, LinkOption.NOFOLLOW_LINKS).toMillis();
-            return Math.abs(age) >= STALE_MILLIS && Files.deleteIfExists(link);
+            return age(Files.readAttributes(link, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS)) >= STALE_MILLIS
+                    && Files.deleteIfExists(link);
         } catch (NoSuchFileException e) {
             return true;
         }
@@ -147,8 +163,29 @@ final class ZshLocks implements Closeable {
                 return false;
             }
         }
+        awaitExitingShell();
         BasicFileAttributes now = Disk.attributes(file);
         return now != null && before.fileKey().equals(now.fileKey());
+    }
+
+    /**
+     * With {@code HIST_FCNTL_LOCK} an exiting zsh appends, loses its lock by closing that descriptor, and only then reads
+     * the file and renames {@code NAME.new} over it. So a write by anyone else is given the time that reading takes.
+     */
+    private void awaitExitingShell() throws IOException {
+        BasicFileAttributes now = Disk.attributes(file);
+        if (now != null && now.lastModifiedTime().toInstant().getNano() % 1_000_000 != OUR_NANOS) {
+            long reading = Math.min(40 + now.size() / 10_000, 500);
+            Disk.pause(TimeUnit.MILLISECONDS.toNanos(reading - Math.min(age(now), reading)));
+        }
+        Path copy = file.resolveSibling(file.getFileName() + ".new");
+        while (Files.exists(copy) && (now = Disk.attributes(copy)) != null && age(now) < 1000) {
+            Disk.pause(1_000_000);
+        }
+    }
+
+    private static long age(BasicFileAttributes file) {
+        return Math.abs(System.currentTimeMillis() - file.lastModifiedTime().toMillis());
     }
 
     private void unlockFile() {

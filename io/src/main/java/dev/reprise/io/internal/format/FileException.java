@@ -2,6 +2,7 @@ package dev.reprise.io.internal.format;
 
 import dev.reprise.io.FileError;
 import dev.reprise.io.FileError.Kind;
+import io.vavr.control.Either;
 import io.vavr.control.Option;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -26,10 +27,16 @@ public final class FileException extends IOException {
         this.line = line;
     }
 
-    /** What an operation held is unreachable by now, so running out of memory has harmed nothing else. */
-    public static FileError outOfMemory(Path path) {
-        return new FileError(
-                Kind.TOO_LARGE, path, Option.none(), "does not fit the Java heap; its last entries can still be read");
+    /** What an operation held is unreachable by the time it is caught, so running out of memory harms nothing else. */
+    public static <R> Either<FileError, R> left(Throwable failure, Path path) {
+        return Either.left(
+                failure instanceof IOException io
+                        ? describe(io, path)
+                        : new FileError(
+                                Kind.TOO_LARGE,
+                                path,
+                                Option.none(),
+                                "does not fit the Java heap; its last entries can still be read"));
     }
 
     public static FileError describe(IOException failure, Path path) {

@@ -16,8 +16,8 @@ public final class FileSettings {
     public final Path path;
     public FileName name;
     public Option<Format> format = Option.none();
-    /** Whether the file belongs to a JLine reader, and so is in that format unless evidence says otherwise. */
-    public boolean jlineFallback;
+    /** For the file of a JLine reader, which is in that format unless evidence says otherwise: whether it writes times. */
+    public Option<Boolean> jlineTimes = Option.none();
 
     public Charset charset = UTF_8;
     public Option<Boolean> timestamps = Option.none();
@@ -42,7 +42,7 @@ public final class FileSettings {
     public FileSettings copy() {
         var copy = new FileSettings(path, name, definitions);
         copy.format = format;
-        copy.jlineFallback = jlineFallback;
+        copy.jlineTimes = jlineTimes;
         copy.charset = charset;
         copy.timestamps = timestamps;
         copy.multiLine = multiLine;

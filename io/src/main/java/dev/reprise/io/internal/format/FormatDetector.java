@@ -40,9 +40,9 @@ public final class FormatDetector {
     }
 
     private Format weigh() throws FileException {
-        Format best = settings.jlineFallback ? Format.JLINE : Format.GNU;
+        Format best = settings.jlineTimes.isDefined() ? Format.JLINE : Format.GNU;
         // A new file of a JLine reader is JLine's whatever its name, provided that its records will say so.
-        if (settings.jlineFallback && sample.isBlank() && settings.timestamps.contains(true)) {
+        if (sample.isBlank() && settings.jlineTimes.getOrElse(false)) {
             return best;
         }
         Evidence strongest = Evidence.NONE;

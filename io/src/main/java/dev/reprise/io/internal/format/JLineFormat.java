@@ -55,10 +55,7 @@ public final class JLineFormat extends FileFormat {
             timed += digits > 0 ? 1 : 0;
             whole += digits >= FEWEST_DIGITS ? 1 : 0;
         }
-        boolean allTimed = timed > whole
-                && timed == sample.lines.size()
-                && settings.timestamps.contains(true)
-                && !settings.jlineFallback;
+        boolean allTimed = timed > whole && timed == sample.lines.size() && settings.timestamps.getOrElse(false);
         boolean times = allTimed || 2 * whole > sample.lines.size() || byContent(sample, settings) != Evidence.NONE;
         return new JLineFormat(times, escapesBare(settings), allTimed ? 1 : FEWEST_DIGITS);
     }
@@ -66,14 +63,16 @@ public final class JLineFormat extends FileFormat {
     @Override
     FileFormat freshVariant(FileSample sample, FileSettings settings, boolean hasTimes) {
         return new JLineFormat(
-                settings.timestamps.getOrElse(!isOfJLine2(settings.name)), escapesBare(settings), FEWEST_DIGITS);
+                settings.timestamps.orElse(settings.jlineTimes).getOrElse(!isOfJLine2(settings.name)),
+                escapesBare(settings),
+                FEWEST_DIGITS);
     }
 
     private static boolean escapesBare(FileSettings settings) {
         return !isOfJLine2(settings.name)
                 && (settings.format.isDefined()
                         || settings.name.contains("jline")
-                        || (settings.jlineFallback && settings.timestamps.contains(false)));
+                        || !settings.jlineTimes.getOrElse(true));
     }
 
     private static boolean isOfJLine2(FileName name) {

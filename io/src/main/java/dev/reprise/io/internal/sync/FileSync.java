@@ -90,7 +90,7 @@ public final class FileSync {
         return read == 0 ? history : found.loader.history();
     }
 
-    /** Appends entries. After a dry run the cursor is where it was. */
+    /** Appends entries. The cursor moves in a dry run too, so its caller must drop it. */
     public void push(LockedFile file, Iterable<? extends Entry<?>> entries) throws IOException {
         // One oversized entry must not block all later ones for ever.
         var fitting = new ArrayList<Entry<?>>();
@@ -105,7 +105,7 @@ public final class FileSync {
         LockedFile.Appended appended = file.append(fitting, warnings);
         format = appended.format();
         written = appended.count();
-        if (!settings.dryRun && written > 0) {
+        if (written > 0) {
             // No record is shorter than two bytes, so any more of our own have been cut from the file.
             FingerprintLog pushed = cursor.pushed
                     .append(appended.fingerprints())
@@ -122,10 +122,8 @@ public final class FileSync {
         warnings.addAll(report.warnings());
         format = report.format();
         written = report.written();
-        if (!settings.dryRun) {
-            long[] own = overwrite.fingerprints();
-            cursor = new FileCursor(null, FingerprintLog.EMPTY, FingerprintLog.EMPTY.append(own), own.length);
-        }
+        long[] own = overwrite.fingerprints();
+        cursor = new FileCursor(null, FingerprintLog.EMPTY, FingerprintLog.EMPTY.append(own), own.length);
     }
 
     private void recognise(OpenFile file, NewEntries<?> found, int bound) throws IOException {

@@ -1,0 +1,29 @@
+package dev.reprise.internal.sharing;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.reprise.History;
+import dev.reprise.SharedHistory;
+import dev.reprise.internal.storage.Storage;
+import org.jspecify.annotations.Nullable;
+
+/** Lets {@code io} reach what the public classes keep hidden. {@code SharedHistory} supplies it when it is loaded. */
+public abstract class Access {
+    private static volatile @Nullable Access instance;
+
+    public static void supply(Access access) {
+        instance = access;
+    }
+
+    public static <D> Storage<D> storageOf(History<D> history) {
+        return requireNonNull(instance).storage(history);
+    }
+
+    public static <D> SharedState<D> stateOf(SharedHistory<D> shared) {
+        return requireNonNull(instance).state(shared);
+    }
+
+    protected abstract <D> Storage<D> storage(History<D> history);
+
+    protected abstract <D> SharedState<D> state(SharedHistory<D> shared);
+}

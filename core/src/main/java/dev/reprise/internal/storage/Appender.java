@@ -1,0 +1,83 @@
+package dev.reprise.internal.storage;
+
+import dev.reprise.Entry;
+import io.vavr.control.Option;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
+
+/** Packs many entries for one storage. Under a limit it lets go of the pages that could not be kept. */
+public final class Appender<D> {
+    private final Storage<D> start;
+    private final int limit;
+    private final ArrayDeque<Page<D>> pages = new ArrayDeque<>();
+    private final PageBuilder<D> page = new PageBuilder<>();
+    private @Nullable Branch branch;
+    private long nextSerial;
+    private long held;
+    private long dropped;
+
+    public Appender(Storage<D> start, int limit) {
+        this.start = start;
+        this.limit = limit;
+        this.branch = start.branch();
+        this.nextSerial = start.nextSerial();
+    }
+
+    public void add(Entry<D> entry) {
+        page.add(entry);
+        turnFullPage();
+    }
+
+    public void addAscii(byte[] bytes, int from, int to, Option<Instant> time) {
+        page.addAscii(bytes, from, to, time);
+        turnFullPage();
+    }
+
+    /** Shares the other's text. */
+    public void addAll(Storage<D> other) {
+        turnPage();
+        for (Page<D> same : other.allPages()) {
+            hold(same.addedAgain(claim(same.size())));
+        }
+    }
+
+    /** The storage with every entry so far, less those that {@link #dropped} then counts. */
+    public Storage<D> finish() {
+        turnPage();
+        Storage<D> kept = dropped == 0 ? start : start.removeRange(0, start.size());
+        return pages.isEmpty() ? kept : kept.appendAll(new ArrayList<>(pages));
+    }
+
+    public long dropped() {
+        return dropped == 0 ? 0 : start.size() + dropped;
+    }
+
+    private void turnFullPage() {
+        if (page.isFull()) {
+            turnPage();
+        }
+    }
+
+    private void turnPage() {
+        if (page.size > 0) {
+            hold(page.finish(claim(page.size), null));
+        }
+    }
+
+    private EntryId claim(int count) {
+        branch = Branch.claim(branch, nextSerial, count);
+        nextSerial += count;
+        return new EntryId(branch, nextSerial - count);
+    }
+
+    private void hold(Page<D> full) {
+        pages.addLast(full);
+        held += full.size();
+        while (pages.size() > 1 && held - pages.getFirst().size() >= limit) {
+            held -= pages.getFirst().size();
+            dropped += pages.removeFirst().size();
+        }
+    }
+}

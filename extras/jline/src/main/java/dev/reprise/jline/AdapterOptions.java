@@ -1,0 +1,68 @@
+package dev.reprise.jline;
+
+import dev.reprise.Entry;
+import dev.reprise.Policy;
+import dev.reprise.Secrets;
+import dev.reprise.SharedHistory;
+import dev.reprise.io.FileError;
+import dev.reprise.io.Store;
+import dev.reprise.io.Warning;
+import dev.reprise.parser.Syntax;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The options of a {@link JLineAdapter}; null means unset. They change only before one holds them, whose final field publishes them. */
+final class AdapterOptions<D> {
+    final SharedHistory<D> shared;
+    Syntax syntax = Syntax.REPL;
+
+    @Nullable
+    Store<D> store;
+
+    boolean liveSync;
+
+    @Nullable
+    Supplier<? extends D> data;
+
+    @Nullable
+    Policy<? super D> policy;
+
+    @Nullable
+    Secrets secrets;
+
+    @Nullable
+    SecretHandling secretHandling;
+
+    @Nullable
+    String fuzzySearchKey;
+
+    @Nullable
+    Consumer<? super Entry<D>> onAdd;
+
+    @Nullable
+    Consumer<? super FileError> onError;
+
+    @Nullable
+    Consumer<? super Warning> onWarning;
+
+    AdapterOptions(SharedHistory<D> shared) {
+        this.shared = shared;
+    }
+
+    AdapterOptions<D> copy() {
+        var copy = new AdapterOptions<>(shared);
+        copy.syntax = syntax;
+        copy.store = store;
+        copy.liveSync = liveSync;
+        copy.data = data;
+        copy.policy = policy;
+        copy.secrets = secrets;
+        copy.secretHandling = secretHandling;
+        copy.fuzzySearchKey = fuzzySearchKey;
+        copy.onAdd = onAdd;
+        copy.onError = onError;
+        copy.onWarning = onWarning;
+        return copy;
+    }
+}

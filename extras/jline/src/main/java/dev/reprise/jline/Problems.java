@@ -1,0 +1,66 @@
+package dev.reprise.jline;
+
+import dev.reprise.io.FileError;
+import dev.reprise.io.Warning;
+import dev.reprise.io.internal.sync.Exchange;
+import io.vavr.collection.List;
+import io.vavr.control.Either;
+import org.jline.reader.LineReader;
+import org.jspecify.annotations.Nullable;
+
+/** Tells one reader's application, or else its user, of errors and warnings. A lasting condition is told once. */
+final class Problems {
+    @Nullable
+    LineReader reader;
+
+    private final AdapterOptions<?> options;
+    private @Nullable FileError ofLoading;
+    private @Nullable FileError ofSaving;
+    private boolean toldOfTimes;
+
+    Problems(AdapterOptions<?> options) {
+        this.options = options;
+    }
+
+    void ofLoading(Either<FileError, ? extends Exchange<?>> outcome) {
+        ofLoading = tell(outcome);
+    }
+
+    void ofSaving(Either<FileError, ? extends Exchange<?>> outcome) {
+        ofSaving = tell(outcome);
+    }
+
+    private @Nullable FileError tell(Either<FileError, ? extends Exchange<?>> outcome) {
+        if (outcome.isRight()) {
+            for (List<Warning> rest = outcome.get().warnings; !rest.isEmpty(); rest = rest.tail()) {
+                warn(rest.head());
+            }
+            return null;
+        }
+        FileError error = outcome.getLeft();
+        if (!isLike(ofLoading, error) && !isLike(ofSaving, error)) {
+            if (options.onError != null) {
+                options.onError.accept(error);
+            } else if (reader != null) {
+                reader.printAbove(error.message());
+            }
+        }
+        return error;
+    }
+
+    /** Every typed line has a time, so a file without times would warn at each one. */
+    private void warn(Warning warning) {
+        boolean aboutTimes = warning.kind() == Warning.Kind.TIMES_DROPPED;
+        if (options.onWarning != null && !(aboutTimes && toldOfTimes)) {
+            options.onWarning.accept(warning);
+        } else if (reader != null && !aboutTimes) {
+            reader.printAbove(warning.message());
+        }
+        toldOfTimes |= aboutTimes;
+    }
+
+    /** The words can differ from one try to the next, as when a database first hangs and then refuses. */
+    private static boolean isLike(@Nullable FileError told, FileError error) {
+        return told != null && told.kind() == error.kind() && told.path().equals(error.path());
+    }
+}

@@ -1,0 +1,132 @@
+package dev.reprise.jline;
+
+import dev.reprise.Entry;
+import dev.reprise.History;
+import dev.reprise.Policy;
+import dev.reprise.Step;
+import dev.reprise.io.internal.sync.Ledger;
+import io.vavr.control.Option;
+import java.time.Instant;
+import java.util.function.Function;
+import org.jline.reader.LineReader;
+import org.jline.reader.impl.ReaderUtils;
+import org.jspecify.annotations.Nullable;
+
+/** Adds one reader's accepted lines, under JLine's options and the adapter's. */
+final class Recorder<D> {
+    private final AdapterOptions<D> options;
+    private final Ledger<D> ledger;
+    /** An expansion that is on its way to being accepted, as typed and as expanded. */
+    private @Nullable String typed;
+
+    private String expanded = "";
+    private String patterns = "";
+    private @Nullable Policy<D> ignoredPatterns;
+
+    Recorder(AdapterOptions<D> options, Ledger<D> ledger) {
+        this.options = options;
+        this.ledger = ledger;
+    }
+
+    /** Its search and substitution are remembered only if the line is then added. */
+    void settle(@Nullable String typedLine, String expandedLine) {
+        typed = typedLine;
+        expanded = expandedLine;
+    }
+
+    /** Whether the line starts with an expansion that is already made, and under {@code HISTORY_VERIFY} shown. */
+    boolean isSettled(String line) {
+        return !expanded.isEmpty() && line.startsWith(expanded);
+    }
+
+    /** Sets the history's limit to {@code history-size}, if the reader has that. */
+    void resize(@Nullable LineReader reader) {
+        int size = ReaderUtils.getInt(reader, LineReader.HISTORY_SIZE, -1);
+        History<D> history = options.shared.snapshot();
+        while (size >= 0
+                && history.limit().getOrElse(-1) != size
+                && !options.shared.compareAndSet(history, history.stifle(size).history())) {
+            history = options.shared.snapshot();
+        }
+    }
+
+    /** The entry as it was stored; null if it was not. */
+    @Nullable
+    Entry<D> add(@Nullable LineReader reader, Instant time, String line, boolean withheld) {
+        String reference = typed;
+        settle(null, "");
+        if (ReaderUtils.getBoolean(reader, LineReader.DISABLE_HISTORY, false)
+                || (ReaderUtils.isSet(reader, LineReader.Option.HISTORY_IGNORE_SPACE) && line.startsWith(" "))) {
+            return null;
+        }
+        String text = ReaderUtils.isSet(reader, LineReader.Option.HISTORY_REDUCE_BLANKS) ? line.trim() : line;
+        SecretHandling secret =
+                options.secrets != null && options.secrets.foundIn(text) ? options.secretHandling : null;
+        if (secret != null && options.secrets != null && secret != SecretHandling.KEEP_IN_MEMORY) {
+            if (secret == SecretHandling.DROP) {
+                return null;
+            }
+            text = options.secrets.mask(text);
+            reference = null;
+        }
+        var entry = new Entry<D>(
+                text, Option.some(time), options.data == null ? Option.none() : Option.some(options.data.get()));
+        var addition = new Addition(
+                reference,
+                entry,
+                isIgnored(reader, entry),
+                ReaderUtils.isSet(reader, LineReader.Option.HISTORY_IGNORE_DUPS));
+        resize(reader);
+        boolean inMemory = withheld || (secret != null && secret == SecretHandling.KEEP_IN_MEMORY);
+        return (inMemory ? ledger.addWithheld(addition) : options.shared.update(addition))
+                        .result()
+                        .isDefined()
+                ? entry
+                : null;
+    }
+
+    private boolean isIgnored(@Nullable LineReader reader, Entry<D> entry) {
+        String now = ReaderUtils.getString(reader, LineReader.HISTORY_IGNORE, "");
+        if (!now.equals(patterns)) {
+            patterns = now;
+            // In JLine's patterns only the star is special.
+            ignoredPatterns = Policy.<D>keepAll().ignoringPatterns(now.replaceAll("\\\\(.)|([?&(\\[])", "\\\\$1$2"));
+        }
+        return entry.line().isEmpty()
+                || (ignoredPatterns != null
+                        && History.<D>empty()
+                                .add(entry, ignoredPatterns)
+                                .result()
+                                .isEmpty());
+    }
+
+    /** The pure part, which may run more than once. */
+    private final class Addition implements Function<History<D>, Step<D, Option<Long>>> {
+        private final @Nullable String reference;
+        private final Entry<D> entry;
+        private final boolean ignored;
+        private final boolean ignoresRepeats;
+
+        Addition(@Nullable String reference, Entry<D> entry, boolean ignored, boolean ignoresRepeats) {
+            this.reference = reference;
+            this.entry = entry;
+            this.ignored = ignored;
+            this.ignoresRepeats = ignoresRepeats;
+        }
+
+        @Override
+        public Step<D, Option<Long>> apply(History<D> before) {
+            History<D> history = reference == null
+                    ? before
+                    : before.toEnd().history().expand(reference, options.syntax).history();
+            Option<Entry<D>> newest = history.get(history.base() + history.size() - 1);
+            if (ignored
+                    || (ignoresRepeats
+                            && newest.isDefined()
+                            && newest.get().line().equals(entry.line()))) {
+                return new Step<>(history, Option.none());
+            }
+            return options.policy == null ? history.add(entry) : history.add(entry, options.policy);
+        }
+    }
+}

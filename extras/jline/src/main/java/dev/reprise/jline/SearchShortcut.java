@@ -1,0 +1,128 @@
+package dev.reprise.jline;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.reprise.Direction;
+import dev.reprise.internal.storage.Storage;
+import dev.reprise.internal.storage.TextFilter;
+import java.lang.ref.WeakReference;
+import java.util.Locale;
+import org.jline.reader.LineReader;
+import org.jline.reader.Widget;
+import org.jline.reader.impl.LineReaderImpl;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lets JLine's own searches use the history's index. JLine tests every entry that an iterator gives it, so during Ctrl-R
+ * and the prefix search on Up the iterator leaves out those that cannot match. The screens and keys stay JLine's.
+ */
+final class SearchShortcut {
+    private final LineReaderImpl reader;
+    /** A prefix of the word that JLine's prefix search is after, which it keeps to itself. */
+    private String prefix = "";
+
+    private boolean inPrefixSearch;
+    private @Nullable TextFilter filter;
+    private String term = "";
+    /** The last search for a term: none of this state's entries above {@code found}, up to {@code from}, has it. */
+    private WeakReference<@Nullable Storage<?>> searched = new WeakReference<>(null);
+
+    private String searchedTerm = "";
+    private int from;
+    private int found;
+
+    SearchShortcut(LineReaderImpl reader) {
+        this.reader = reader;
+        for (String name : new String[] {
+            LineReader.UP_LINE_OR_SEARCH,
+            LineReader.DOWN_LINE_OR_SEARCH,
+            LineReader.HISTORY_SEARCH_BACKWARD,
+            LineReader.HISTORY_SEARCH_FORWARD
+        }) {
+            Widget widget = reader.getWidgets().get(name);
+            if (widget != null
+                    && (widget instanceof PrefixSearch
+                            || widget.equals(reader.getBuiltinWidgets().get(name)))) {
+                reader.getWidgets()
+                        .put(
+                                name,
+                                new PrefixSearch(requireNonNull(
+                                        reader.getBuiltinWidgets().get(name))));
+            }
+        }
+    }
+
+    private final class PrefixSearch implements Widget {
+        private final Widget builtin;
+
+        PrefixSearch(Widget builtin) {
+            this.builtin = builtin;
+        }
+
+        /** JLine takes a new word when the line was edited, and may at other times; then what both share is safe. */
+        @Override
+        public boolean apply() {
+            String line = reader.getBuffer().toString();
+            boolean edited =
+                    !line.contains("\n") && !line.equals(reader.getHistory().current());
+            int end = 0;
+            while (end < line.length()
+                    && !Character.isWhitespace(line.charAt(end))
+                    && (edited || prefix.regionMatches(end, line, end, 1))) {
+                end++;
+            }
+            prefix = line.substring(0, end);
+            inPrefixSearch = true;
+            try {
+                return builtin.apply();
+            } finally {
+                inPrefixSearch = false;
+            }
+        }
+    }
+
+    /** Whether a search is under way for which a new iterator can leave entries out. */
+    boolean start() {
+        String typed = reader.getSearchTerm();
+        term = "";
+        filter = null;
+        if (inPrefixSearch && !reader.isSet(LineReader.Option.CASE_INSENSITIVE_SEARCH)) {
+            filter = TextFilter.exact(prefix, TextFilter.Fit.AT_START);
+        } else if (typed != null && !typed.contains("\\E")) {
+            // JLine quotes the term in a pattern, which "\E" would break out of.
+            term = longestAscii(typed).toLowerCase(Locale.ROOT);
+            filter = TextFilter.ignoringCase(term, TextFilter.Fit.ANYWHERE);
+        }
+        return filter != null;
+    }
+
+    /** The last offset up to a given one whose entry may match; or -1. Each key of a search goes on from the one before. */
+    @SuppressWarnings("ReferenceEquality") // Only the very same state is known without reading it.
+    int lastUpTo(Storage<?> storage, int offset) {
+        boolean known = !term.isEmpty() && searched.get() == storage && term.contains(searchedTerm) && offset <= from;
+        int start = known ? Math.min(offset, found) : offset;
+        found = storage.find(start, Direction.BACKWARD, requireNonNull(filter));
+        from = offset;
+        searchedTerm = term;
+        searched = new WeakReference<>(term.isEmpty() ? null : storage);
+        return found;
+    }
+
+    /** The first offset from a given one on whose entry may match; or the size. */
+    int firstFrom(Storage<?> storage, int offset) {
+        // JLine's forward prefix search can pass over the first entry that it is given, so it must see them all.
+        int first = inPrefixSearch ? offset : storage.find(offset, Direction.FORWARD, requireNonNull(filter));
+        return first < 0 ? storage.size() : first;
+    }
+
+    private static String longestAscii(String text) {
+        String longest = "";
+        for (int start = 0, end = 0; end <= text.length(); end++) {
+            if (end == text.length() || text.charAt(end) >= 0x80) {
+                longest = end - start > longest.length() ? text.substring(start, end) : longest;
+                start = end + 1;
+            }
+        }
+        return longest;
+    }
+}

@@ -1,0 +1,29 @@
+package dev.reprise.io.internal.disk;
+
+import dev.reprise.io.FileError;
+import dev.reprise.io.internal.format.FileException;
+import dev.reprise.io.internal.format.FileSettings;
+import io.vavr.control.Either;
+import java.io.IOException;
+
+/** Work on a file that is open or locked for just that long, with its failures as data. */
+@FunctionalInterface
+public interface FileWork<F, R> {
+    R on(F file) throws IOException;
+
+    static <R> Either<FileError, R> reading(FileSettings settings, FileWork<OpenFile, R> work) {
+        try (OpenFile file = OpenFile.forReading(settings)) {
+            return Either.right(work.on(file));
+        } catch (IOException | OutOfMemoryError e) {
+            return FileException.left(e, settings.path);
+        }
+    }
+
+    static <R> Either<FileError, R> changing(FileSettings settings, FileWork<LockedFile, R> work) {
+        try (var file = new LockedFile(settings)) {
+            return Either.right(work.on(file));
+        } catch (IOException | OutOfMemoryError e) {
+            return FileException.left(e, settings.path);
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package dev.reprise.io.internal.sync;
+
+import dev.reprise.Entry;
+import dev.reprise.History;
+import dev.reprise.io.FileError;
+import io.vavr.control.Either;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the {@link Ledger} needs of a place where entries are kept. A cursor is an immutable value of the backend's own,
+ * which says how far one history has read; null is the start.
+ */
+public interface StoreBackend<D> {
+    /** Equal for two backends that reach the same entries. */
+    Object identity();
+
+    /** Whether two identities that differ are of the same entries after all. It is asked once for each new one. */
+    default boolean isAlias(Object identity) {
+        return false;
+    }
+
+    /** What errors and warnings call it. */
+    Path path();
+
+    /** Whether it keeps each entry under its token, and so can change and delete it for every reader. */
+    boolean keepsTokens();
+
+    /**
+     * Adds to an empty history, whose limit it may rely on, what is new since a cursor.
+     *
+     * @param own the tokens of entries that the reader has, and that may have been saved without its knowing
+     */
+    Either<FileError, Exchange<D>> pull(@Nullable Object cursor, History<D> empty, Set<String> own);
+
+    /** Appends rows, and applies changes to earlier ones if it keeps tokens. */
+    Either<FileError, Exchange<D>> push(
+            @Nullable Object cursor, java.util.List<Row<D>> added, java.util.List<Row<D>> changed);
+
+    /** A cursor that will pass over entries which a fork has saved. A store that keeps tokens needs none. */
+    default Either<FileError, Exchange<D>> adopt(@Nullable Object cursor, java.util.List<Entry<D>> saved) {
+        return Either.right(new Exchange<>(cursor));
+    }
+
+    /** Deletes every entry. A missing file counts as empty. */
+    Either<FileError, Exchange<D>> clear(@Nullable Object cursor);
+
+    Either<FileError, Exchange<D>> append(Iterable<Entry<D>> entries);
+
+    Either<FileError, Exchange<D>> readLast(History<D> history, int count);
+
+    Either<FileError, Exchange<D>> removeIf(Predicate<? super Entry<D>> condition);
+
+    Either<FileError, Exchange<D>> truncate(int count);
+}
