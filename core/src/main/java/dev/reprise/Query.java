@@ -6,7 +6,10 @@ import dev.reprise.internal.search.FuzzyMatcher;
 import dev.reprise.internal.search.LineMatcher;
 import dev.reprise.internal.storage.Storage;
 import dev.reprise.internal.storage.TextFilter;
+import dev.reprise.parser.Span;
 import io.vavr.collection.Iterator;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.function.Function;
@@ -68,7 +71,8 @@ public final class Query<D> {
 
     /**
      * Lines in which a regular expression finds something. It runs on {@code java.util.regex}, which can backtrack for
-     * very long, so do not take patterns from people you do not trust.
+     * very long, so do not take patterns from people you do not trust. If it runs out of stack on a long line, the
+     * search throws an {@code IllegalArgumentException} that names the entry.
      */
     public static <D> Query<D> regex(Pattern pattern) {
         // The letters of an escape such as \S say nothing about case.
@@ -133,17 +137,25 @@ public final class Query<D> {
     <E extends D> Iterator<Hit<E>> run(History<E> history) {
         LineMatcher lines = matcher.apply(letterCase);
         Storage<E> storage = history.storage();
-        Iterator<Integer> offsets = storage.offsets(direction, lines.filter());
-        if (lines instanceof FuzzyMatcher fuzzy) {
-            offsets = fuzzy.rank(offsets, offset -> storage.get(offset).line());
-        }
+        Iterator<Integer> offsets = lines instanceof FuzzyMatcher fuzzy
+                ? fuzzy.rank(storage, direction)
+                : storage.offsets(direction, lines.filter());
         Iterator<Hit<E>> hits = offsets.flatMap(offset -> {
             Entry<E> entry = storage.get(offset);
-            return lines.ranges(entry.line())
+            return ranges(lines, entry, history.base() + offset)
                     .filter(ranges -> filter.test(entry))
                     .map(ranges -> new Hit<>(offset, history.base() + offset, entry, ranges));
         });
         var seen = new HashSet<String>();
         return distinct ? hits.filter(hit -> seen.add(hit.entry().line())) : hits;
+    }
+
+    private static Option<List<Span>> ranges(LineMatcher lines, Entry<?> entry, long number) {
+        try {
+            return lines.ranges(entry.line());
+        } catch (StackOverflowError e) {
+            throw new IllegalArgumentException("entry " + number + " is too long for the regular expression, which"
+                    + " repeats a group once for each character; a possessive *+ or a character class needs no stack");
+        }
     }
 }

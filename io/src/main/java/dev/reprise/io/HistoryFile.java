@@ -237,6 +237,11 @@ public final class HistoryFile {
         return changing(file -> file.rewrite(Deletion.ofRange(first, last)));
     }
 
+    /** Deletes every entry whose line comes again later in the file. It holds each distinct line in memory. */
+    public Either<FileError, Report> removeDuplicates() {
+        return changing(file -> file.rewrite(Deletion.ofDuplicates()));
+    }
+
     /**
      * Adds the entries of other files to this one, each where its time puts it, creating this file if need be. An entry
      * that it already has, with the same text in the same second, is not added again.

@@ -1,14 +1,15 @@
 package dev.reprise.internal.search;
 
+import dev.reprise.Direction;
+import dev.reprise.Entry;
+import dev.reprise.internal.storage.EntryList;
+import dev.reprise.internal.storage.Storage;
 import dev.reprise.internal.storage.SubstringFinder;
 import dev.reprise.parser.Span;
 import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.TreeMap;
-import java.util.function.IntFunction;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Matches the characters of a text in order, with gaps, and ranks lines by how naturally they do. */
@@ -16,6 +17,8 @@ public final class FuzzyMatcher implements LineMatcher {
     private static final int ADJACENT_BONUS = 8;
     private static final int WORD_START_BONUS = 6;
     private static final int MAX_GAP_PENALTY = 10;
+
+    private static final int FIRST_ROUND = 4096;
 
     private final int[] wanted;
     private final boolean ignoreCase;
@@ -40,20 +43,43 @@ public final class FuzzyMatcher implements LineMatcher {
         });
     }
 
-    /** The offsets whose lines match, best first and otherwise in the order given. Nothing is read until asked. */
-    public Iterator<Integer> rank(Iterator<Integer> offsets, IntFunction<String> lines) {
-        return Iterator.of(offsets).flatMap(all -> {
-            var byScore = new TreeMap<Integer, ArrayList<Integer>>(Comparator.reverseOrder());
-            for (int offset : all) {
-                String line = lines.apply(offset);
-                int[] places = places(line);
-                if (places != null) {
-                    byScore.computeIfAbsent(score(line, places), score -> new ArrayList<>())
-                            .add(offset);
-                }
+    /**
+     * The offsets whose lines match, best first and otherwise in a direction. Nothing is read until asked. Each round reads
+     * every line and keeps only the next best, so a search that wants a few holds only a few.
+     */
+    public Iterator<Integer> rank(Storage<?> storage, Direction direction) {
+        long[] last = {Long.MIN_VALUE};
+        int[] count = {FIRST_ROUND};
+        return Iterator.<long[]>iterate(() -> {
+                    long[] round = count[0] == 0 ? new long[0] : best(storage, direction, last[0], count[0]);
+                    count[0] = round.length < count[0] ? 0 : (int) Math.min(32L * count[0], 1 << 29);
+                    last[0] = round.length == 0 ? 0 : round[round.length - 1];
+                    return Option.when(round.length > 0, round);
+                })
+                .flatMap(Iterator::ofAll)
+                .map(rank -> direction == Direction.FORWARD ? rank.intValue() : Integer.MAX_VALUE - rank.intValue());
+    }
+
+    /** The lowest so many ranks above a given one. A rank is the negated score, and in its low half the place. */
+    private long[] best(Storage<?> storage, Direction direction, long after, int count) {
+        long[] ranks = new long[Math.min(2 * count, storage.size() + 1)];
+        int size = 0;
+        int offset = 0;
+        for (Entry<?> entry : new EntryList<>(storage)) {
+            int[] places = places(entry.line());
+            int place = direction == Direction.FORWARD ? offset : Integer.MAX_VALUE - offset;
+            long rank = places == null ? after : (long) -score(entry.line(), places) << 32 | place;
+            if (rank > after) {
+                ranks[size++] = rank;
             }
-            return Iterator.ofAll(byScore.values()).flatMap(tied -> tied);
-        });
+            if (size == ranks.length) {
+                Arrays.sort(ranks);
+                size = count;
+            }
+            offset++;
+        }
+        Arrays.sort(ranks, 0, size);
+        return Arrays.copyOf(ranks, Math.min(size, count));
     }
 
     /** Where each character is: in one piece if the line has that, else the first match, pulled tight to its end. */

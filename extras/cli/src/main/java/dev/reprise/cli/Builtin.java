@@ -8,6 +8,7 @@ import dev.reprise.parser.Syntax;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import io.vavr.control.Try;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -21,7 +22,7 @@ final class Builtin {
     private static final String USAGE =
             "history: usage: history [-c] [-d offset] [n] or history -anrw [filename] or history -ps arg [arg...]";
     private static final String ASSIGNMENT = "HISTTIMEFORMAT=";
-    private static final Pattern POSITIONS = Pattern.compile("(-?\\d{1,18})(?:-(-?\\d{1,18}))?");
+    private static final Pattern POSITION = Pattern.compile("[-+]?\\d{1,18}");
     private static final Pattern QUOTED =
             Pattern.compile("'([^']*+)'|\"((?:[^\"\\\\]++|\\\\.)*+)\"|\\\\(.)", Pattern.DOTALL);
     private static final Syntax BLANKS = Syntax.GNU.withWordDelimiters(" \t\n");
@@ -104,7 +105,7 @@ final class Builtin {
                     format -> entry.time()
                             .flatMap(at -> Strftime.format(format, at, ZoneId.systemDefault()))
                             .getOrElse("??"));
-            console.show(String.format(Locale.ROOT, "%5d  %s%s", number++, time, entry.line()));
+            console.showAfter(String.format(Locale.ROOT, "%5d  %s", number++, time), entry.line());
         }
     }
 
@@ -134,18 +135,21 @@ final class Builtin {
     }
 
     private void delete(String positions) {
-        Matcher range = POSITIONS.matcher(positions);
-        int removed = 0;
-        if (range.matches()) {
-            removed = session.shared
-                    .update(history -> history.removeRange(
-                            offset(history, range.group(1)),
-                            offset(history, Objects.toString(range.group(2), range.group(1)))))
-                    .result();
+        int hyphen = positions.indexOf('-', 1);
+        List<String> ends = hyphen < 0
+                ? List.of(positions)
+                : List.of(positions.substring(0, hyphen), positions.substring(hyphen + 1));
+        if (!ends.forAll(end -> POSITION.matcher(end).matches())) {
+            throw new Problem(
+                    "history: " + positions + (hyphen < 0 ? ": invalid number" : ": history position out of range"));
         }
-        if (removed == 0) {
-            throw new Problem("history: " + positions + ": history position out of range");
+        History<Object> history = session.shared.snapshot();
+        for (String end : ends) {
+            if (offset(history, end) < 0 || offset(history, end) >= history.size()) {
+                throw new Problem("history: " + end + ": history position out of range");
+            }
         }
+        session.shared.update(now -> now.removeRange(offset(now, ends.head()), offset(now, ends.last())));
     }
 
     /** A negative position counts back from the end. */
@@ -160,14 +164,21 @@ final class Builtin {
         if (writes && name.isEmpty() && session.file.isEmpty()) {
             throw new Problem("history: -" + flag + ": name a file, or start with --file");
         }
-        HistoryFile file = name.fold(
-                command::fileToRead, given -> HistoryFile.of(path(given)).withTimestamps(timeFormat.isDefined()));
+        HistoryFile file = name.fold(command::fileToRead, given -> named(path(given)));
         switch (flag) {
             case 'a' -> session.push(file);
             case 'n' -> session.pull(file);
             case 'r' -> session.read(file);
             default -> session.write(file);
         }
+    }
+
+    /** A file that has content keeps its style. A new one has times if bash's would. */
+    private HistoryFile named(Path path) {
+        HistoryFile file = session.file
+                .filter(own -> Try.of(() -> Files.isSameFile(own.path(), path)).getOrElse(false))
+                .getOrElse(() -> command.files.limited(path));
+        return path.toFile().length() > 0 && timeFormat.isEmpty() ? file : file.withTimestamps(timeFormat.isDefined());
     }
 
     private Path path(String name) {

@@ -17,7 +17,8 @@ abstract class ChangingCommand extends Subcommand {
 
     HistoryFile namedFile() {
         require(root().path != null, spec().name() + " changes a file, so it must be named with --file");
-        return root().file(requireNonNull(root().path)).withDryRun(dryRun);
+        require(!root().readsStandardInput(), spec().name() + " changes a file, so that cannot be standard input");
+        return root().file(requireNonNull(root().path)).withDryRun(dryRun).withAmbiguityRefused(true);
     }
 
     Report done(Either<FileError, Report> outcome) {
@@ -25,6 +26,12 @@ abstract class ChangingCommand extends Subcommand {
     }
 
     void tell(String did, String wouldDo, int count) {
-        console().print((dryRun ? "would " + wouldDo : did) + " " + count + (count == 1 ? " entry" : " entries"));
+        tell(did, wouldDo, count, count);
+    }
+
+    void tell(String did, String wouldDo, int count, long lines) {
+        console()
+                .print((dryRun ? "would " + wouldDo : did) + " " + count + (count == 1 ? " entry" : " entries")
+                        + (lines > count ? " (" + lines + " lines)" : ""));
     }
 }

@@ -36,11 +36,15 @@ final class Console {
     /** Control characters but tab and newline, the marks that reorder text, and bytes that did not decode. */
     private static final Pattern UNSAFE = Pattern.compile("[\\p{Cc}\\p{Cs}\\u202A-\\u202E\\u2066-\\u2069&&[^\t\n]]");
 
+    private final InputStream bytesIn;
     private final BufferedReader in;
     private final Writer out;
     private final PrintWriter err;
     private final Map<String, String> environment;
     private final IntPredicate isTerminal;
+    private final ProgressLine progress;
+    /** The name of the copy of standard input, which messages should not show. */
+    private String copyName = "";
 
     /** The predicate is over file descriptors. */
     Console(
@@ -54,6 +58,8 @@ final class Console {
         this.err = new PrintWriter(utf8(err), true);
         this.environment = environment;
         this.isTerminal = isTerminal;
+        this.bytesIn = in;
+        this.progress = new ProgressLine(this.err, System::nanoTime);
     }
 
     static Console system() {
@@ -106,10 +112,38 @@ final class Console {
         }
     }
 
+    /** A file that only the user can read, with all of standard input. */
+    Path copyOfInput() {
+        try {
+            Path copy = Files.createTempFile("reprise", "");
+            copy.toFile().deleteOnExit();
+            copyName = copy.toString();
+            try (OutputStream file = Files.newOutputStream(copy)) {
+                bytesIn.transferTo(file);
+            }
+            return copy;
+        } catch (IOException e) {
+            throw new Problem("cannot copy standard input to a temporary file: " + e.getMessage());
+        }
+    }
+
+    void progress(double fraction) {
+        if (isTerminal.test(2)) {
+            progress.show(fraction);
+        }
+    }
+
     /** A line of the program's own. */
     void print(String line) {
+        print(line, '\n');
+    }
+
+    void print(String text, char end) {
+        if (isTerminal.test(1)) {
+            progress.clear();
+        }
         try {
-            out.append(line).append('\n');
+            out.append(text).append(end);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -120,8 +154,31 @@ final class Console {
         print(safe(line, 1));
     }
 
+    /** The same for a record that ends in a NUL, and so cannot hold one. */
+    void showBeforeNul(String text) {
+        print(safe(text, 1).replace('\0', '\uFFFD'), '\0');
+    }
+
+    /** JSON, in which what could drive a terminal is escaped in JSON's own way. */
+    String safeJson(String json) {
+        return isTerminal.test(1)
+                ? UNSAFE.matcher(json)
+                        .replaceAll(found ->
+                                "\\\\u%04x".formatted((int) found.group().charAt(0)))
+                : json;
+    }
+
+    /** An entry after its label. On a terminal its later lines are indented, so that none passes for another entry. */
+    void showAfter(String label, String line) {
+        print(indented(safe(label, 1), safe(line, 1)));
+    }
+
+    private String indented(String label, String shown) {
+        return label + (isTerminal.test(1) ? shown.replace("\n", "\n" + " ".repeat(label.length())) : shown);
+    }
+
     void showEntry(long number, String line, List<Span> matches) {
-        var text = new StringBuilder(number + ": ");
+        var text = new StringBuilder();
         int at = 0;
         for (Span match : colours() ? matches : List.<Span>empty()) {
             text.append(safe(line.substring(at, match.start()), 1))
@@ -130,10 +187,11 @@ final class Console {
                     .append(PLAIN);
             at = match.end();
         }
-        print(text + safe(line.substring(at), 1));
+        print(indented(number + ": ", text + safe(line.substring(at), 1)));
     }
 
     void flush() {
+        progress.clear();
         try {
             out.flush();
         } catch (IOException e) {
@@ -144,7 +202,8 @@ final class Console {
     void error(String line) {
         // Keeps the two streams in order. If the output is broken, this message may be the one that says so.
         Try.run(out::flush).isSuccess();
-        err.println(safe(line, 2));
+        progress.clear();
+        err.println(safe(copyName.isEmpty() ? line : line.replace(copyName, "standard input"), 2));
     }
 
     void problem(String message) {
@@ -152,7 +211,8 @@ final class Console {
     }
 
     Report warn(Report report) {
-        report.warnings().forEach(warning -> problem("warning: " + warning.message()));
+        report.warnings()
+                .forEach(warning -> problem("warning: " + Problem.withFlags(warning.message(), warning.cause())));
         return report;
     }
 

@@ -1,7 +1,5 @@
 package dev.reprise.cli;
 
-import dev.reprise.History;
-import dev.reprise.Query;
 import dev.reprise.io.Format;
 import dev.reprise.io.HistoryFile;
 import java.nio.file.Files;
@@ -26,16 +24,8 @@ final class ConvertCommand extends ChangingCommand {
         if (Files.isRegularFile(output) && output.toFile().length() > 0) {
             throw new Problem(output + ": already has entries; use merge to add to it");
         }
-        History<Object> history = root().read();
-        HistoryFile file = HistoryFile.of(output).withFormat(to).withDryRun(dryRun);
-        // Only stamps keep the lines of an entry together in a GNU file.
-        boolean needsStamps =
-                to == Format.GNU && history.find(Query.substring("\n")).hasNext();
-        tell(
-                "wrote",
-                "write",
-                done((needsStamps ? file.withTimestamps(true) : file).write(history))
-                        .written());
+        HistoryFile file = root().files.limited(output).withFormat(to).withDryRun(dryRun);
+        tell("wrote", "write", done(file.copyFrom(root().fileToRead())).written());
         return 0;
     }
 }

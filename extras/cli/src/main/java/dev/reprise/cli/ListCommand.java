@@ -1,5 +1,6 @@
 package dev.reprise.cli;
 
+import dev.reprise.Direction;
 import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.Step;
@@ -23,19 +24,28 @@ final class ListCommand extends ListingCommand {
     public Integer call() {
         require(count >= 0, "N cannot be negative");
         HistoryFile file = root().fileToRead();
-        // True numbers take the whole file. Where that is refused, the last entries are still worth having.
-        Either<FileError, Step<Object, Report>> read = file.read(History.empty());
-        if (read.isLeft() && read.getLeft().kind() == FileError.Kind.TOO_LARGE && count != Integer.MAX_VALUE) {
+        if (count == Integer.MAX_VALUE) {
+            console().warn(Problem.unless(file.readInPieces(Direction.FORWARD, this::print)));
+            return 0;
+        }
+        // True numbers take a pass over the whole file. Where that is refused, the last entries are still worth having.
+        Either<FileError, Step<Object, Report>> read =
+                file.read(History.empty().stifle(count).history());
+        if (read.isLeft() && read.getLeft().kind() == FileError.Kind.TOO_LARGE) {
             console().problem("warning: " + read.getLeft().message() + "; these are numbered from 1");
             read = file.readLast(History.empty(), count);
         }
         Step<Object, Report> step = Problem.unless(read);
         console().warn(step.result());
-        History<Object> last = step.history().stifle(count).history();
-        long number = last.base();
-        for (Entry<Object> entry : last) {
+        print(step.history());
+        return 0;
+    }
+
+    private boolean print(History<Object> history) {
+        long number = history.base();
+        for (Entry<Object> entry : history) {
             print(number++, entry, List.empty());
         }
-        return 0;
+        return true;
     }
 }

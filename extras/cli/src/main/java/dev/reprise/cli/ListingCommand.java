@@ -12,7 +12,14 @@ abstract class ListingCommand extends Subcommand {
     @Option(names = "--json", description = "One object a line, with number, line and time.")
     boolean json;
 
+    @Option(names = "--null", description = "Each entry alone, with no number, and ended by a NUL; for fzf --read0.")
+    boolean nul;
+
     void print(long number, Entry<?> entry, List<Span> matches) {
+        if (nul && !json) {
+            console().showBeforeNul(entry.line());
+            return;
+        }
         if (!json) {
             console().showEntry(number, entry.line(), matches);
             return;
@@ -21,6 +28,6 @@ abstract class ListingCommand extends Subcommand {
         object.addProperty("number", number);
         object.addProperty("line", entry.line());
         object.addProperty("time", entry.time().map(Instant::toString).getOrNull());
-        console().print(object.toString());
+        console().print(console().safeJson(object.toString()), nul ? '\0' : '\n');
     }
 }

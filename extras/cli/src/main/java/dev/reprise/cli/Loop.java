@@ -1,7 +1,6 @@
 package dev.reprise.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import dev.reprise.Entry;
 import dev.reprise.Expansion;
@@ -11,11 +10,11 @@ import dev.reprise.parser.Syntax;
 import io.vavr.control.Option;
 import java.io.IOException;
 import java.time.Instant;
+import org.jline.keymap.KeyMap;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.UserInterruptException;
-import org.jline.reader.Widget;
 import org.jline.reader.impl.DefaultParser;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
@@ -78,14 +77,18 @@ final class Loop {
                     .option(LineReader.Option.HISTORY_IGNORE_DUPS, false)
                     .option(LineReader.Option.HISTORY_REDUCE_BLANKS, false)
                     .build();
-            JLineAdapter.of(session.shared).withSyntax(typing).installIn(reader);
-            // The adapter stores a ":p" line without returning it, and it must be saved all the same.
-            Widget accept = requireNonNull(reader.getWidgets().get(LineReader.ACCEPT_LINE));
-            reader.getWidgets().put(LineReader.ACCEPT_LINE, () -> {
-                boolean done = accept.apply();
-                session.finishLine(true);
-                return done;
-            });
+            // A ":p" line is stored while the reader goes on reading, and must be saved all the same.
+            JLineAdapter.of(session.shared)
+                    .withSyntax(typing)
+                    .withFuzzySearch(KeyMap.ctrl('T'))
+                    .onAdd(entry -> {
+                        if (reader.getBuffer().length() > 0
+                                && !reader.getBuffer().toString().equals(entry.line())) {
+                            session.finishLine(true);
+                        }
+                    })
+                    .installIn(reader);
+
             boolean more = true;
             while (more) {
                 try {

@@ -2,6 +2,7 @@ package dev.reprise.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.reprise.io.Format;
 import io.vavr.control.Try;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -9,11 +10,15 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 
 /** The entry point. */
 public final class Main {
+    /** A regular expression can take stack in proportion to the line. Only what is used is ever allocated. */
+    private static final long STACK = 512L << 20;
+
     private Main() {}
 
     /** Runs the command, and exits with 0, 1 for no match or a failure, or 2 for wrong usage. */
@@ -22,15 +27,31 @@ public final class Main {
     }
 
     static int run(Console console, String... arguments) {
+        var status = new CompletableFuture<Integer>();
+        Runnable work = () -> status.completeAsync(() -> execute(console, arguments), Runnable::run);
+        new Thread(null, work, "reprise", STACK).start();
+        return status.join();
+    }
+
+    private static int execute(Console console, String... arguments) {
         var help = new StringWriter();
-        CommandLine command = new CommandLine(new RepriseCommand(console))
+        var root = new RepriseCommand(console);
+        CommandLine command = new CommandLine(root)
+                .registerConverter(Format.class, FileOptions::format)
+                .setExecutionStrategy(parsed -> {
+                    if (root.files.multiLine && root.files.singleLine) {
+                        throw new CommandLine.ParameterException(
+                                parsed.commandSpec().commandLine(), "choose one of --multi-line and --single-line");
+                    }
+                    return new CommandLine.RunLast().execute(parsed);
+                })
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setColorScheme(CommandLine.Help.defaultColorScheme(
                         console.colours() ? CommandLine.Help.Ansi.ON : CommandLine.Help.Ansi.OFF))
                 .setOut(new PrintWriter(help))
                 .setParameterExceptionHandler((usage, given) -> {
-                    console.problem(usage.getMessage() + "\nTry '"
+                    console.problem(Usage.explain(usage, given) + "\nTry '"
                             + usage.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
                     return 2;
                 })
@@ -42,6 +63,8 @@ public final class Main {
             return status;
         } catch (UncheckedIOException | VirtualMachineError failure) {
             return failed(console, failure);
+        } finally {
+            root.deleteCopyOfInput();
         }
     }
 
@@ -50,7 +73,13 @@ public final class Main {
                 && String.valueOf(failure.getMessage()).contains("Broken pipe")) {
             return 0;
         }
-        console.error("reprise: " + (failure instanceof Problem ? failure.getMessage() : failure));
+        if (failure instanceof OutOfMemoryError) {
+            console.problem(
+                    "what this needs to hold does not fit the Java heap; ask for less, or give Java more with -Xmx");
+        } else {
+            boolean worded = failure instanceof Problem || failure instanceof IllegalArgumentException;
+            console.problem(String.valueOf(worded ? failure.getMessage() : failure));
+        }
         return 1;
     }
 

@@ -19,7 +19,7 @@ final class MergeCommand extends ChangingCommand {
     public Integer call() {
         HistoryFile file = namedFile();
         HistoryFile[] sources = others.stream()
-                .map(path -> HistoryFile.of(path).withCharset(root().charset))
+                .map(path -> root().files.other(path).withProgress(console()::progress))
                 .toArray(HistoryFile[]::new);
         tell("added", "add", done(file.merge(sources)).written());
         return 0;

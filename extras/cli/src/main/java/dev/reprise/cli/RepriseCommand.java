@@ -1,15 +1,11 @@
 package dev.reprise.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.reprise.History;
 import dev.reprise.Step;
-import dev.reprise.io.Format;
 import dev.reprise.io.HistoryFile;
 import dev.reprise.io.Report;
 import dev.reprise.parser.Syntax;
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -41,10 +37,12 @@ import picocli.CommandLine.ScopeType;
             ExpandCommand.class,
             ExplainCommand.class,
             DeleteCommand.class,
+            DedupeCommand.class,
             TruncateCommand.class,
             ConvertCommand.class,
             MergeCommand.class,
-            CompletionCommand.class
+            CompletionCommand.class,
+            CommandLine.HelpCommand.class
         })
 final class RepriseCommand implements Callable<Integer> {
     enum Preset {
@@ -68,24 +66,16 @@ final class RepriseCommand implements Callable<Integer> {
             names = {"-f", "--file"},
             paramLabel = "F",
             scope = ScopeType.INHERIT,
-            description = "The history file. Commands that only read default to $HISTFILE, then ~/.bash_history.")
+            description =
+                    "The history file. Commands that only read default to $HISTFILE, then ~/.bash_history, and take - for standard input.")
     @Nullable
     Path path;
 
-    @Option(
-            names = "--format",
-            paramLabel = "FORMAT",
-            scope = ScopeType.INHERIT,
-            description = "gnu, zsh, fish, jline, libedit or psql. Detected by default.")
-    @Nullable
-    Format format;
+    @CommandLine.Mixin
+    FileOptions files = new FileOptions();
 
-    @Option(
-            names = "--charset",
-            paramLabel = "CHARSET",
-            scope = ScopeType.INHERIT,
-            description = "The file's encoding; UTF-8 by default.")
-    Charset charset = UTF_8;
+    /** Standard input, once it is copied: a file is read from both ends. */
+    private @Nullable Path input;
 
     @Option(
             names = "--syntax",
@@ -100,6 +90,9 @@ final class RepriseCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        if (readsStandardInput()) {
+            throw new Problem("the prompt reads lines from standard input, so its --file cannot be -");
+        }
         return new Loop(this).run();
     }
 
@@ -112,15 +105,24 @@ final class RepriseCommand implements Callable<Integer> {
     }
 
     HistoryFile file(Path named) {
-        try {
-            HistoryFile file = HistoryFile.of(named).withCharset(charset);
-            return format == null ? file : file.withFormat(format);
-        } catch (IllegalArgumentException e) {
-            throw new Problem(String.valueOf(e.getMessage()));
+        return files.main(named).withProgress(console::progress);
+    }
+
+    boolean readsStandardInput() {
+        return path != null && path.toString().equals("-");
+    }
+
+    void deleteCopyOfInput() {
+        if (input != null) {
+            input.toFile().delete();
         }
     }
 
     HistoryFile fileToRead() {
+        if (readsStandardInput()) {
+            input = input != null ? input : console.copyOfInput();
+            return file(input);
+        }
         String home = console.variable("HOME").getOrElse(System.getProperty("user.home"));
         return file(
                 path != null

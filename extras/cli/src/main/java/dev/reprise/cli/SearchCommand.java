@@ -1,8 +1,10 @@
 package dev.reprise.cli;
 
 import dev.reprise.Direction;
+import dev.reprise.Entry;
 import dev.reprise.Hit;
 import dev.reprise.Query;
+import dev.reprise.Secrets;
 import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import io.vavr.control.Try;
@@ -10,6 +12,8 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
+import java.util.HashSet;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -21,8 +25,15 @@ import picocli.CommandLine.Parameters;
         footer = {"  reprise search -i docker --since 2026-01-01", "  reprise search --prefix --distinct -- 'git push'"
         })
 final class SearchCommand extends ListingCommand {
-    @Parameters(paramLabel = "TEXT", description = "What to look for.")
-    String text = "";
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "TEXT",
+            description = "What to look for. With --secrets it can be left out.")
+    @Nullable
+    String given;
+
+    @Option(names = "--secrets", description = "Only entries with a password, token or key, which is shown masked.")
+    boolean secrets;
 
     @Option(names = "--prefix", description = "The line starts with TEXT.")
     boolean prefix;
@@ -58,8 +69,13 @@ final class SearchCommand extends ListingCommand {
     @Option(names = "--limit", paramLabel = "N", description = "At most N results.")
     int limit = Integer.MAX_VALUE;
 
+    private final HashSet<String> printed = new HashSet<>();
+    private long count;
+    private boolean sawTimes;
+
     @Override
     public Integer call() {
+        require(given != null || secrets, "give the TEXT to look for");
         require(
                 List.of(prefix, regex, fuzzy).count(given -> given) <= 1,
                 "choose one of --prefix, --regex and --fuzzy");
@@ -69,26 +85,62 @@ final class SearchCommand extends ListingCommand {
                 .withDirection(oldestFirst ? Direction.FORWARD : Direction.BACKWARD);
         query = since == null ? query : query.since(time(since));
         query = before == null ? query : query.before(time(before));
-        Iterator<Hit<Object>> hits =
-                root().read().find(distinct ? query.distinct() : query).take(limit);
-        int status = hits.hasNext() ? 0 : 1;
-        hits.forEach(hit -> print(hit.number(), hit.entry(), hit.ranges()));
-        return status;
+        run(distinct ? query.distinct() : query);
+        if ((since != null || before != null) && !sawTimes) {
+            console().problem("the file has no times, so no entry is within --since or --before");
+        }
+        return count > 0 ? 0 : 1;
+    }
+
+    /** The file is searched a piece at a time, so only results are held. */
+    private void run(Query<Object> query) {
+        var best = new BestHits(query, limit);
+        Direction order = oldestFirst || fuzzy ? Direction.FORWARD : Direction.BACKWARD;
+        console().warn(Problem.unless(root().fileToRead().readInPieces(order, piece -> {
+            sawTimes = sawTimes
+                    || (since == null && before == null)
+                    || piece.stream().anyMatch(entry -> entry.time().isDefined());
+            Iterator<Hit<Object>> hits = piece.find(query)
+                    .filter(hit ->
+                            !secrets || Secrets.common().foundIn(hit.entry().line()));
+            if (fuzzy) {
+                best.offer(hits);
+            } else {
+                print(hits);
+            }
+            return count < limit;
+        })));
+        print(best.ranked());
+    }
+
+    private void print(Iterator<Hit<Object>> hits) {
+        while (count < limit && hits.hasNext()) {
+            Hit<Object> hit = hits.next();
+            Entry<Object> entry = hit.entry();
+            if (!distinct || printed.add(entry.line())) {
+                count++;
+                print(
+                        hit.number(),
+                        secrets ? new Entry<>(Secrets.common().mask(entry.line()), entry.time(), entry.data()) : entry,
+                        secrets ? List.empty() : hit.ranges());
+            }
+        }
     }
 
     private Query<Object> kind() {
+        String text = Objects.toString(given, "");
         if (regex) {
             return Query.regex(pattern(text));
         }
         return prefix ? Query.prefix(text) : fuzzy ? Query.fuzzy(text) : Query.substring(text);
     }
 
-    private Instant time(String given) {
-        Try<Instant> time = Try.of(() -> OffsetDateTime.parse(given).toInstant())
-                .orElse(() -> Try.of(() -> LocalDate.parse(given)
+    private Instant time(String text) {
+        Try<Instant> time = Try.of(() -> OffsetDateTime.parse(text).toInstant())
+                .orElse(() -> Try.of(() -> LocalDate.parse(text)
                         .atStartOfDay(ZoneId.systemDefault())
                         .toInstant()));
-        require(time.isSuccess(), "'" + given + "' is not a time such as 2026-01-31 or 2026-01-31T09:00:00Z");
+        require(time.isSuccess(), "'" + text + "' is not a time such as 2026-01-31 or 2026-01-31T09:00:00Z");
         return time.get();
     }
 }

@@ -88,6 +88,7 @@ final class Session {
         Problem.unless(outcome)
                 .warnings()
                 .reject(warning -> warning.kind() == Warning.Kind.TIMES_DROPPED)
-                .forEach(warning -> console.problem("warning: " + warning.message()));
+                .forEach(warning ->
+                        console.problem("warning: " + Problem.withFlags(warning.message(), warning.cause())));
     }
 }

@@ -1,6 +1,6 @@
 package dev.reprise.cli;
 
-import dev.reprise.History;
+import dev.reprise.Direction;
 import dev.reprise.io.HistoryFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -18,10 +18,10 @@ final class TruncateCommand extends ChangingCommand {
         require(count >= 0, "N cannot be negative");
         HistoryFile file = namedFile();
         done(file.truncate(count));
-        tell(
-                "kept",
-                "keep",
-                Problem.unless(file.readLast(History.empty(), count)).history().size());
+        // An entry too large to read can be among those that were kept, which is no failure of the change.
+        file.readInPieces(Direction.FORWARD, piece -> piece.base() + piece.size() <= count)
+                .peek(read -> tell("kept", "keep", Math.min(read.read(), count)))
+                .peekLeft(unread -> tell("kept at most", "keep at most", count));
         return 0;
     }
 }

@@ -1,5 +1,6 @@
 package dev.reprise.cli;
 
+import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.io.HistoryFile;
 import dev.reprise.parser.Syntax;
@@ -93,8 +94,11 @@ final class Verbs {
     private void delete(String argument) {
         int offset = Try.of(() -> Integer.parseInt(argument))
                 .getOrElseThrow(() -> new Problem("delete needs an offset, counted from 0"));
-        if (session.shared.update(history -> history.remove(offset)).result().isEmpty()) {
-            throw new Problem("No such entry " + offset);
-        }
+        Entry<Object> removed = session.shared
+                .update(history -> history.remove(offset))
+                .result()
+                .getOrElseThrow(() -> new Problem("No such entry " + offset));
+        // The offset is one less than the number that list shows, which is easy to get wrong.
+        console.error("deleted " + (session.shared.snapshot().base() + offset) + ": " + removed.line());
     }
 }

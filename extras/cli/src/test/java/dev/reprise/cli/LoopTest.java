@@ -36,7 +36,7 @@ class LoopTest {
                 .isEqualTo(new Run(
                         0,
                         "1: b\n2: delete 0\n3: list\n1: a\n2: b\n3: list\n    4  history 1\n",
-                        "nothing to redo\nNo such entry 9\ndelete needs an offset, counted from 0\n"));
+                        "deleted 1: a\nnothing to redo\nNo such entry 9\ndelete needs an offset, counted from 0\n"));
     }
 
     @Test
@@ -79,6 +79,10 @@ class LoopTest {
                 "history -d 2-3|history",
                 "history -d -3--2|history",
                 "history -d 99|history",
+                "history -d 1-90|history",
+                "history -d 90-2|history",
+                "history -d 1-x|history",
+                "history -d 3-1|history",
                 "history -s a  'b  c' \"d\\\"\"|history",
                 "history -p '!!' '!1:1' plain|history",
                 "history -p '!zz'|history",
@@ -115,5 +119,18 @@ class LoopTest {
         Files.writeString(home.resolve("h"), "x\n");
         assertThat(type("history -n ~/h\nhistory -n ~/h\nlist\n").out())
                 .isEqualTo("1: history -n ~/h\n2: x\n3: history -n ~/h\n4: list\n");
+    }
+
+    /** In the words of bash 5.3; those of 5.2 differ. */
+    @Test
+    void aPositionThatIsNoNumberIsNamedAsSuch() {
+        assertThat(type("history -d x\n").err()).isEqualTo("history: x: invalid number\n");
+    }
+
+    @Test
+    void writingAFileByNameKeepsItsFormatAndTimes() throws IOException {
+        Path file = Files.writeString(home.resolve("z.hist"), ": 1700000000:0;old\n");
+        type("history -w ~/z.hist\n", "--file", file);
+        assertThat(Files.readString(file)).matches(": 1700000000:0;old\n: \\d{10}:0;history -w ~/z.hist\n");
     }
 }

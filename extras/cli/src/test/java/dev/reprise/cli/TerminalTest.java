@@ -63,7 +63,7 @@ class TerminalTest {
         tmux("send-keys", "-t", "a", "never mind");
         await("a", "never mind");
         type("a", "never mind", "C-c");
-        type("a", "delete 0", "delete 0", "Enter");
+        type("a", "deleted 1: ls /usr/share/doc", "delete 0", "Enter");
         type("a", "undo", "undo", "Enter");
         String entries = "1: ls /usr/share/doc\n2: cd /usr/share\n3: cd /usr/share/x\n4: ls /usr/share/doc\n";
         type("a", entries + "5: list", "list", "Enter");

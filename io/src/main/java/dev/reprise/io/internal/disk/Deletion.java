@@ -10,26 +10,43 @@ import dev.reprise.io.internal.format.Warnings;
 import io.vavr.control.Option;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 
 /** Takes entries out of a file, and keeps the bytes of every other record. */
 public final class Deletion implements Rewrite {
-    private final BiPredicate<Long, Entry<Object>> condition;
+    /** Looks at the locked file, and gives the test for each offset and entry. */
+    private final FileWork<OpenFile, BiPredicate<Long, Entry<Object>>> plan;
+
     private final boolean needsText;
 
-    private Deletion(BiPredicate<Long, Entry<Object>> condition, boolean needsText) {
-        this.condition = condition;
+    private Deletion(FileWork<OpenFile, BiPredicate<Long, Entry<Object>>> plan, boolean needsText) {
+        this.plan = plan;
         this.needsText = needsText;
     }
 
     public static Deletion of(Predicate<? super Entry<Object>> condition) {
-        return new Deletion((offset, entry) -> condition.test(entry), true);
+        return new Deletion(file -> (offset, entry) -> condition.test(entry), true);
     }
 
     /** Both ends are included. Since it needs no text, it can remove an entry that is too large to read. */
     public static Deletion ofRange(long first, long last) {
-        return new Deletion((offset, entry) -> offset >= first && offset <= last, false);
+        return new Deletion(file -> (offset, entry) -> offset >= first && offset <= last, false);
+    }
+
+    /** Of every entry whose line comes again later. */
+    public static Deletion ofDuplicates() {
+        return new Deletion(
+                file -> {
+                    var left = new HashMap<String, Integer>();
+                    file.scan(
+                            file.textStart(),
+                            new Warnings(file.settings.path),
+                            (line, time, start, end) -> left.merge(line, 1, Integer::sum));
+                    return (offset, entry) -> left.merge(entry.line(), -1, Integer::sum) > 0;
+                },
+                true);
     }
 
     /** Reports that another reading would remove something else, or refuses the change if the settings say so. */
@@ -42,6 +59,7 @@ public final class Deletion implements Rewrite {
 
     @Override
     public Counts write(OpenFile old, Replacement next, Warnings warnings, boolean defuses) throws IOException {
+        BiPredicate<Long, Entry<Object>> condition = plan.on(old);
         var splicer = new Splicer(old, old.layout, next, !needsText);
         var sink = new RecordSink() {
             long offset;
