@@ -22,6 +22,7 @@
     <module>io</module>
     <module>property-tests</module>
     <module>extras/jline</module>
+    <module>extras/jdbc</module>
     <module>extras/cli</module>
     <module>extras/benchmarks</module>
     <module>extras/examples</module>
@@ -53,6 +54,21 @@
         <artifactId>jimfs</artifactId>
         <version>1.3.2</version>
         <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.xerial</groupId>
+        <artifactId>sqlite-jdbc</artifactId>
+        <version>3.54.1.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.postgresql</groupId>
+        <artifactId>postgresql</artifactId>
+        <version>42.7.15</version>
+      </dependency>
+      <dependency>
+        <groupId>com.zaxxer</groupId>
+        <artifactId>HikariCP</artifactId>
+        <version>6.3.0</version>
       </dependency>
       <!-- Not newer: from 1.10 it prints messages of its own into the test output. -->
       <dependency>
@@ -114,6 +130,10 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
+          <configuration>
+            <!-- Tests are compiled as they are run: on the class path. -->
+            <useModulePath>false</useModulePath>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>

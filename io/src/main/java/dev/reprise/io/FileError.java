@@ -4,10 +4,10 @@ import io.vavr.control.Option;
 import java.nio.file.Path;
 
 /**
- * Why a file operation failed. The file is as it was before.
+ * Why an operation on a file or another {@link Store} failed. A file is as it was before.
  *
  * @param kind what sort of failure
- * @param path the file, as it was named
+ * @param path the file, as it was named; for a database, a label with the history's name
  * @param line the line at fault, from 1, where there is one and it is known
  * @param cause what is wrong
  */
@@ -30,10 +30,12 @@ public record FileError(Kind kind, Path path, Option<Long> line, String cause) {
         BUSY,
         /** Any other failure; the cause has the system's words. */
         OTHER,
-        /** The file is a database, a binary file, or the history of a program whose format is not supported. */
+        /** The file is a database, a binary file, or the history of a program whose format is not supported; or a database has a newer schema. */
         UNSUPPORTED_FORMAT,
         /** The change could remove more than was meant, or would make other entries read differently. */
-        AMBIGUOUS
+        AMBIGUOUS,
+        /** A database cannot be reached, or did not answer in time. */
+        UNAVAILABLE
     }
 
     /** The error as {@code path:line: cause}. */

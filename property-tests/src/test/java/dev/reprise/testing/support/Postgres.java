@@ -7,14 +7,20 @@ import java.net.ServerSocket;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A PostgreSQL server of the test's own, on loopback, in a temporary folder. */
 public final class Postgres implements AutoCloseable {
     private final Path programs;
     private final Scratch scratch;
     private final int port;
+    private int databases;
 
     public Postgres() throws IOException, InterruptedException {
         File[] versions =
@@ -42,20 +48,38 @@ public final class Postgres implements AutoCloseable {
         return programs.resolve("psql") + " -h 127.0.0.1 -p " + port + " -U test postgres";
     }
 
+    /** A new, empty database. */
+    public String newDatabase() throws SQLException {
+        String name = "d" + ++databases;
+        try (Connection connection = DriverManager.getConnection(url("postgres"));
+                Statement statement = connection.createStatement()) {
+            statement.execute("CREATE DATABASE " + name);
+        }
+        return url(name);
+    }
+
     public void start() throws IOException, InterruptedException {
         run("pg_ctl", "-D", "data", "-l", "log", "-w", "-o", "-h 127.0.0.1 -k '' -p " + port, "start");
     }
 
+    private String url(String database) {
+        return "jdbc:postgresql://127.0.0.1:" + port + "/" + database + "?user=test&sslmode=disable";
+    }
+
     /** Ends it at once, so that the next start has to recover. */
     public void kill() throws IOException, InterruptedException {
-        run(
-                "pg_ctl",
-                "-D",
-                "data",
-                "-w",
-                "kill",
-                "KILL",
-                Files.readAllLines(scratch.resolve("data/postmaster.pid")).get(0));
+        Path pidFile = scratch.resolve("data/postmaster.pid");
+        ProcessHandle server = ProcessHandle.of(
+                        Long.parseLong(Files.readAllLines(pidFile).get(0)))
+                .orElseThrow();
+        List<ProcessHandle> all =
+                Stream.concat(Stream.of(server), server.children()).toList();
+        all.forEach(ProcessHandle::destroyForcibly);
+        // A process that nobody has reaped yet still counts as alive, but has no command.
+        while (all.stream().anyMatch(process -> process.info().command().isPresent())) {
+            Thread.sleep(10);
+        }
+        Files.delete(pidFile);
     }
 
     @Override

@@ -21,7 +21,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -67,7 +66,7 @@ public final class FileBackend<D> implements StoreBackend<D> {
     }
 
     @Override
-    public Either<FileError, Exchange<D>> pull(@Nullable Object cursor, History<D> empty, Set<String> own) {
+    public Either<FileError, Exchange<D>> pull(@Nullable Object cursor, History<D> empty, Predicate<String> own) {
         try (var file = new LockedFile(settings);
                 OpenFile open = file.open()) {
             return Either.right(pulled(sync(cursor), open, empty));

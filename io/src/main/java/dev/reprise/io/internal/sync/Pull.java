@@ -17,6 +17,7 @@ import io.vavr.control.Option;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One taking in of a store's entries by a shared history. Its caller holds the account's monitor. */
@@ -61,11 +62,20 @@ final class Pull<D> {
             }
             progress = progress.with(adopted.get().cursor, known, null);
         }
-        Either<FileError, Exchange<D>> outcome = store.pull(progress.cursor(), empty(), own.keySet());
+        Either<FileError, Exchange<D>> outcome =
+                store.pull(progress.cursor(), empty(), new OwnTokens(own, progress.links()));
         if (outcome.isRight()) {
             take(outcome.get(), own);
         }
         return outcome;
+    }
+
+    private record OwnTokens(
+            Map<String, EntryId> unsaved, @Nullable RowLinks links) implements Predicate<String> {
+        @Override
+        public boolean test(String token) {
+            return unsaved.containsKey(token) || (links != null && links.ids().containsKey(token));
+        }
     }
 
     /** Puts what was found into the history, together with the cursor after it. */

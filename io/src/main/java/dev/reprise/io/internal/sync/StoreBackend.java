@@ -5,7 +5,6 @@ import dev.reprise.History;
 import dev.reprise.io.FileError;
 import io.vavr.control.Either;
 import java.nio.file.Path;
-import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -31,9 +30,9 @@ public interface StoreBackend<D> {
     /**
      * Adds to an empty history, whose limit it may rely on, what is new since a cursor.
      *
-     * @param own the tokens of entries that the reader has, and that may have been saved without its knowing
+     * @param own whether a token is of an entry that the reader has, which may have been saved without its knowing
      */
-    Either<FileError, Exchange<D>> pull(@Nullable Object cursor, History<D> empty, Set<String> own);
+    Either<FileError, Exchange<D>> pull(@Nullable Object cursor, History<D> empty, Predicate<String> own);
 
     /** Appends rows, and applies changes to earlier ones if it keeps tokens. */
     Either<FileError, Exchange<D>> push(

@@ -1,0 +1,7 @@
+/** Histories and their data in SQLite or PostgreSQL. */
+module dev.reprise.jdbc {
+    requires transitive dev.reprise.io;
+    requires transitive java.sql;
+
+    exports dev.reprise.jdbc;
+}

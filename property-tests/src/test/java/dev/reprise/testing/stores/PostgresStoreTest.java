@@ -1,0 +1,85 @@
+package dev.reprise.testing.stores;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.reprise.io.FileError;
+import dev.reprise.jdbc.JdbcStore;
+import dev.reprise.testing.support.Postgres;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.sql.SQLException;
+import java.time.Duration;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+class PostgresStoreTest extends DatabaseContract {
+    private static Postgres server;
+
+    @BeforeAll
+    static void startServer() throws Exception {
+        server = new Postgres();
+    }
+
+    @AfterAll
+    static void stopServer() throws Exception {
+        if (server != null) {
+            server.close();
+        }
+    }
+
+    @Override
+    String newAddress() throws SQLException {
+        return server.newDatabase();
+    }
+
+    @Test
+    void fourProcessesOutliveThreeKillsOfTheServer() throws Exception {
+        race(() -> {
+            for (int kill = 1; kill <= 3; kill++) {
+                while (lines(store).size() < kill * EACH) {
+                    Thread.sleep(5);
+                }
+                server.kill();
+                server.start();
+            }
+            return null;
+        });
+    }
+
+    @Test
+    void fourProcessesOutliveLostReplies() throws Exception {
+        try (var proxy = new CommitCutter(server.port(), 25)) {
+            address = address.replace(":" + server.port(), ":" + proxy.port()) + CommitCutter.PLAIN_COMMITS;
+            race(() -> null);
+            assertThat(proxy.cuts.get()).isGreaterThan(3);
+        }
+    }
+
+    @Test
+    void aPushWhoseReplyWasLostIsNeitherSavedNorLoadedTwice() throws Exception {
+        store.append(dated("old"), 1).get();
+        try (var proxy = new CommitCutter(server.port(), 1)) {
+            var replica = new Replica<>(Replica.open(address.replace(":" + server.port(), ":" + proxy.port())))
+                    .pull()
+                    .type("a");
+            assertThat(replica.journal.push(replica.store).getLeft().kind()).isEqualTo(FileError.Kind.UNAVAILABLE);
+            assertThat(lines(store)).containsExactly("old", "a");
+            proxy.every = Integer.MAX_VALUE;
+            assertThat(replica.pull().type("b").push().pull().lines()).containsExactly("old", "a", "b");
+            assertThat(lines(store)).containsExactly("old", "a", "b");
+            assertThat(sql("SELECT entries FROM reprise_history")).containsExactly("3");
+        }
+    }
+
+    @Test
+    void aServerThatNeverAnswersIsGivenUpOn() throws IOException {
+        try (var silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            String url = address.replace(":" + server.port(), ":" + silent.getLocalPort());
+            JdbcStore<Object> hung = JdbcStore.of(Replica.source(url), "test").withTimeout(Duration.ofMillis(100));
+            assertThat(hung.truncate(1).getLeft().message())
+                    .isEqualTo("database/test: the database did not answer within 100 ms");
+        }
+    }
+}
