@@ -4,4 +4,7 @@ module dev.reprise.testing {
     requires transitive net.jqwik.api;
 
     exports dev.reprise.testing;
+
+    provides net.jqwik.api.SampleReportingFormat with
+            dev.reprise.testing.internal.HistoryFormat;
 }

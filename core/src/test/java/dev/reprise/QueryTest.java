@@ -1,12 +1,15 @@
 package dev.reprise;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.vavr.collection.Iterator;
 import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class QueryTest {
@@ -91,5 +94,27 @@ class QueryTest {
         assertThat(history.suggest("git")).containsExactly("git push");
         assertThat(history.suggest("ls")).isEmpty();
         assertThat(history.suggest("")).isEmpty();
+    }
+
+    @Test
+    void aRegexThatRunsOutOfStackNamesTheEntry() {
+        History<Object> long2 = History.of("a", "\"" + "a".repeat(500_000) + "\"");
+        assertThatThrownBy(() -> long2.find(Query.regex(Pattern.compile("\"(\\\\.|[^\"])*\"")))
+                        .size())
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageStartingWith("entry 2 ");
+    }
+
+    @Test
+    void rankingGoesOnPastItsFirstRound() {
+        History<Object> many = History.ofAll(IntStream.range(0, 15_000)
+                .mapToObj(i -> Entry.of(List.of("axb", "ab", "b").get(i % 3)))
+                .toList());
+        List<Integer> best = IntStream.range(0, 5000).mapToObj(i -> 3 * i + 1).toList();
+        List<Integer> rest = IntStream.range(0, 5000).mapToObj(i -> 3 * i).toList();
+        assertThat(many.find(Query.fuzzy("ab").withDirection(Direction.FORWARD))
+                        .map(Hit::offset)
+                        .toJavaList())
+                .isEqualTo(Stream.concat(best.stream(), rest.stream()).toList());
     }
 }

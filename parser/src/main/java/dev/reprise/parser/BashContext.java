@@ -31,6 +31,7 @@ final class BashContext {
         }
         return inSingle
                 || at > mark
+                || (inDouble && text.startsWith("\"", mark + 1))
                 || text.startsWith("$", mark - 1)
                 || (text.startsWith("[", mark - 1) && lastBracket > mark)
                 || (text.startsWith("${", mark - 2) && lastBrace > mark);

@@ -72,6 +72,18 @@ public final class Generators {
         return Asts.lines('!');
     }
 
+    /**
+     * Well-formed ASTs that are spelt with a syntax's expansion character, each exactly what that syntax parses from its
+     * printed form. Under {@link Syntax#REPL}, for one, that leaves only a reference at the start.
+     *
+     * @throws IllegalArgumentException if the syntax has no expansion character
+     */
+    public static Arbitrary<Line> asts(Syntax syntax) {
+        char mark = syntax.expansionChar()
+                .getOrElseThrow(() -> new IllegalArgumentException("the syntax has no references"));
+        return Asts.lines(mark).filter(line -> syntax.parse(line.print()).equals(line));
+    }
+
     /** Typed lines for {@link Syntax#GNU}, as {@link #typedLines(Syntax)} makes them. */
     public static Arbitrary<String> typedLines() {
         return typedLines(Syntax.GNU);

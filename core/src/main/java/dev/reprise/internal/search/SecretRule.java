@@ -14,8 +14,8 @@ import java.util.regex.Pattern;
  */
 public record SecretRule(Pattern pattern, boolean literalOnly) {
     private static final String QUOTED = "'(?:[^']++|'')*+'?|\"(?:[^\"\\\\]++|\\\\.)*+\"?";
-    /** Quoted, or a word that is neither called nor indexed. */
-    private static final String VALUE = "(" + QUOTED + "|[^\\s'\"&;|<>(),\\[]++(?![(\\[]))";
+    /** Quoted, or a word with the bracket that shows it to be called or indexed. */
+    private static final String VALUE = "(" + QUOTED + "|[^\\s'\"&;|<>(),\\[]++[(\\[]?)";
 
     private static final String NAME =
             "(?:passw(?:or)?d|passphrase|(?<![a-z])pass|(?<=[_;])pwd|secret|token|credentials?"
@@ -24,7 +24,7 @@ public record SecretRule(Pattern pattern, boolean literalOnly) {
     private static final String ARGUMENTS = "(?![\\w-])[^|;&\\n]{0,200}?\\s";
 
     private static final Pattern NOT_LITERAL = Pattern.compile(
-            "[$`].*|[~.]{0,2}/.*|[-<{].*|%\\(?\\w*+\\)?[s%]?|[:@]\\w*+|\\?|\\*++|\\s.*|(?:env|file|fd):.*"
+            "[$`].*|.*[(\\[]|[~.]{0,2}/.*|[-<{].*|%\\(?\\w*+\\)?[s%]?|[:@]\\w*+|\\?|\\*++|\\s.*|(?:env|file|fd):.*"
                     + "|(?i:true|false|yes|no|null|none|stdin|password)|",
             Pattern.DOTALL);
 
@@ -33,8 +33,8 @@ public record SecretRule(Pattern pattern, boolean literalOnly) {
             literal("\\bidentified\\s++(?:with\\s++\\S{1,64}+\\s++)?by\\s++(?:password\\s++(?='))?" + VALUE),
             literal(NAME + "=(?!=)" + VALUE),
             literal(NAME + "[\"']?\\]?(?:\\s*+=\\s++|\\s++=|[\"']\\s*+:\\s*+|:\\s++(?=[\"']\\w))(" + QUOTED + ")"),
-            literal("(?<![\\w-])--?(?!no-|ask-|with-)[\\w-]{0,40}?" + NAME + "[ \\t]++" + VALUE),
-            literal("\\b(?:mysql|mariadb)[\\w-]{0,10}+" + ARGUMENTS + "(?-i:-p)" + VALUE),
+            literal("(?<![\\w-])--?+(?!no-|ask-|with-)[\\w-]{0,40}?" + NAME + "[ \\t]++" + VALUE),
+            literal("(?<!name\\s)\\b(?:mysql|mariadb)[\\w-]{0,10}+" + ARGUMENTS + "(?-i:-p)" + VALUE),
             literal("\\b(?:sshpass|(?:docker|podman|az)\\s++login)" + ARGUMENTS + "(?-i:-p)[ \\t]*+" + VALUE),
             literal("\\bredis-cli" + ARGUMENTS + "-a[ \\t]++" + VALUE),
             literal("\\bcurl" + ARGUMENTS + "(?:-u[ \\t]*+|--user[ =])[\"']?[^\\s:\"']{0,100}+:([^\\s\"']++)"),

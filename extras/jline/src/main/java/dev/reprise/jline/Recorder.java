@@ -71,12 +71,7 @@ final class Recorder<D> {
         }
         var entry = new Entry<D>(
                 text, Option.some(time), options.data == null ? Option.none() : Option.some(options.data.get()));
-        var addition = new Addition(
-                reference,
-                entry,
-                isIgnored(reader, entry),
-                ReaderUtils.isSet(reader, LineReader.Option.HISTORY_IGNORE_DUPS));
-        resize(reader);
+        var addition = new Addition(reference, entry, reader);
         boolean inMemory = withheld || (secret != null && secret == SecretHandling.KEEP_IN_MEMORY);
         return (inMemory ? ledger.addWithheld(addition) : options.shared.update(addition))
                         .result()
@@ -106,12 +101,14 @@ final class Recorder<D> {
         private final Entry<D> entry;
         private final boolean ignored;
         private final boolean ignoresRepeats;
+        private final int size;
 
-        Addition(@Nullable String reference, Entry<D> entry, boolean ignored, boolean ignoresRepeats) {
+        Addition(@Nullable String reference, Entry<D> entry, @Nullable LineReader reader) {
             this.reference = reference;
             this.entry = entry;
-            this.ignored = ignored;
-            this.ignoresRepeats = ignoresRepeats;
+            this.ignored = isIgnored(reader, entry);
+            this.ignoresRepeats = ReaderUtils.isSet(reader, LineReader.Option.HISTORY_IGNORE_DUPS);
+            this.size = ReaderUtils.getInt(reader, LineReader.HISTORY_SIZE, -1);
         }
 
         @Override
@@ -126,6 +123,7 @@ final class Recorder<D> {
                             && newest.get().line().equals(entry.line()))) {
                 return new Step<>(history, Option.none());
             }
+            history = size < 0 ? history : history.stifle(size).history();
             return options.policy == null ? history.add(entry) : history.add(entry, options.policy);
         }
     }

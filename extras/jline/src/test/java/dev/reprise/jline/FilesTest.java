@@ -5,16 +5,24 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.History;
+import dev.reprise.Policy;
+import dev.reprise.Secrets;
 import dev.reprise.SharedHistory;
 import dev.reprise.io.FileError;
+import dev.reprise.io.HistoryFile;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.jline.builtins.Commands;
 import org.jline.reader.LineReader;
+import org.jline.reader.MaskingCallback;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -131,6 +139,179 @@ class FilesTest {
         assertThat(path()).isEmptyFile();
         history(keys, "-R", folder.resolve("copy").toString());
         assertThat(keys.stored()).containsExactly("one", "two", "three");
+    }
+
+    @Test
+    void aFileIsCutOnlyWhenAQuarterOver() throws IOException {
+        Files.writeString(path(), "old\n".repeat(8));
+        Keyboard keys = on(path(), fresh());
+        keys.reader.setVariable(LineReader.HISTORY_FILE_SIZE, 8);
+        keys.enterAll("a", "b");
+        assertThat(Files.readAllLines(path())).hasSize(10);
+        keys.enterAll("c", "d");
+        assertThat(Files.readAllLines(path())).hasSize(9).endsWith("c", "d");
+        keys.reader.setVariable(LineReader.HISTORY_FILE_SIZE, 1);
+        keys.reader.getHistory().save();
+        assertThat(path()).hasContent("d\n");
+    }
+
+    @Test
+    void readersThatShareALimitAndSaveLateLoseNothing() throws IOException {
+        JLineAdapter<Object> adapter =
+                JLineAdapter.of(SharedHistory.of(History.empty().stifle(5).history()));
+        List<Keyboard> both = List.of(on(path(), adapter), on(path(), adapter));
+        both.forEach(keys -> keys.reader.unsetOpt(LineReader.Option.HISTORY_INCREMENTAL));
+        IntStream.range(0, 8).forEach(i -> both.get(i % 2).enter("" + i));
+        for (Keyboard keys : both) {
+            keys.reader.getHistory().save();
+        }
+        assertThat(saved(path())).containsExactly("0", "1", "2", "3", "4", "5", "6", "7");
+    }
+
+    @Test
+    void othersLinesCannotPushOutAnUnsavedOne() throws IOException {
+        Keyboard keys = on(path(), fresh().withLiveSync(true));
+        keys.reader.variable(LineReader.HISTORY_SIZE, 5).unsetOpt(LineReader.Option.HISTORY_INCREMENTAL);
+        keys.enter("mine");
+        HistoryFile.of(path()).append(History.of("1", "2", "3", "4", "5"), 5).get();
+        keys.enter("next");
+        assertThat(saved(path())).containsExactly("1", "2", "3", "4", "5", "mine", "next");
+    }
+
+    @Test
+    void aSecondFileGetsOnlyTheLinesTypedForIt() throws IOException {
+        Path second = folder.resolve("second");
+        Keyboard keys = on(path(), fresh());
+        keys.enter("a");
+        keys.reader.unsetOpt(LineReader.Option.HISTORY_INCREMENTAL);
+        keys.enter("b");
+        keys.reader.variable(LineReader.HISTORY_FILE, second).setOpt(LineReader.Option.HISTORY_INCREMENTAL);
+        keys.enter("c");
+        keys.reader.setVariable(LineReader.HISTORY_FILE, path());
+        keys.enter("d");
+        assertThat(saved(path())).containsExactly("a", "b", "d");
+        assertThat(saved(second)).containsExactly("c");
+        assertThat(keys.stored()).containsExactly("a", "b", "c", "d");
+    }
+
+    @Test
+    void aLoadThatFoundTheFileBusyIsTriedAtTheNextPrompt() throws IOException {
+        var errors = new ArrayList<FileError.Kind>();
+        HistoryFile file = HistoryFile.of(Files.writeString(path(), "old\n")).withLockTimeout(Duration.ofMillis(10));
+        Keyboard keys = on(path(), fresh().withFile(file).onError(error -> errors.add(error.kind())));
+        file.removeIf(entry -> CompletableFuture.supplyAsync(() -> keys.enter(""))
+                        .join()
+                        .equals("never"))
+                .get();
+        assertThat(errors).containsExactly(FileError.Kind.BUSY);
+        assertThat(keys.enter(UP)).isEqualTo("old");
+    }
+
+    @Test
+    void theSizeIsReadBeforeALoad() throws IOException {
+        Files.write(path(), IntStream.range(0, 800).mapToObj(i -> "" + i).toList());
+        var keys = new Keyboard();
+        JLineAdapter.install(keys.reader);
+        keys.reader
+                .variable(LineReader.HISTORY_FILE, path())
+                .variable(LineReader.HISTORY_SIZE, 1000)
+                .getHistory()
+                .load();
+        assertThat(keys.stored()).hasSize(800);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"h,true", "h,false", ".jline-app.history,true", ".jline-app.history,false"})
+    void aBareFileKeepsAStatementOfTwoLinesWhole(String name, boolean timestamped) throws IOException {
+        Path file = Files.writeString(folder.resolve(name), "select 1;\n");
+        Keyboard keys = on(file, fresh());
+        keys.reader.option(LineReader.Option.HISTORY_TIMESTAMPED, timestamped);
+        keys.enterAll("delete from t\026\nwhere id = 1;", "cd C:\\new");
+        Keyboard restarted = on(file, fresh());
+        restarted.reader.option(LineReader.Option.HISTORY_TIMESTAMPED, timestamped);
+        restarted.enter("");
+        assertThat(restarted.stored()).containsExactly("select 1;", "delete from t\nwhere id = 1;", "cd C:\\new");
+    }
+
+    @Test
+    void aLineRemovedBeforeItIsSavedNeverIs() throws IOException {
+        Keyboard keys = on(path(), fresh());
+        keys.enter("saved");
+        keys.reader.unsetOpt(LineReader.Option.HISTORY_INCREMENTAL);
+        keys.enterAll("login made-up", "ls");
+        for (var entries = keys.reader.getHistory().iterator(); entries.hasNext(); ) {
+            if (!entries.next().line().equals("ls")) {
+                entries.remove();
+            }
+        }
+        keys.reader.getHistory().save();
+        assertThat(keys.stored()).containsExactly("ls");
+        assertThat(saved(path())).containsExactly("saved", "ls");
+    }
+
+    @Test
+    void jlinesCommandRerunsLinesAndMakesFolders() throws Exception {
+        Keyboard keys = on(path(), fresh());
+        keys.enterAll("echo one", "history -s one=two echo");
+        history(keys, "-s", "one=two", "echo");
+        assertThat(keys.reader.readLine()).isEqualTo("echo two");
+        assertThat(keys.stored()).doesNotContain("history -s one=two echo");
+        history(keys, "-W", "a/b/copy");
+        history(keys, "-A", "c/d/copy");
+        history(keys, "-R", "missing");
+        assertThat(saved(folder.resolve("a/b/copy")))
+                .isEqualTo(keys.stored())
+                .isEqualTo(saved(folder.resolve("c/d/copy")));
+    }
+
+    @Test
+    void aPrintedLineIsMaskedAsAReturnedOneIs() {
+        Keyboard keys = on(path(), fresh());
+        keys.enter("login");
+        keys.type("!!:p --password made-up\rnext")
+                .readLine(
+                        "> ",
+                        null,
+                        new MaskingCallback() {
+                            @Override
+                            public String display(String line) {
+                                return line;
+                            }
+
+                            @Override
+                            public String history(String line) {
+                                return line.replace("made-up", "***");
+                            }
+                        },
+                        null);
+        assertThat(saved(path())).containsExactly("login", "login --password ***", "next");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "DROP,ls,ls",
+        "MASK,ls|login --password ***,ls|login --password ***",
+        "KEEP_IN_MEMORY,ls|login --password made-up,ls"
+    })
+    void secretsAreHandledAsChosen(SecretHandling handling, String inMemory, String onDisk) throws IOException {
+        var heard = new ArrayList<String>();
+        Keyboard keys = on(
+                path(),
+                fresh().withSecrets(Secrets.common(), handling)
+                        .withPolicy(Policy.keepAll().ignoringPatterns("exit"))
+                        .onAdd(entry -> heard.add(entry.line())));
+        keys.enterAll("ls", "exit");
+        assertThat(keys.enter("login --password made-up")).isEqualTo("login --password made-up");
+        assertThat(keys.stored()).containsExactly(inMemory.split("\\|", -1)).isEqualTo(heard);
+        assertThat(saved(path())).containsExactly(onDisk.split("\\|", -1));
+        keys.reader.getHistory().write(null, false);
+        assertThat(saved(path())).containsExactly(onDisk.split("\\|", -1));
+    }
+
+    private static List<String> saved(Path file) {
+        return HistoryFile.of(file).read(History.empty()).get().history().stream()
+                .map(entry -> entry.line())
+                .toList();
     }
 
     private String history(Keyboard keys, String... arguments) throws Exception {

@@ -37,8 +37,13 @@ final class Keyboard {
     }
 
     String enter(String keys, Character mask) {
+        return type(keys).readLine("> ", mask);
+    }
+
+    /** Types the keys and Enter, for the caller to read. */
+    LineReader type(String keys) {
         Try.run(() -> terminal.processInputBytes((keys + "\r").getBytes(UTF_8))).get();
-        return reader.readLine("> ", mask);
+        return reader;
     }
 
     void enterAll(String... lines) {

@@ -6,14 +6,21 @@ import static dev.reprise.jline.Keyboard.RIGHT;
 import static dev.reprise.jline.Keyboard.UP;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.reprise.History;
 import dev.reprise.SharedHistory;
 import dev.reprise.parser.Syntax;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jline.reader.LineReader;
 import org.jline.reader.Reference;
 import org.jline.reader.Widget;
 import org.jline.reader.impl.DefaultParser;
 import org.jline.reader.impl.LineReaderImpl;
+import org.jline.widget.TailTipWidgets;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -130,5 +137,61 @@ class KeystrokesTest {
         assertThat(keys.reader.getHistory().current()).isEqualTo("one");
         assertThat(keys.enter("!!")).isEqualTo("two!");
         assertThat(shared.snapshot().get(3).get().data()).containsExactly("other");
+    }
+
+    @Test
+    void expansionOutlivesTailTipsBeingToggled() {
+        var tips = new TailTipWidgets(keys.reader, Map.of(), 0, TailTipWidgets.TipType.TAIL_TIP);
+        tips.enable();
+        keys.reader.getKeyMaps().get(LineReader.MAIN).bind(new Reference("tailtip-toggle"), "\024");
+        keys.enter("a");
+        assertThat(keys.enter("!! b")).isEqualTo("a b");
+        assertThat(keys.enter("!! \024c")).isEqualTo("a b c");
+        assertThat(tips.isEnabled()).isFalse();
+        assertThat(keys.enter("!! \024d")).isEqualTo("a b c d");
+    }
+
+    @Test
+    void enterStillPicksFromAMenuAndWorksInViMode() {
+        ((LineReaderImpl) keys.reader)
+                .setCompleter(new org.jline.reader.impl.completer.StringsCompleter("one", "other"));
+        assertThat(keys.enter("o\t\t\rx")).isEqualTo("one x");
+        keys.reader.getKeyMaps().put(LineReader.MAIN, keys.reader.getKeyMaps().get(LineReader.VIINS));
+        assertThat(keys.enter("!! y\033h")).isEqualTo("one x y");
+    }
+
+    /** JLine's own history is the oracle, on more entries than a few pages hold. */
+    @Test
+    void searchesEndWhereJLinesOwnDo() {
+        var random = new Random(1);
+        var theirs = new Keyboard();
+        theirs.reader.setOpt(LineReader.Option.DISABLE_EVENT_EXPANSION);
+        Supplier<String> word = () -> random.ints(1 + random.nextInt(4), 0, 7)
+                .mapToObj(i -> "abcAéÉ ".substring(i, i + 1))
+                .collect(Collectors.joining());
+        for (int i = 0; i < 400; i++) {
+            String line = word.get() + word.get();
+            theirs.reader.getHistory().add("x".repeat(i % 2) + line.strip() + ".");
+            keys.reader.getHistory().add("x".repeat(i % 2) + line.strip() + ".");
+        }
+        List<String> moves = List.of(CTRL_R, CTRL_R, "\023", "\177", UP, UP, DOWN);
+        for (int round = 0; round < 300; round++) {
+            var typed = new StringBuilder(round % 2 == 0 ? CTRL_R : "").append(word.get());
+            random.ints(random.nextInt(6), 0, 9)
+                    .forEach(i -> typed.append(i < moves.size() ? moves.get(i) : word.get()));
+            assertThat(keys.enter(typed.toString())).as("%s", typed).isEqualTo(theirs.enter(typed.toString()));
+        }
+    }
+
+    @Test
+    void fuzzySearchShowsTheBestAndPicksOne() {
+        JLineAdapter.of(shared).withFuzzySearch("\024").installIn(keys.reader);
+        shared.update(
+                history -> history.addAll(History.of("git commit \033[2J\n-m", "magic mode", "git checkout main")));
+        assertThat(keys.enter("g\024cm" + DOWN + DOWN + "\r!")).isEqualTo("magic mode!");
+        assertThat(keys.screen()).doesNotContain("\033[2J");
+        assertThat(keys.enter("\024gchmx\177" + UP + DOWN + "\r")).isEqualTo("git checkout main");
+        assertThat(keys.enter("kept\024zz\r")).isEqualTo("kept");
+        assertThat(keys.enter("g\024c\007o")).isEqualTo("go");
     }
 }

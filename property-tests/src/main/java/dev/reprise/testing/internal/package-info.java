@@ -1,4 +1,4 @@
-/** What the generators share with the project's own comparisons against GNU. It is not exported. */
+/** What jqwik and the project's own comparisons against GNU need, and users do not. It is not exported. */
 @NullMarked
 package dev.reprise.testing.internal;
 

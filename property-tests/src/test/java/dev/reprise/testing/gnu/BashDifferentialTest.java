@@ -26,6 +26,27 @@ class BashDifferentialTest {
                 .flatMap(line -> Stream.of(line, line + " !!:1", line.replaceFirst("(['\"`(]\\w)", "$1!tar:0 ")))
                 .distinct()
                 .toList();
+        compare(lines);
+    }
+
+    /** Quotes, command substitutions and backquotes in each other, four deep, around and beside a "!". */
+    @Test
+    void nestings() throws Exception {
+        Needs.program("bash");
+        List<String> level = List.of("hi!", "!!:0", "!tar:0 x", "!");
+        var lines = new ArrayList<String>();
+        for (int depth = 0; depth < 4; depth++) {
+            level = level.stream()
+                    .flatMap(inner -> Stream.of(
+                                    "\"%s\"", "'%s'", "$(echo %s)", "`echo %s`", "\"a\" %s", "$(a) %s", "'a' %s")
+                            .map(outer -> outer.formatted(inner)))
+                    .toList();
+            level.forEach(line -> lines.add("echo " + line));
+        }
+        compare(lines);
+    }
+
+    private static void compare(List<String> lines) throws Exception {
         var bash =
                 new ProcessBuilder("bash", "--norc", "-c", """
                 HISTFILE=; set -o history -H; shopt -s extglob; history -c; history -s "$1"; history -s "$2"
@@ -51,6 +72,11 @@ class BashDifferentialTest {
                     && answers.get(i).equals("<failed>")
                     && lines.get(i).matches(".*(\\[!|!\\(|\\$\\{!).*")) {
                 // A deliberate difference: once a line has a reference, bash no longer recognises its own uses of "!".
+                excluded++;
+            } else if (answers.get(i).equals("<failed>")
+                    && step.result().code() == 0
+                    && lines.get(i).contains("!)")) {
+                // Only before 5.3 does bash take this for a reference; the recorded answers hold 5.3 to it.
                 excluded++;
             } else if (!ours.equals(answers.get(i))) {
                 unexplained.add(lines.get(i) + "\n  bash: " + answers.get(i) + "\n  ours: " + ours + "\n");
