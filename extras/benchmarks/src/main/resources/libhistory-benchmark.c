@@ -1,5 +1,6 @@
 /* The work of RepriseBenchmark, done by libhistory. Prints each name with the fewest nanoseconds an operation.
-   Arguments: the data file, a file to write, then the lines to expand as name=line. */
+   Arguments: the data file, a file to write, then the lines to expand as name=line.
+   With the data file alone, it prints only how long the first load takes. */
 #include <locale.h>
 #include <malloc.h>
 #include <math.h>
@@ -44,8 +45,9 @@ static double allocated(void) { return mallinfo2().uordblks + mallinfo2().hblkhd
 int main(int count, char **arguments) {
   check(setlocale(LC_ALL, "C.UTF-8") != NULL);
   data = arguments[1];
-  double empty = allocated();
+  double empty = allocated(), start = now();
   load();
+  if (count == 2) return printf("%f\n", now() - start) < 0;
   int size = history_length;
   printf("memory %f\n", (allocated() - empty) / size);
   char *pool[POOL];

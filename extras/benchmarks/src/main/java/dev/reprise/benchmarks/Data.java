@@ -1,8 +1,13 @@
 package dev.reprise.benchmarks;
 
+import dev.reprise.History;
+import dev.reprise.io.Format;
+import dev.reprise.io.HistoryFile;
+import io.vavr.collection.Iterator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -55,6 +60,16 @@ final class Data {
             }
             out.write(NEWEST + "\n");
         }
+    }
+
+    /** The same lines in JLine's format. */
+    static Path writeForJLine(int size) {
+        History<Object> lines = HistoryFile.of(file(size)).read(History.empty()).get().history();
+        HistoryFile.of(JLineBenchmark.file(size))
+                .withFormat(Format.JLINE)
+                .write(History.ofAll(Iterator.ofAll(lines).map(entry -> entry.withTime(Instant.ofEpochSecond(1_700_000_000)))))
+                .get();
+        return JLineBenchmark.file(size);
     }
 
     /** Lines to add. */

@@ -1,19 +1,13 @@
 package dev.reprise.benchmarks;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.reprise.History;
 import dev.reprise.SharedHistory;
-import dev.reprise.io.Format;
-import dev.reprise.io.HistoryFile;
-import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import io.vavr.control.Try;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -67,12 +61,9 @@ public final class Main {
     }
 
     private static Map<String, Double> libhistory(int size) throws IOException, InterruptedException {
-        Path source = Data.FOLDER.resolve("classes/libhistory-benchmark.c");
-        String program = Data.FOLDER.resolve("libhistory-benchmark").toString();
-        run("gcc", "-O2", source.toString(), "-o", program, "-lhistory");
         var results = new HashMap<String, Double>();
-        run(
-                        program,
+        Programs.run(
+                        Programs.libhistory(),
                         Data.file(size).toString(),
                         Data.scratch().toString(),
                         "expandSudo=" + Data.SUDO,
@@ -98,15 +89,8 @@ public final class Main {
         return results;
     }
 
-    /** Also writes the file that JLine's benchmarks load. */
     private static Map<String, Double> jlineMemory(int size) {
-        var lines = Iterator.ofAll(
-                HistoryFile.of(Data.file(size)).read(History.empty()).get().history());
-        HistoryFile.of(JLineBenchmark.file(size))
-                .withFormat(Format.JLINE)
-                .write(History.ofAll(lines.map(entry -> entry.withTime(Instant.ofEpochSecond(1_700_000_000)))))
-                .get();
-
+        Data.writeForJLine(size);
         var benchmark = new JLineBenchmark();
         benchmark.size = size;
         return Map.of("memory", Footprint.of(() -> Try.of(benchmark::load).get()) / size);
@@ -150,12 +134,5 @@ public final class Main {
         return results;
     }
 
-    private static String run(String... command) throws IOException, InterruptedException {
-        Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-        if (process.waitFor() != 0) {
-            throw new IOException(command[0] + " failed; the benchmarks need gcc and libreadline-dev\n" + output);
-        }
-        return output;
-    }
+    
 }

@@ -2,6 +2,7 @@ package dev.reprise.benchmarks;
 
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 
@@ -71,7 +72,15 @@ final class Table {
         return figure(value / Math.pow(1000, unit)) + " " + units.get(unit);
     }
 
-    private static String figure(double value) {
+    static String time(double nanos) {
+        return amount("", nanos);
+    }
+
+    static double median(double[] readings) {
+        return Arrays.stream(readings).sorted().toArray()[readings.length / 2];
+    }
+
+    static String figure(double value) {
         return String.format(Locale.ROOT, value < 10 ? "%.2f" : value < 100 ? "%.1f" : "%,.0f", value);
     }
 }
