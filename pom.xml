@@ -133,6 +133,10 @@
           <configuration>
             <!-- Tests are compiled as they are run: on the class path. -->
             <useModulePath>false</useModulePath>
+            <compilerArgs>
+              <!-- By default each concatenation is linked at its first use, which a person at a new prompt waits for. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
           </configuration>
         </plugin>
         <plugin>
@@ -191,7 +195,7 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <showWarnings>true</showWarnings>
-              <compilerArgs>
+              <compilerArgs combine.children="append">
                 <arg>-Werror</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

@@ -430,7 +430,7 @@ public final class History<D> implements Iterable<Entry<D>> {
     }
 
     History<D> withMemory(ExpansionMemory changed) {
-        return changed.equals(memory) ? this : new History<>(storage, base, position, limit, changed);
+        return changed.isSameAs(memory) ? this : new History<>(storage, base, position, limit, changed);
     }
 
     private Option<Entry<D>> at(long offset) {

@@ -47,7 +47,7 @@ final class Marks {
     boolean allowed(int at) {
         return at + 1 < text.length()
                 && syntax.noExpandChars().indexOf(text.charAt(at + 1)) < 0
-                && !syntax.inhibitor().inhibits(text, at)
+                && !syntax.inhibits(text, at)
                 && (bash == null || !bash.claims(at));
     }
 

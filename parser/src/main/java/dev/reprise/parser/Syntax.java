@@ -6,6 +6,7 @@ import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The settings of history expansion and word splitting, one for each GNU variable. Start from a preset and derive
@@ -19,28 +20,24 @@ public final class Syntax {
     private static final boolean[] PLAIN = Tokenizer.plainAscii(WORD_DELIMITERS);
 
     /** The defaults of libhistory: {@code !} expands anywhere, and only a backslash stops it. */
-    public static final Syntax GNU = new Syntax(new Settings());
+    public static final Syntax GNU = new Syntax(new Settings(Dialect.GNU));
 
     /**
      * What bash 5.3 does. Single quotes and {@code #} comments inhibit, operators end a search, and the shell's own
      * {@code $!}, {@code [!a]}, <code>${!x}</code> and {@code !(a|b)} are left alone.
      */
-    public static final Syntax BASH = GNU.with(s -> s.dialect = Dialect.BASH)
-            .withQuotesInhibit(true)
-            .withCommentChar('#')
-            .withSearchDelimiters(";&()|<>")
-            .withNoExpandChars(" \t\n\r=;&()|<>");
+    public static final Syntax BASH = new Syntax(new Settings(Dialect.BASH));
 
     /**
      * For SQL and programming languages. Only one reference counts, at the very start of the input and before a blank
      * or the end: {@code !!}, {@code !n}, {@code !-n} or {@code !?text?} with any {@code :} designator and modifiers,
      * or {@code ^old^new^}. All else, such as {@code a != b} and {@code !done}, is literal.
      */
-    public static final Syntax REPL = GNU.with(s -> s.dialect = Dialect.REPL);
+    public static final Syntax REPL = new Syntax(new Settings(Dialect.REPL));
 
     /** Changed only before a syntax holds it, and safely published by that final field. */
     private static final class Settings {
-        Dialect dialect = Dialect.GNU;
+        final Dialect dialect;
         int mark = '!';
         int subst = '^';
         int comment = OFF;
@@ -53,13 +50,23 @@ public final class Syntax {
         String noExpandChars = " \t\n\r=";
         boolean quotesInhibit;
         Quote quotingState = Quote.NONE;
-        Inhibitor inhibitor = (line, index) -> false;
+        @Nullable Inhibitor inhibitor;
         int referenceLimit = 1000;
         int lengthLimit = 16 << 20;
 
+        /** A preset. It is made without the {@code with…} methods, whose lambdas a new JVM would have to link. */
+        Settings(Dialect dialect) {
+            this.dialect = dialect;
+            if (dialect == Dialect.BASH) {
+                quotesInhibit = true;
+                comment = '#';
+                searchDelimiters = ";&()|<>";
+                noExpandChars += searchDelimiters;
+            }
+        }
+
         Settings copy() {
-            var copy = new Settings();
-            copy.dialect = dialect;
+            var copy = new Settings(dialect);
             copy.mark = mark;
             copy.subst = subst;
             copy.comment = comment;
@@ -278,8 +285,8 @@ public final class Syntax {
         return settings.quotingState;
     }
 
-    Inhibitor inhibitor() {
-        return settings.inhibitor;
+    boolean inhibits(String line, int index) {
+        return settings.inhibitor != null && settings.inhibitor.inhibits(line, index);
     }
 
     /** The settings, so that a failed property can be reproduced. */

@@ -18,4 +18,9 @@ public record ExpansionMemory(String search, String matchedWord, String old, Str
     ExpansionMemory withSubstitution(String from, String to) {
         return new ExpansionMemory(search, matchedWord, from, to);
     }
+
+    /** As {@code equals}, which for a record takes a new JVM twenty milliseconds to link. */
+    public boolean isSameAs(ExpansionMemory other) {
+        return search.equals(other.search) && matchedWord.equals(other.matchedWord) && old.equals(other.old) && replacement.equals(other.replacement);
+    }
 }

@@ -1,7 +1,6 @@
 package dev.reprise.internal.storage;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /**
@@ -10,8 +9,7 @@ import java.nio.ByteOrder;
  * The bytes are held in a Latin-1 {@code String}, for the sake of the JDK's vectorised {@code indexOf}.
  */
 public final class PackedText {
-    private static final VarHandle EIGHT_BYTES =
-            MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
+    
 
     private PackedText() {}
 
@@ -58,13 +56,15 @@ public final class PackedText {
     }
 
     public static boolean isAscii(byte[] bytes, int from, int to) {
+        // A VarHandle would be as fast, but costs a new JVM several milliseconds.
+        ByteBuffer words = ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder());
         long bits = 0;
         int at = from;
         for (; at <= to - Long.BYTES; at += Long.BYTES) {
-            bits |= (long) EIGHT_BYTES.get(bytes, at);
+            bits |= words.getLong(at);
         }
         if (at > from) {
-            bits |= (long) EIGHT_BYTES.get(bytes, to - Long.BYTES);
+            bits |= words.getLong(to - Long.BYTES);
         } else {
             while (at < to) {
                 bits |= bytes[at++];

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** The records of some entries, ready to follow those of a file. */
 final class Addition {
     final Layout layout;
+    final boolean plain;
     private final byte[] records;
     private final int count;
     private final FingerprintList fingerprints = FingerprintList.unbounded();
@@ -25,7 +26,7 @@ final class Addition {
         for (Entry<?> entry : entries) {
             hasTimes |= entry.time().isDefined();
         }
-        this.layout = old.size == old.textStart() ? old.detector.fresh(hasTimes) : old.layout;
+        this.layout = old.layoutForAdding(hasTimes);
         var writer = new RecordWriter(layout, old.settings, warnings, defuses);
         if (layout.variant().needsTimes() && entries.iterator().next().time().isEmpty()) {
             writer.follows(old.lastTime());
@@ -33,6 +34,7 @@ final class Addition {
         for (Entry<?> entry : entries) {
             writer.add(entry.line(), entry.time());
         }
+        this.plain = writer.allPlain();
         this.records = writer.drain();
         this.count = writer.finish();
         LineScanner.scan(records, layout, old.settings, fingerprints);

@@ -20,7 +20,7 @@ public interface FileWork<F, R> {
     }
 
     static <R> Either<FileError, R> changing(FileSettings settings, FileWork<LockedFile, R> work) {
-        try (var file = new LockedFile(settings)) {
+        try (var file = new LockedFile(settings, null)) {
             return Either.right(work.on(file));
         } catch (IOException | OutOfMemoryError e) {
             return FileException.left(e, settings.path);

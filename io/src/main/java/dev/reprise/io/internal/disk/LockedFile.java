@@ -12,6 +12,7 @@ import dev.reprise.io.internal.format.Warnings;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import org.jspecify.annotations.Nullable;
 
 /** A file that is locked for changing. Every change goes through {@link #append} or {@link #rewrite}. */
@@ -25,7 +26,13 @@ public final class LockedFile implements Closeable {
     private boolean rewritten;
     private boolean changed;
 
-    public LockedFile(FileSettings given) throws IOException {
+    private final FileSettings given;
+    private @Nullable KnownLayout known;
+
+    @SuppressWarnings("ReferenceEquality") // Settings never change, and are compared no other way.
+    public LockedFile(FileSettings given, @Nullable KnownLayout known) throws IOException {
+        this.given = given;
+        this.known = known != null && known.settings() == given ? known : null;
         boolean device = Disk.isDevice(given.path);
         this.file = device ? given.path : Disk.resolve(given.path);
         this.settings = file.equals(given.path) ? given : OpenFile.withNameOf(file, given);
@@ -34,7 +41,12 @@ public final class LockedFile implements Closeable {
 
     /** A missing file counts as empty. */
     public OpenFile open() throws IOException {
-        return OpenFile.open(file, settings, false);
+        return open(false);
+    }
+
+    /** For the next operation on the file to start from. */
+    public @Nullable KnownLayout knownLayout() {
+        return known;
     }
 
     /** What an append did, with the fingerprints of its entries as they will be read and the size of the file. */
@@ -57,11 +69,14 @@ public final class LockedFile implements Closeable {
                 var addition = new Addition(old, entries, found, defuses);
                 byte[] bytes = addition.after(old);
                 ByteSource after = old.stored.followedBy(bytes);
-                if (ReadingCheck.holds(after, addition.layout, settings)) {
+                boolean settled = addition.plain && old.isSettled;
+                if (settled || ReadingCheck.holds(after, addition.layout, settings)) {
                     ReadingCheck.warnIfUnrecognised(old.stored, after, addition.layout, settings, found);
                     if (!settings.dryRun) {
                         Disk.append(file, bytes);
                         changed = true;
+                        BasicFileAttributes now = settled ? Disk.attributes(file) : null;
+                        known = now != null && now.size() == after.size() ? new KnownLayout(given, now, old.layout) : null;
                     }
                     warnings.addAll(found.toList());
                     return addition.appended(after.size());
@@ -127,7 +142,7 @@ public final class LockedFile implements Closeable {
 
     /** Only the content tells whose locks are needed, and a shell may change it until they are held. */
     private OpenFile openForChange(boolean mustExist) throws IOException {
-        OpenFile open = OpenFile.open(file, settings, mustExist);
+        OpenFile open = open(mustExist);
         if (lock == null
                 || zshLocks != null
                 || open.layout.format() != Format.ZSH
@@ -136,6 +151,12 @@ public final class LockedFile implements Closeable {
         }
         open.close();
         zshLocks = ZshLocks.acquire(settings.path, file, lock);
-        return OpenFile.open(file, settings, mustExist);
+        return open(mustExist);
+    }
+
+    private OpenFile open(boolean mustExist) throws IOException {
+        OpenFile open = OpenFile.open(file, settings, mustExist, known);
+        known = open.isSettled && open.attributes != null ? new KnownLayout(given, open.attributes, open.layout) : null;
+        return open;
     }
 }

@@ -26,7 +26,7 @@ public final class Merge implements Rewrite {
         warnings.addAll(ofReading);
         boolean hasTimes = others.exists(
                 other -> Iterator.ofAll(other).exists(entry -> entry.time().isDefined()));
-        Layout layout = old.size == old.textStart() ? old.detector.fresh(hasTimes) : old.layout;
+        Layout layout = old.layoutForAdding(hasTimes);
         var queue = new MergeQueue(old, layout, others, warnings);
         if (queue.isEmpty()) {
             return new Counts(layout.format(), 0, 0);

@@ -32,7 +32,8 @@ public final class OpenFile implements Closeable {
     public final FileSettings settings;
     public final Layout layout;
     public final long size;
-    final FormatDetector detector;
+    /** Whether records of plain text, added at the end, cannot change the layout. */
+    final boolean isSettled;
     /** The bytes as they are stored, and in the order in which they are read. */
     final ByteSource stored;
 
@@ -40,14 +41,20 @@ public final class OpenFile implements Closeable {
     final @Nullable BasicFileAttributes attributes;
     final @Nullable ReadChannel channel;
 
-    private OpenFile(FileSettings settings, @Nullable BasicFileAttributes attributes, @Nullable ReadChannel channel)
+    private OpenFile(FileSettings settings, @Nullable BasicFileAttributes attributes, @Nullable ReadChannel channel, @Nullable KnownLayout known)
             throws IOException {
         this.settings = settings;
         this.attributes = attributes;
         this.channel = channel;
         this.stored = channel == null ? ByteSource.of(new byte[0]) : channel;
-        this.detector = new FormatDetector(stored, settings);
-        this.layout = detector.existing();
+        if (known != null && known.holdsFor(attributes)) {
+            this.layout = known.layout();
+            this.isSettled = true;
+        } else {
+            var detector = new FormatDetector(stored, settings);
+            this.layout = detector.existing();
+            this.isSettled = detector.isSettled();
+        }
         if (layout.variant().newestFirst()) {
             settings.checkFileLimit(stored.size());
             this.content = ByteSource.of(ReversedLines.oldestFirst(stored.bytes(0, stored.size()), layout));
@@ -60,7 +67,7 @@ public final class OpenFile implements Closeable {
     /** Opens the file that the settings name, without any lock. */
     public static OpenFile forReading(FileSettings settings) throws IOException {
         boolean link = Files.isSymbolicLink(settings.path) && !Disk.isDevice(settings.path);
-        return open(settings.path, link ? withNameOf(Disk.resolve(settings.path), settings) : settings, true);
+        return open(settings.path, link ? withNameOf(Disk.resolve(settings.path), settings) : settings, true, null);
     }
 
     /** One file has one format, whether it is reached through a link or not. */
@@ -70,21 +77,21 @@ public final class OpenFile implements Closeable {
         return copy;
     }
 
-    static OpenFile open(Path path, FileSettings settings, boolean mustExist) throws IOException {
+    static OpenFile open(Path path, FileSettings settings, boolean mustExist, @Nullable KnownLayout known) throws IOException {
         BasicFileAttributes attributes = Disk.attributes(path);
         if (attributes != null && !attributes.isRegularFile() && Disk.isDevice(path)) {
             if (mustExist && !path.toRealPath().toString().equals("/dev/null")) {
                 throw new FileException(FileError.Kind.NOT_A_FILE, "is a device, and not a regular file");
             }
-            return new OpenFile(settings, null, null);
+            return new OpenFile(settings, null, null, null);
         }
         if (attributes == null && !mustExist) {
-            return new OpenFile(settings, null, null);
+            return new OpenFile(settings, null, null, null);
         }
         var channel = new ReadChannel(path);
         boolean opened = false;
         try {
-            var file = new OpenFile(settings, attributes, channel);
+            var file = new OpenFile(settings, attributes, channel, known);
             opened = true;
             return file;
         } finally {
@@ -134,6 +141,16 @@ public final class OpenFile implements Closeable {
             }
         }
         return size;
+    }
+
+    /** The layout for content that replaces the file's. */
+    Layout freshLayout(boolean hasTimes) throws IOException {
+        return new FormatDetector(stored, settings).fresh(hasTimes);
+    }
+
+    /** The layout for more entries: only a file with no content can still adapt to whether they have times. */
+    Layout layoutForAdding(boolean hasTimes) throws IOException {
+        return size == textStart() ? freshLayout(hasTimes) : layout;
     }
 
     /** The time of the last entry. */

@@ -82,7 +82,7 @@ public final class Overwrite implements Rewrite {
     @Override
     public Counts write(OpenFile old, Replacement next, Warnings warnings, boolean defuses) throws IOException {
         // Only stamps keep the lines of an entry together in a GNU file.
-        Layout layout = old.detector.fresh(hasTimes || (hasNewlines && old.layout.format() == Format.GNU));
+        Layout layout = old.freshLayout(hasTimes || (hasNewlines && old.layout.format() == Format.GNU));
         OutputStream out = next.start(layout, null);
         out.write(layout.preamble());
         written = written == null ? null : FingerprintList.unbounded();

@@ -127,7 +127,7 @@ public final class Replacement implements Closeable {
         var found = new Digest(expected.skims);
         FileSettings unlimited = old.settings.copy();
         unlimited.entryLimit = Integer.MAX_VALUE;
-        try (OpenFile written = OpenFile.open(temporary, unlimited, true)) {
+        try (OpenFile written = OpenFile.open(temporary, unlimited, true, null)) {
             written.scan(written.textStart(), new Warnings(file), found);
         }
         return found.hash == expected.hash;

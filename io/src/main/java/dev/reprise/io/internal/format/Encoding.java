@@ -21,7 +21,10 @@ import java.nio.charset.Charset;
  * @param marked whether the file starts with a byte-order mark
  */
 public record Encoding(Charset charset, Option<ByteOrder> wide, boolean marked) {
-    public static Encoding detect(byte[] head, Charset named) throws FileException {
+    public /** So many of a file's first bytes decide whether it is UTF-16 without a mark. */
+    static final int TELLING_BYTES = 512;
+
+    static Encoding detect(byte[] head, Charset named) throws FileException {
         String start = new String(head, 0, Math.min(head.length, 4), ISO_8859_1);
         if (start.equals("\u00ff\u00fe\0\0") || start.equals("\0\0\u00fe\u00ff")) {
             throw new FileException(FileError.Kind.UNSUPPORTED_ENCODING, "the file is UTF-32; convert it to UTF-8");
@@ -40,7 +43,7 @@ public record Encoding(Charset charset, Option<ByteOrder> wide, boolean marked) 
 
     /** Whether most pairs of bytes are one character at the given side and a zero. */
     private static boolean looksWide(byte[] head, int side) {
-        int length = Math.min(head.length, 512);
+        int length = Math.min(head.length, TELLING_BYTES);
         int pairs = 0;
         for (int i = 0; i + 1 < length; i += 2) {
             pairs += head[i + side] != 0 && head[i + 1 - side] == 0 ? 1 : 0;

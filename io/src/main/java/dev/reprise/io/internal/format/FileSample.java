@@ -26,6 +26,8 @@ final class FileSample {
     /** The index of the line whose start was cut off, or -1. */
     private final int fragment;
 
+    private final boolean[] startsLine = new boolean[256];
+
     FileSample(ByteSource source, Charset charset) throws IOException {
         long size = source.size();
         this.rawHead = source.bytes(0, Math.min(size, HEAD));
@@ -48,9 +50,9 @@ final class FileSample {
 
         boolean startsWithRecord;
 
-        private Census(FileFormat format) {
+        private Census(FileFormat format, int count) {
             String previous = "";
-            for (int i = 0; i < lines.size(); previous = lines.get(i++)) {
+            for (int i = 0; i < count; previous = lines.get(i++)) {
                 FileFormat.Shape shape = i == fragment ? FileFormat.Shape.PART : format.shapeOf(lines.get(i), previous);
                 if (shape == FileFormat.Shape.RECORD) {
                     records++;
@@ -83,8 +85,13 @@ final class FileSample {
         }
     }
 
-    Census census(FileFormat format) {
-        return new Census(format);
+    /** A record starts with one of the given characters, so most formats need look at no line. */
+    Census census(FileFormat format, String firstCharacters) {
+        boolean possible = false;
+        for (int i = 0; i < firstCharacters.length(); i++) {
+            possible |= startsLine[firstCharacters.charAt(i)];
+        }
+        return new Census(format, possible ? lines.size() : 0);
     }
 
     boolean isBlank() {
@@ -121,6 +128,7 @@ final class FileSample {
             end = end < 0 ? plain.length() : end;
             if (end > start) {
                 lines.add(plain.substring(start, end));
+                startsLine[plain.charAt(start)] = true;
             }
         }
     }

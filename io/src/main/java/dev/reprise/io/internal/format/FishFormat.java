@@ -16,12 +16,12 @@ public final class FishFormat extends FileFormat {
 
     @Override
     Evidence byName(FileName name, FileSample sample) {
-        return Evidence.NAME.onlyIf(name.contains("fish") && (sample.isBlank() || sample.census(this).records > 0));
+        return Evidence.NAME.onlyIf(name.contains("fish") && (sample.isBlank() || sample.census(this, "-").records > 0));
     }
 
     @Override
     Evidence byContent(FileSample sample, FileSettings settings) {
-        return sample.census(this).evidence();
+        return sample.census(this, "-").evidence();
     }
 
     @Override

@@ -8,6 +8,7 @@ public final class FormatDetector {
     private final FileSample sample;
     private final FileSettings settings;
     private final Format format;
+    private Evidence strongest = Evidence.NONE;
 
     /** Refuses a foreign file, unless the settings name a format. */
     public FormatDetector(ByteSource source, FileSettings settings) throws IOException {
@@ -22,6 +23,12 @@ public final class FormatDetector {
     /** The layout that the file has. */
     public Layout existing() {
         return layout(settings.definition(format).variant(sample, settings));
+    }
+
+    /** Whether records of plain text, added at the end, can only make the verdict surer. */
+    public boolean isSettled() {
+        // The encoding is told from the first bytes, and a short file has yet to get them all.
+        return strongest.compareTo(Evidence.MOST_RECORDS) >= 0 && sample.rawHead.length >= Encoding.TELLING_BYTES && settings.timestamps.isEmpty();
     }
 
     /** The layout for content that replaces the file's. */
@@ -45,7 +52,6 @@ public final class FormatDetector {
         if (sample.isBlank() && settings.jlineTimes.getOrElse(false)) {
             return best;
         }
-        Evidence strongest = Evidence.NONE;
         boolean named = false;
         for (Format candidate : Format.values()) {
             FileFormat definition = settings.definition(candidate);

@@ -36,7 +36,7 @@ public final class JLineFormat extends FileFormat {
     /** A file that was bare until times were turned on ends in a run of records. */
     @Override
     Evidence byContent(FileSample sample, FileSettings settings) {
-        FileSample.Census census = sample.census(this);
+        FileSample.Census census = sample.census(this, "0123456789");
         return census.evidence()
                 .orStronger(Evidence.SOME_RECORDS.onlyIf(census.lastRecords > (census.others > 2 ? 2 : 1)));
     }
@@ -48,6 +48,10 @@ public final class JLineFormat extends FileFormat {
 
     @Override
     FileFormat variant(FileSample sample, FileSettings settings) {
+        Evidence evidence = byContent(sample, settings);
+        if (evidence != Evidence.NONE && !settings.timestamps.getOrElse(false)) {
+            return new JLineFormat(true, escapesBare(settings), FEWEST_DIGITS);
+        }
         int timed = 0;
         int whole = 0;
         for (String line : sample.lines) {
@@ -56,7 +60,7 @@ public final class JLineFormat extends FileFormat {
             whole += digits >= FEWEST_DIGITS ? 1 : 0;
         }
         boolean allTimed = timed > whole && timed == sample.lines.size() && settings.timestamps.getOrElse(false);
-        boolean times = allTimed || 2 * whole > sample.lines.size() || byContent(sample, settings) != Evidence.NONE;
+        boolean times = allTimed || 2 * whole > sample.lines.size() || evidence != Evidence.NONE;
         return new JLineFormat(times, escapesBare(settings), allTimed ? 1 : FEWEST_DIGITS);
     }
 

@@ -18,12 +18,12 @@ public final class PromptToolkitFormat extends FileFormat {
     @Override
     Evidence byName(FileName name, FileSample sample) {
         boolean named = name.isInFolder("pgcli") || name.isInFolder("litecli") || name.is(".mycli-history");
-        return Evidence.NAME.onlyIf(named && (sample.isBlank() || sample.census(this).records > 0));
+        return Evidence.NAME.onlyIf(named && (sample.isBlank() || sample.census(this, "#").records > 0));
     }
 
     @Override
     Evidence byContent(FileSample sample, FileSettings settings) {
-        FileSample.Census census = sample.census(this);
+        FileSample.Census census = sample.census(this, "#");
         return census.evidence().onlyIf(census.parts > 0);
     }
 

@@ -25,6 +25,7 @@ public final class RecordWriter {
     private final boolean defuses;
     private final ByteOutput out;
     private Option<Instant> previousTime = Option.none();
+    private boolean allPlain = true;
     private int count;
     private int timesDropped;
     private int timesBorrowed;
@@ -60,8 +61,14 @@ public final class RecordWriter {
         if (isPlain(line)) {
             format.write(line, time, out);
         } else {
+            allPlain = false;
             addUnusual(line, time);
         }
+    }
+
+    /** Whether no entry so far could look like anything but an entry. */
+    public boolean allPlain() {
+        return allPlain;
     }
 
     /** How many bytes are waiting to be drained. */

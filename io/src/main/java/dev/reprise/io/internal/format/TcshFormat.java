@@ -11,12 +11,12 @@ public final class TcshFormat extends FileFormat {
 
     @Override
     Evidence byName(FileName name, FileSample sample) {
-        return Evidence.NAME.onlyIf(name.contains("tcsh") && (sample.isBlank() || sample.census(this).records > 0));
+        return Evidence.NAME.onlyIf(name.contains("tcsh") && (sample.isBlank() || sample.census(this, "#").records > 0));
     }
 
     @Override
     Evidence byContent(FileSample sample, FileSettings settings) {
-        FileSample.Census census = sample.census(this);
+        FileSample.Census census = sample.census(this, "#");
         return census.evidence().onlyIf(census.parts > 0 && (census.records > 1 || census.others == 0));
     }
 

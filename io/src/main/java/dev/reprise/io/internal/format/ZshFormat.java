@@ -36,7 +36,7 @@ public final class ZshFormat extends FileFormat {
 
     @Override
     Evidence byContent(FileSample sample, FileSettings settings) {
-        return sample.census(this).evidence().orStronger(Evidence.SOME_RECORDS.onlyIf(hasEscapedText(sample)));
+        return sample.census(this, ":").evidence().orStronger(Evidence.SOME_RECORDS.onlyIf(hasEscapedText(sample)));
     }
 
     /** Whether more lines are UTF-8 only with zsh's escapes resolved than only without. */
@@ -62,7 +62,7 @@ public final class ZshFormat extends FileFormat {
 
     @Override
     FileFormat variant(FileSample sample, FileSettings settings) {
-        return new ZshFormat(settings.timestamps.getOrElse(sample.census(this).records > 0));
+        return new ZshFormat(settings.timestamps.getOrElse(sample.census(this, ":").records > 0));
     }
 
     @Override

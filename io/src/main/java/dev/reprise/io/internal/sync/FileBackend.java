@@ -9,6 +9,7 @@ import dev.reprise.io.internal.disk.Deletion;
 import dev.reprise.io.internal.disk.Disk;
 import dev.reprise.io.internal.disk.FileWork;
 import dev.reprise.io.internal.disk.HistoryLoader;
+import dev.reprise.io.internal.disk.KnownLayout;
 import dev.reprise.io.internal.disk.LockedFile;
 import dev.reprise.io.internal.disk.OpenFile;
 import dev.reprise.io.internal.disk.Truncation;
@@ -67,9 +68,9 @@ public final class FileBackend<D> implements StoreBackend<D> {
 
     @Override
     public Either<FileError, Exchange<D>> pull(@Nullable Object cursor, History<D> empty, Predicate<String> own) {
-        try (var file = new LockedFile(settings);
+        try (var file = new LockedFile(settings, layoutOf(cursor));
                 OpenFile open = file.open()) {
-            return Either.right(pulled(sync(cursor), open, empty));
+            return Either.right(withLayout(pulled(sync(cursor), open, empty), file));
         } catch (IOException | OutOfMemoryError e) {
             return FileException.left(e, settings.path);
         }
@@ -88,10 +89,10 @@ public final class FileBackend<D> implements StoreBackend<D> {
             entries.add(row.entry().get());
         }
         // This and the pull do without FileWork, whose lambdas a new JVM would have to link at its first line.
-        try (var file = new LockedFile(settings)) {
+        try (var file = new LockedFile(settings, layoutOf(cursor))) {
             FileSync sync = sync(cursor);
             sync.push(file, entries);
-            return Either.right(written(sync));
+            return Either.right(withLayout(written(sync), file));
         } catch (IOException | OutOfMemoryError e) {
             return FileException.left(e, settings.path);
         }
@@ -156,8 +157,24 @@ public final class FileBackend<D> implements StoreBackend<D> {
         });
     }
 
+    /** A cursor, and what was last known of the layout. */
+    private record Detected(FileCursor cursor, KnownLayout layout) {}
+
+    private static @Nullable KnownLayout layoutOf(@Nullable Object cursor) {
+        return cursor instanceof Detected detected ? detected.layout : null;
+    }
+
+    private Exchange<D> withLayout(Exchange<D> exchange, LockedFile file) {
+        KnownLayout layout = file.knownLayout();
+        if (layout != null && exchange.cursor instanceof FileCursor moved) {
+            exchange.cursor = new Detected(moved, layout);
+        }
+        return exchange;
+    }
+
     private FileSync sync(@Nullable Object cursor) {
-        return new FileSync(settings, cursor == null ? FileCursor.START : (FileCursor) cursor);
+        Object plain = cursor instanceof Detected detected ? detected.cursor : cursor;
+        return new FileSync(settings, plain == null ? FileCursor.START : (FileCursor) plain);
     }
 
     private Exchange<D> pulled(FileSync sync, OpenFile open, History<D> empty) throws IOException {
