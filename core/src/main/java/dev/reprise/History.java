@@ -8,6 +8,7 @@ import dev.reprise.internal.interpreter.ExpansionMemory;
 import dev.reprise.internal.interpreter.Interpreter;
 import dev.reprise.internal.interpreter.Tracer;
 import dev.reprise.internal.search.TextSearch;
+import dev.reprise.internal.sharing.Access;
 import dev.reprise.internal.storage.Appender;
 import dev.reprise.internal.storage.EntryList;
 import dev.reprise.internal.storage.PackedText;
@@ -46,6 +47,10 @@ public final class History<D> implements Iterable<Entry<D>> {
 
     /** Leaves more numbers than can ever be used, so that none overflows. */
     private static final long MAX_BASE = Long.MAX_VALUE / 2;
+
+    static {
+        Access.supply(new CoreAccess());
+    }
 
     private final Storage<D> storage;
     private final long base;
@@ -485,7 +490,7 @@ public final class History<D> implements Iterable<Entry<D>> {
      */
     public static final class Builder<D> {
         private final History<D> start;
-        private final Appender<D> appender;
+        final Appender<D> appender;
 
         private Builder(History<D> start) {
             this.start = start;
@@ -504,7 +509,7 @@ public final class History<D> implements Iterable<Entry<D>> {
             if (!PackedText.isAscii(bytes, from, to)) {
                 return add(new Entry<>(new String(bytes, from, to - from, UTF_8), time, Option.none()));
             }
-            appender.addAscii(bytes, from, to, time);
+            appender.addAscii(bytes, from, to, time.isEmpty() ? Appender.UNDATED : time.get().getEpochSecond(), time.isEmpty() ? 0 : time.get().getNano());
             return this;
         }
 

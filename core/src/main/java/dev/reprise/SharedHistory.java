@@ -2,9 +2,7 @@ package dev.reprise;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.reprise.internal.sharing.Access;
 import dev.reprise.internal.sharing.SharedState;
-import dev.reprise.internal.storage.Storage;
 import java.util.function.Function;
 
 /**
@@ -13,21 +11,7 @@ import java.util.function.Function;
  * @param <D> the application's own data on each entry
  */
 public final class SharedHistory<D> {
-    static {
-        Access.supply(new Access() {
-            @Override
-            protected <D> Storage<D> storage(History<D> history) {
-                return history.storage();
-            }
-
-            @Override
-            protected <D> SharedState<D> state(SharedHistory<D> shared) {
-                return shared.state;
-            }
-        });
-    }
-
-    private final SharedState<D> state;
+    final SharedState<D> state;
 
     private SharedHistory(SharedState<D> state) {
         this.state = state;

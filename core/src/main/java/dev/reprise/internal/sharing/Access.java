@@ -4,10 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.reprise.History;
 import dev.reprise.SharedHistory;
+import dev.reprise.internal.storage.Appender;
 import dev.reprise.internal.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
-/** Lets {@code io} reach what the public classes keep hidden. {@code SharedHistory} supplies it when it is loaded. */
+/** Lets {@code io} reach what the public classes keep hidden. {@code History} supplies it when it is loaded. */
 public abstract class Access {
     private static volatile @Nullable Access instance;
 
@@ -22,6 +23,12 @@ public abstract class Access {
     public static <D> SharedState<D> stateOf(SharedHistory<D> shared) {
         return requireNonNull(instance).state(shared);
     }
+
+    public static <D> Appender<D> appenderOf(History.Builder<D> builder) {
+        return requireNonNull(instance).appender(builder);
+    }
+
+    protected abstract <D> Appender<D> appender(History.Builder<D> builder);
 
     protected abstract <D> Storage<D> storage(History<D> history);
 

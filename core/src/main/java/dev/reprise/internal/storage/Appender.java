@@ -1,14 +1,15 @@
 package dev.reprise.internal.storage;
 
 import dev.reprise.Entry;
-import io.vavr.control.Option;
-import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** Packs many entries for one storage. Under a limit it lets go of the pages that could not be kept. */
 public final class Appender<D> {
+    /** The second of an entry with no time. */
+    public static final long UNDATED = Page.UNDATED;
+
     private final Storage<D> start;
     private final int limit;
     private final ArrayDeque<Page<D>> pages = new ArrayDeque<>();
@@ -30,8 +31,8 @@ public final class Appender<D> {
         turnFullPage();
     }
 
-    public void addAscii(byte[] bytes, int from, int to, Option<Instant> time) {
-        page.addAscii(bytes, from, to, time);
+    public void addAscii(byte[] bytes, int from, int to, long second, int nano) {
+        page.addAscii(bytes, from, to, second, nano);
         turnFullPage();
     }
 

@@ -40,13 +40,14 @@ final class PageBuilder<D> {
         }
         makeRoom(packed.length());
         packed.getBytes(0, packed.length(), bytes, length);
-        endLine(packed.length(), entry.time());
+        Option<Instant> time = entry.time();
+        endLine(packed.length(), time.isEmpty() ? Page.UNDATED : time.get().getEpochSecond(), time.isEmpty() ? 0 : time.get().getNano());
     }
 
-    void addAscii(byte[] source, int from, int to, Option<Instant> time) {
+    void addAscii(byte[] source, int from, int to, long second, int nano) {
         makeRoom(to - from);
         System.arraycopy(source, from, bytes, length, to - from);
-        endLine(to - from, time);
+        endLine(to - from, second, nano);
     }
 
     /** The ids are null where the serials count up from the first, on one branch. */
@@ -67,21 +68,20 @@ final class PageBuilder<D> {
         }
     }
 
-    private void endLine(int added, Option<Instant> time) {
-        if (time.isDefined()) {
-            date(time.get());
+    private void endLine(int added, long second, int nano) {
+        if (second != Page.UNDATED) {
+            date(second, nano);
         }
         length += added;
         ends[size++] = length;
     }
 
-    private void date(Instant time) {
+    private void date(long second, int nano) {
         if (seconds == null) {
             seconds = new long[Page.CAPACITY];
             Arrays.fill(seconds, Page.UNDATED);
         }
-        seconds[size] = time.getEpochSecond();
-        int nano = time.getNano();
+        seconds[size] = second;
         if (nano != 0) {
             nanos = nanos != null ? nanos : new int[Page.CAPACITY];
             nanos[size] = nano;

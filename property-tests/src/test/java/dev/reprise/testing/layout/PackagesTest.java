@@ -56,7 +56,7 @@ class PackagesTest {
         mayUse(SHARING, values.or(belongToAnyOf(History.class, SharedHistory.class)), STORAGE);
         mayUse(CORE, values, "dev.reprise.internal..", PARSER);
         mayUse(FORMAT, values.or(results));
-        mayUse(DISK, results, CORE, FORMAT);
+        mayUse(DISK, results, CORE, SHARING, STORAGE, FORMAT);
         mayUse(SYNC, results, CORE, SHARING, STORAGE, FORMAT, DISK);
 
         noClasses()

@@ -3,6 +3,8 @@ package dev.reprise.io.internal.disk;
 import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.Step;
+import dev.reprise.internal.sharing.Access;
+import dev.reprise.internal.storage.Appender;
 import dev.reprise.io.Report;
 import dev.reprise.io.internal.format.FileException;
 import dev.reprise.io.internal.format.FileSettings;
@@ -16,6 +18,9 @@ import java.time.Instant;
 public final class HistoryLoader<D> implements RecordSink {
     private final FileSettings settings;
     private final History.Builder<D> builder;
+    /** The builder's own, for lines that the scan has found to be ASCII already. */
+    private final Appender<D> appender;
+
     private final int limit;
     private final long from;
     private final long to;
@@ -26,6 +31,7 @@ public final class HistoryLoader<D> implements RecordSink {
     public HistoryLoader(History<D> history, long from, long to, FileSettings settings) {
         this.settings = settings;
         this.builder = history.toBuilder();
+        this.appender = Access.appenderOf(builder);
         this.limit = history.limit().getOrElse(Integer.MAX_VALUE);
         this.from = from;
         this.to = to;
@@ -59,10 +65,10 @@ public final class HistoryLoader<D> implements RecordSink {
     }
 
     @Override
-    public void acceptAscii(byte[] line, int first, int last, Option<Instant> time, long start, long end)
+    public void acceptAscii(byte[] line, int first, int last, long millis, long start, long end)
             throws FileException {
         if (wanted(end - start)) {
-            builder.addUtf8(line, first, last, time);
+            appender.addAscii(line, first, last, millis == 0 ? Appender.UNDATED : millis / 1000, (int) (millis % 1000) * 1_000_000);
         }
     }
 

@@ -170,7 +170,7 @@ public final class OpenFile implements Closeable {
     /** Of the last bytes before an offset, which tells a rewrite in place from an append. */
     public long checksum(long offset) throws IOException {
         byte[] end = end(offset, END);
-        return Fingerprint.of(end, 0, end.length, Option.none());
+        return Fingerprint.of(end, 0, end.length, 0);
     }
 
     /** What must follow the content, or any byte-order mark, for another record to start cleanly. */
@@ -235,8 +235,8 @@ public final class OpenFile implements Closeable {
         }
 
         @Override
-        public void acceptAscii(byte[] bytes, int first, int last, Option<Instant> time, long start, long end) {
-            accept("", time, start, end);
+        public void acceptAscii(byte[] bytes, int first, int last, long millis, long start, long end) {
+            accept("", RecordSink.timeOf(millis), start, end);
         }
 
         @Override

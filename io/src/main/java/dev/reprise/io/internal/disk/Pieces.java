@@ -57,10 +57,10 @@ public final class Pieces implements RecordSink {
     }
 
     @Override
-    public void acceptAscii(byte[] bytes, int from, int to, Option<Instant> time, long start, long end) {
+    public void acceptAscii(byte[] bytes, int from, int to, long millis, long start, long end) {
         note(start);
         if (forward) {
-            builder.addUtf8(bytes, from, to, time);
+            builder.addUtf8(bytes, from, to, RecordSink.timeOf(millis));
         }
     }
 

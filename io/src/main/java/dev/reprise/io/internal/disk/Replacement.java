@@ -68,8 +68,8 @@ public final class Replacement implements Closeable {
         }
 
         @Override
-        public void acceptAscii(byte[] bytes, int from, int to, Option<Instant> time, long start, long end) {
-            hash = Fingerprint.mix(hash + 1, Fingerprint.of(bytes, from, to, time));
+        public void acceptAscii(byte[] bytes, int from, int to, long millis, long start, long end) {
+            hash = Fingerprint.mix(hash + 1, Fingerprint.of(bytes, from, to, millis));
         }
 
         @Override

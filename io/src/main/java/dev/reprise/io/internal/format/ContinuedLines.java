@@ -19,7 +19,7 @@ final class ContinuedLines {
                 }
                 scan.emit(text + (more ? scan.text() : ""), Option.none(), start, scan.lineEnd);
             } else if (!scan.isEmpty()) {
-                scan.emitLine(scan.start, Option.none(), start);
+                scan.emitLine(scan.start, 0, start);
             }
         }
     }

@@ -13,12 +13,16 @@ public final class Fingerprint {
 
     public static long of(String line, Option<Instant> time) {
         byte[] bytes = LosslessText.encode(line, UTF_8);
-        return of(bytes, 0, bytes.length, time);
+        return of(bytes, 0, bytes.length, FileFormat.seconds(time), time.isDefined());
     }
 
-    /** Of a line in UTF-8. */
-    public static long of(byte[] bytes, int from, int to, Option<Instant> time) {
-        long hash = FileFormat.seconds(time) * 0x9E3779B97F4A7C15L + (to - from);
+    /** Of a line in UTF-8, and its time as a {@link RecordSink} gets it. */
+    public static long of(byte[] bytes, int from, int to, long millis) {
+        return of(bytes, from, to, millis / 1000, millis != 0);
+    }
+
+    private static long of(byte[] bytes, int from, int to, long seconds, boolean dated) {
+        long hash = seconds * 0x9E3779B97F4A7C15L + (to - from);
         ByteBuffer words = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         int at = from;
         for (; at <= to - Long.BYTES; at += Long.BYTES) {
@@ -28,7 +32,7 @@ public final class Fingerprint {
         while (at < to) {
             rest = rest << 8 | (bytes[at++] & 0xFF);
         }
-        return (mix(hash, rest) & ~1L) | (time.isDefined() ? 1 : 0);
+        return (mix(hash, rest) & ~1L) | (dated ? 1 : 0);
     }
 
     public static boolean isDated(long fingerprint) {

@@ -25,8 +25,8 @@ public final class FingerprintList implements RecordSink {
     }
 
     @Override
-    public void acceptAscii(byte[] bytes, int from, int to, Option<Instant> time, long start, long end) {
-        add(Fingerprint.of(bytes, from, to, time));
+    public void acceptAscii(byte[] bytes, int from, int to, long millis, long start, long end) {
+        add(Fingerprint.of(bytes, from, to, millis));
     }
 
     public void add(long fingerprint) {

@@ -63,7 +63,7 @@ public final class FishFormat extends FileFormat {
             String key = scan.latin().strip();
             if (key.startsWith(WHEN)) {
                 int digits = scan.start + scan.latin().stripTrailing().length();
-                time = scan.time(digits - key.substring(WHEN.length()).strip().length(), digits, false);
+                time = RecordSink.timeOf(scan.seconds(digits - key.substring(WHEN.length()).strip().length(), digits));
             }
             String torn = key.equals(CUT_OFF) ? previous : scan.isUnfinished() ? key : "";
             cutOff |= torn.equals(COMMAND);

@@ -85,7 +85,7 @@ public final class GnuFormat extends FileFormat {
 
     @Override
     void read(LineScanner scan) throws IOException {
-        Option<Instant> time = Option.none();
+        long time = 0;
         long stampStart = -1;
         boolean inGroup = grouped && scan.cut;
         boolean warns = bash && groupingIsGuessed;
@@ -93,7 +93,7 @@ public final class GnuFormat extends FileFormat {
         while (more) {
             if (isStamp(scan)) {
                 stampStart = stampStart < 0 ? scan.lineStart : stampStart;
-                time = scan.time(scan.start + 1, scan.end, false);
+                time = scan.seconds(scan.start + 1, scan.end);
                 inGroup = grouped;
                 more = scan.next();
             } else if (scan.isEmpty()) {
@@ -103,7 +103,7 @@ public final class GnuFormat extends FileFormat {
                 if (inGroup && !scan.stampFollows(marker)) {
                     Option<Long> line = scan.lineNumber();
                     var text = new StringBuilder();
-                    more = readGroup(scan, text, time, recordStart);
+                    more = readGroup(scan, text, RecordSink.timeOf(time), recordStart);
                     if (warns && doubt(text.toString(), "").isDefined()) {
                         scan.warn(
                                 Warning.Kind.AMBIGUOUS,
@@ -115,7 +115,7 @@ public final class GnuFormat extends FileFormat {
                     scan.emitLine(scan.start, time, recordStart);
                     more = scan.next();
                 }
-                time = Option.none();
+                time = 0;
                 stampStart = -1;
             }
         }

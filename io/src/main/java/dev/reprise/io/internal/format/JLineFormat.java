@@ -108,7 +108,7 @@ public final class JLineFormat extends FileFormat {
             }
             Backslashes.unescape(scan, text, true);
         }
-        scan.emitLine(text, timed ? scan.time(scan.start, colon, true) : Option.none(), scan.lineStart);
+        scan.emitLine(text, timed ? scan.millis(scan.start, colon) : 0, scan.lineStart);
     }
 
     /** Where a bare line cannot hold an entry, a record with a time does. */

@@ -108,20 +108,26 @@ public final class LineScanner extends LineBuffer {
         return text;
     }
 
-    /** The time that some digits of the line give, in seconds or milliseconds since 1970. None for 0. */
-    Option<Instant> time(int from, int to, boolean millis) {
+    /** The time that some digits of the line give in seconds since 1970, as milliseconds; 0 for none. */
+    long seconds(int from, int to) {
+        return 1000 * number(from, to, Long.MAX_VALUE / 1000);
+    }
+
+    long millis(int from, int to) {
+        return number(from, to, Long.MAX_VALUE);
+    }
+
+    private long number(int from, int to, long largest) {
         long count = from < to ? 0 : -1;
         for (int at = from; at < to && count >= 0; at++) {
             int digit = bytes[at] - '0';
             count = digit < 0 || digit > 9 || count > Long.MAX_VALUE / 10 ? -1 : count * 10 + digit;
         }
-        if (count < 0 || (!millis && count > Instant.MAX.getEpochSecond())) {
+        if (count < 0 || count > largest) {
             warn(Warning.Kind.MALFORMED, "the time is not a number in range; the entry is kept without one");
-            return Option.none();
+            return 0;
         }
-        return count == 0
-                ? Option.none()
-                : Option.some(millis ? Instant.ofEpochMilli(count) : Instant.ofEpochSecond(count));
+        return count;
     }
 
     /** Adds to an entry of several lines, and refuses it as soon as it is known to be too long. */
@@ -147,12 +153,12 @@ public final class LineScanner extends LineBuffer {
     }
 
     /** Emits the rest of the current line, from an index on, as it stands. */
-    void emitLine(int from, Option<Instant> time, long recordStart) throws IOException {
+    void emitLine(int from, long millis, long recordStart) throws IOException {
         if (ascii && lineEnd - recordStart <= Math.min(settings.entryLimit, LONGEST_SKIMMED)) {
-            sink.acceptAscii(bytes, from, end, time, recordStart, lineEnd);
+            sink.acceptAscii(bytes, from, end, millis, recordStart, lineEnd);
             stopped = !sink.wantsMore();
         } else {
-            emit(decode(bytes, from, end), time, recordStart, lineEnd);
+            emit(decode(bytes, from, end), RecordSink.timeOf(millis), recordStart, lineEnd);
         }
     }
 
@@ -160,7 +166,7 @@ public final class LineScanner extends LineBuffer {
     void emitEachLine() throws IOException {
         while (next()) {
             if (!isEmpty()) {
-                emitLine(start, Option.none(), lineStart);
+                emitLine(start, 0, lineStart);
             }
         }
     }

@@ -10,10 +10,10 @@ import java.time.Instant;
 public interface RecordSink {
     void accept(String line, Option<Instant> time, long start, long end) throws IOException;
 
-    /** The same for a line that stands in the bytes as plain ASCII, so that it need never be a {@code String}. */
-    default void acceptAscii(byte[] bytes, int from, int to, Option<Instant> time, long start, long end)
+    /** The same for a line that stands in the bytes as plain ASCII, so that it need never be a {@code String}. Its time is in milliseconds since 1970, or 0 for none. */
+    default void acceptAscii(byte[] bytes, int from, int to, long millis, long start, long end)
             throws IOException {
-        accept(new String(bytes, from, to - from, ISO_8859_1), time, start, end);
+        accept(new String(bytes, from, to - from, ISO_8859_1), timeOf(millis), start, end);
     }
 
     /** Whether it can do without the text of a huge entry, which then arrives empty and is not refused. */
@@ -24,5 +24,9 @@ public interface RecordSink {
     /** Asked after each entry. */
     default boolean wantsMore() {
         return true;
+    }
+
+    static Option<Instant> timeOf(long millis) {
+        return millis == 0 ? Option.none() : Option.some(Instant.ofEpochMilli(millis));
     }
 }

@@ -51,7 +51,7 @@ public final class RustylineFormat extends FileFormat {
                 if (escapes) {
                     Backslashes.unescape(scan, scan.start, false);
                 }
-                scan.emitLine(scan.start, Option.none(), scan.lineStart);
+                scan.emitLine(scan.start, 0, scan.lineStart);
             }
         }
     }

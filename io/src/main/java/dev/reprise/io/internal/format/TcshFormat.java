@@ -38,7 +38,7 @@ public final class TcshFormat extends FileFormat {
             }
             start = start < 0 ? scan.lineStart : start;
             if (scan.startsWith(STAMP) && isStamp(scan.latin())) {
-                time = scan.time(scan.start + STAMP.length(), scan.end, false);
+                time = RecordSink.timeOf(scan.seconds(scan.start + STAMP.length(), scan.end));
                 continue;
             }
             var text = new StringBuilder(scan.text());

@@ -82,12 +82,12 @@ public final class ZshFormat extends FileFormat {
     private static void readRecord(LineScanner scan) throws IOException {
         long start = scan.lineStart;
         String line = scan.latin();
-        Option<Instant> time = Option.none();
+        long time = 0;
         int header = headerLength(line);
         if (header > 0) {
             int digits = afterSpaces(line, 1);
             int end = afterDigits(line, digits);
-            time = end > digits ? scan.time(scan.start + digits, scan.start + end, false) : time;
+            time = end > digits ? scan.seconds(scan.start + digits, scan.start + end) : time;
         } else if (line.startsWith("\\:")) {
             header = 1;
         } else if (hasBrokenHeader(line)) {
@@ -105,7 +105,7 @@ public final class ZshFormat extends FileFormat {
         }
         text.append(line, 0, line.length() - (line.endsWith(" ") && endsInBackslash(line) ? 1 : 0));
         byte[] bytes = unescaped(text);
-        scan.emit(scan.decode(bytes, 0, bytes.length), time, start, scan.lineEnd);
+        scan.emit(scan.decode(bytes, 0, bytes.length), RecordSink.timeOf(time), start, scan.lineEnd);
     }
 
     /** The length of {@code : start:elapsed;}, in which zsh lets either number be missing or negative; or 0. */
