@@ -2,7 +2,7 @@ package dev.reprise.internal.storage;
 
 import dev.reprise.Direction;
 import io.vavr.collection.Iterator;
-import io.vavr.collection.Vector;
+import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,14 +12,14 @@ import java.util.Arrays;
  * with shelves, a change rewrites one number for every 4,096 entries and not one for every page.
  */
 final class Pages<D> {
-    private final Vector<Shelf<D>> shelves;
+    private final ShelfVector<D> shelves;
 
     /** The offset at which each shelf begins. */
     private final int[] starts;
 
     private final int size;
 
-    private Pages(Vector<Shelf<D>> shelves, int[] starts, int size) {
+    private Pages(ShelfVector<D> shelves, int[] starts, int size) {
         this.shelves = shelves;
         this.starts = starts;
         this.size = size;
@@ -36,7 +36,7 @@ final class Pages<D> {
             shelves.add(shelf);
             size += shelf.size();
         }
-        return new Pages<>(Vector.ofAll(shelves), starts, size);
+        return new Pages<>(ShelfVector.of(shelves), starts, size);
     }
 
     int size() {
@@ -68,32 +68,33 @@ final class Pages<D> {
     }
 
     Iterator<Page<D>> pages() {
-        return shelves.iterator()
+        return Iterator.range(0, starts.length).map(shelves::get)
                 .flatMap(shelf -> Iterator.range(0, shelf.pageCount()).map(shelf::page));
     }
 
-    Vector<Shelf<D>> shelves() {
-        return shelves;
+    List<Shelf<D>> shelves() {
+        return List.ofAll(shelves.toList());
     }
 
     Page<D> first() {
-        return shelves.head().page(0);
+        return shelves.get(0).page(0);
     }
 
     Pages<D> withoutFirst() {
-        return with(0, shelves.head().splice(0, 1, java.util.List.of()));
+        return with(0, shelves.get(0).splice(0, 1, java.util.List.of()));
     }
 
     Pages<D> append(Page<D> page) {
-        if (!shelves.isEmpty() && shelves.last().pageCount() < Shelf.CAPACITY) {
-            Shelf<D> last = shelves.last();
+        if (starts.length > 0 && shelves.get(starts.length - 1).pageCount() < Shelf.CAPACITY) {
+            Shelf<D> last = shelves.get(starts.length - 1);
             Shelf<D> longer = last.splice(last.pageCount(), last.pageCount(), java.util.List.of(page));
-            return new Pages<>(shelves.update(starts.length - 1, longer), starts, size + page.size());
+            return new Pages<>(shelves.with(starts.length - 1, longer), starts, size + page.size());
         }
         int[] more = Arrays.copyOf(starts, starts.length + 1);
         more[starts.length] = size;
-        return new Pages<>(
-                shelves.append(new Shelf<>(new ArrayList<>(java.util.List.of(page)))), more, size + page.size());
+        ArrayList<Shelf<D>> all = shelves.toList();
+        all.add(new Shelf<>(new ArrayList<>(java.util.List.of(page))));
+        return new Pages<>(ShelfVector.of(all), more, size + page.size());
     }
 
     /** With the entry at an offset replaced, or removed if there is no replacement. */
@@ -125,10 +126,11 @@ final class Pages<D> {
         for (int i = index + 1; i < starts.length; i++) {
             moved[i - gone] = starts[i] + growth;
         }
-        // A vector that is cut still shares its arrays, and so would keep the removed text reachable.
-        return new Pages<>(
-                gone == 1 ? Vector.ofAll(shelves.removeAt(index).toJavaList()) : shelves.update(index, shelf),
-                moved,
-                size + growth);
+        if (gone == 0) {
+            return new Pages<>(shelves.with(index, shelf), moved, size + growth);
+        }
+        ArrayList<Shelf<D>> rest = shelves.toList();
+        rest.remove(index);
+        return new Pages<>(ShelfVector.of(rest), moved, size + growth);
     }
 }

@@ -11,7 +11,7 @@ final class Backslashes {
      * backslash is itself.
      */
     static void unescape(LineScanner scan, int from, boolean carriageReturn) {
-        int at = scan.indexOf('\\', from);
+        int at = scan.indexOfBackslash(from);
         if (at == scan.end
                 || (!scan.ascii && !scan.charset().equals(UTF_8) && unescapeText(scan, from, carriageReturn))) {
             return;

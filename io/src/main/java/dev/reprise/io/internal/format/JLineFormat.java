@@ -101,7 +101,7 @@ public final class JLineFormat extends FileFormat {
         int colon = scan.afterDigits(scan.start);
         boolean timed = colon - scan.start >= fewestDigits && colon < scan.end && scan.bytes[colon] == ':';
         int text = timed ? colon + 1 : scan.start;
-        if (timed || escapesBare) {
+        if ((timed || escapesBare) && scan.indexOfBackslash(text) < scan.end) {
             if (Backslashes.endsInLoneOne(scan)) {
                 scan.warn(Warning.Kind.MALFORMED, "skipped a line that ends in a lone backslash");
                 return;

@@ -42,6 +42,7 @@ abstract class LineBuffer {
     private ByteBuffer words;
     private int after;
     private int filled;
+    private int noBackslashBefore;
     private long nextRead;
 
     LineBuffer(ByteSource source, long from, long to, Layout layout, long longestLine) {
@@ -116,20 +117,23 @@ abstract class LineBuffer {
         return at;
     }
 
-    /** The index of a character in the line from an index on, or else the line's end. */
-    final int indexOf(char c, int from) {
-        int at = from;
-        for (; at < end && at <= bytes.length - Long.BYTES; at += Long.BYTES) {
-            long word = words.getLong(at) ^ (c * ONES);
-            long zeros = (word - ONES) & ~word & HIGH_BITS;
-            if (zeros != 0) {
-                return Math.min(at + (Long.numberOfTrailingZeros(zeros) >>> 3), end);
+    /** The index of a backslash in the line from an index on, or else the line's end. One search serves many lines. */
+    final int indexOfBackslash(int from) {
+        if (noBackslashBefore < end) {
+            int at = Math.max(from, noBackslashBefore);
+            while (at <= filled - Long.BYTES && !hasZeroByte(words.getLong(at) ^ ('\\' * ONES))) {
+                at += Long.BYTES;
             }
+            while (at < filled && bytes[at] != '\\') {
+                at++;
+            }
+            noBackslashBefore = at;
         }
-        while (at < end && bytes[at] != c) {
-            at++;
-        }
-        return Math.min(at, end);
+        return Math.min(noBackslashBefore, end);
+    }
+
+    private static boolean hasZeroByte(long word) {
+        return ((word - ONES) & ~word & HIGH_BITS) != 0;
     }
 
     /** Whether the next line is surely a marker and digits. It looks only at what has been read. */
@@ -192,6 +196,7 @@ abstract class LineBuffer {
         }
         System.arraycopy(bytes, start, bytes, 0, filled - start);
         filled -= start;
+        noBackslashBefore = 0;
         start = 0;
         int read = wide ? readWide(wanted) : readNarrow(wanted);
         nextRead = read > 0 ? nextRead + read : limit;

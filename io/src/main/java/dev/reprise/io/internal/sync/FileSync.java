@@ -19,7 +19,7 @@ import java.util.ArrayList;
 /** One exchange of entries with a file. It moves a cursor on, and gathers a report. */
 public final class FileSync {
     /** For a stifled history only the entries in so much of a file's end are remembered, so memory follows the limit. */
-    private static final int REMEMBERED_BYTES = 1 << 19;
+    private static final int REMEMBERED_BYTES = 1 << 16;
     /** And so many once it has followed the file for long, or are compared after a rewrite. */
     private static final int REMEMBERED_ENTRIES = 1 << 16;
     /** So many of our own are remembered however small the file is, in case it is only away for a moment. */

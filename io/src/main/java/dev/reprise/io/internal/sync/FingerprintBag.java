@@ -12,9 +12,7 @@ final class FingerprintBag {
         }
     }
 
-    boolean isEmpty() {
-        return counts.isEmpty();
-    }
+    
 
     /** Removes one that equals the given one, and says whether there was any. */
     boolean take(long fingerprint) {

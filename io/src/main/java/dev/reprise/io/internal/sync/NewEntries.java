@@ -20,6 +20,7 @@ final class NewEntries<D> implements RecordSink {
 
     private final long rememberFrom;
     private final FingerprintBag own;
+    private boolean skipsAny;
     private BitSet old = new BitSet();
     /** The index of the entry that the first bit stands for. Those before it are as that one is. */
     private long firstBit;
@@ -28,9 +29,11 @@ final class NewEntries<D> implements RecordSink {
         this.loader = loader;
         this.own = new FingerprintBag(own);
         this.rememberFrom = rememberFrom;
+        this.skipsAny = own.length > 0;
     }
 
     void skip(BitSet old, long firstBit) {
+        this.skipsAny = true;
         this.old = old;
         this.firstBit = firstBit;
     }
@@ -51,7 +54,7 @@ final class NewEntries<D> implements RecordSink {
     }
 
     private boolean needsFingerprint(long end) {
-        return end > rememberFrom || !own.isEmpty();
+        return end > rememberFrom || skipsAny;
     }
 
     private boolean isNew(long fingerprint, long end) {
@@ -60,7 +63,7 @@ final class NewEntries<D> implements RecordSink {
         } else {
             remembersAll = false;
         }
-        int bit = (int) Math.max(total++ - firstBit, 0);
-        return (old.isEmpty() || !old.get(bit)) && (own.isEmpty() || !own.take(fingerprint));
+        total++;
+        return !skipsAny || (!old.get((int) Math.max(total - 1 - firstBit, 0)) && !own.take(fingerprint));
     }
 }
