@@ -50,7 +50,10 @@ public final class Syntax {
         String noExpandChars = " \t\n\r=";
         boolean quotesInhibit;
         Quote quotingState = Quote.NONE;
-        @Nullable Inhibitor inhibitor;
+
+        @Nullable
+        Inhibitor inhibitor;
+
         int referenceLimit = 1000;
         int lengthLimit = 16 << 20;
 

@@ -21,6 +21,9 @@ public record ExpansionMemory(String search, String matchedWord, String old, Str
 
     /** As {@code equals}, which for a record takes a new JVM twenty milliseconds to link. */
     public boolean isSameAs(ExpansionMemory other) {
-        return search.equals(other.search) && matchedWord.equals(other.matchedWord) && old.equals(other.old) && replacement.equals(other.replacement);
+        return search.equals(other.search)
+                && matchedWord.equals(other.matchedWord)
+                && old.equals(other.old)
+                && replacement.equals(other.replacement);
     }
 }

@@ -9,7 +9,6 @@ import java.nio.ByteOrder;
  * The bytes are held in a Latin-1 {@code String}, for the sake of the JDK's vectorised {@code indexOf}.
  */
 public final class PackedText {
-    
 
     private PackedText() {}
 

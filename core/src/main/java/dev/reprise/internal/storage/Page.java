@@ -50,7 +50,8 @@ public final class Page<D> {
         }
         this.serials = serials;
         this.branches = branches;
-        this.seconds = builder.seconds == null || size == CAPACITY ? builder.seconds : Arrays.copyOf(builder.seconds, size);
+        this.seconds =
+                builder.seconds == null || size == CAPACITY ? builder.seconds : Arrays.copyOf(builder.seconds, size);
         this.nanos = builder.nanos == null || size == CAPACITY ? builder.nanos : Arrays.copyOf(builder.nanos, size);
         this.data = builder.data == null ? null : Vector.ofAll(builder.data.subList(0, size));
     }

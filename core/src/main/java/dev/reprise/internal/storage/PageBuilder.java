@@ -41,7 +41,10 @@ final class PageBuilder<D> {
         makeRoom(packed.length());
         packed.getBytes(0, packed.length(), bytes, length);
         Option<Instant> time = entry.time();
-        endLine(packed.length(), time.isEmpty() ? Page.UNDATED : time.get().getEpochSecond(), time.isEmpty() ? 0 : time.get().getNano());
+        endLine(
+                packed.length(),
+                time.isEmpty() ? Page.UNDATED : time.get().getEpochSecond(),
+                time.isEmpty() ? 0 : time.get().getNano());
     }
 
     void addAscii(byte[] source, int from, int to, long second, int nano) {

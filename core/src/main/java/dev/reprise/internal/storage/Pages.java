@@ -68,7 +68,8 @@ final class Pages<D> {
     }
 
     Iterator<Page<D>> pages() {
-        return Iterator.range(0, starts.length).map(shelves::get)
+        return Iterator.range(0, starts.length)
+                .map(shelves::get)
                 .flatMap(shelf -> Iterator.range(0, shelf.pageCount()).map(shelf::page));
     }
 

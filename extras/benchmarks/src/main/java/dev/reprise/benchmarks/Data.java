@@ -64,10 +64,12 @@ final class Data {
 
     /** The same lines in JLine's format. */
     static Path writeForJLine(int size) {
-        History<Object> lines = HistoryFile.of(file(size)).read(History.empty()).get().history();
+        History<Object> lines =
+                HistoryFile.of(file(size)).read(History.empty()).get().history();
         HistoryFile.of(JLineBenchmark.file(size))
                 .withFormat(Format.JLINE)
-                .write(History.ofAll(Iterator.ofAll(lines).map(entry -> entry.withTime(Instant.ofEpochSecond(1_700_000_000)))))
+                .write(History.ofAll(
+                        Iterator.ofAll(lines).map(entry -> entry.withTime(Instant.ofEpochSecond(1_700_000_000)))))
                 .get();
         return JLineBenchmark.file(size);
     }

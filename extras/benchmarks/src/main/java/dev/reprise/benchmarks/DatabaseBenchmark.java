@@ -23,7 +23,8 @@ import javax.sql.DataSource;
 /** The cost of a store's calls in a small table and in a large one, beside a bare insert and commit on the same pool. */
 public final class DatabaseBenchmark {
     private static final int ROUNDS = 400;
-    private static final List<String> ROWS = List.of("bare insert and commit", "push", "empty pull", "load the last 500");
+    private static final List<String> ROWS =
+            List.of("bare insert and commit", "push", "empty pull", "load the last 500");
 
     private DatabaseBenchmark() {}
 
@@ -50,18 +51,21 @@ public final class DatabaseBenchmark {
             double[] large = measure(pool, store);
             System.out.println("| Work | 1,000 rows | 1,000,000 rows |\n|---|--:|--:|");
             for (int row = 0; row < ROWS.size(); row++) {
-                System.out.println("| " + ROWS.get(row) + " | " + Table.time(small[row]) + " | " + Table.time(large[row]) + " |");
+                System.out.println(
+                        "| " + ROWS.get(row) + " | " + Table.time(small[row]) + " | " + Table.time(large[row]) + " |");
             }
         }
     }
 
     private static void fill(Store<Object> store, int count) {
-        store.append(History.ofAll(Collections.nCopies(count, Entry.of(Data.PLAIN, Instant.now()))), count).get();
+        store.append(History.ofAll(Collections.nCopies(count, Entry.of(Data.PLAIN, Instant.now()))), count)
+                .get();
     }
 
     /** The four take turns, and each gives its median. */
     private static double[] measure(DataSource pool, Store<Object> store) throws Exception {
-        SharedHistory<Object> shared = SharedHistory.of(History.empty().stifle(500).history());
+        SharedHistory<Object> shared =
+                SharedHistory.of(History.empty().stifle(500).history());
         Journal<Object> journal = Journal.of(shared);
         journal.pull(store).get();
         List<Callable<?>> work = List.of(

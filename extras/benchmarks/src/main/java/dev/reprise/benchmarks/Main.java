@@ -133,6 +133,4 @@ public final class Main {
         }
         return results;
     }
-
-    
 }

@@ -19,12 +19,16 @@ final class Programs {
 
     static String java(Class<?> main, String... arguments) throws IOException, InterruptedException {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        return run(Stream.concat(Stream.of(java, "-cp", System.getProperty("java.class.path"), main.getName()), Stream.of(arguments))
+        return run(Stream.concat(
+                        Stream.of(java, "-cp", System.getProperty("java.class.path"), main.getName()),
+                        Stream.of(arguments))
                 .toArray(String[]::new));
     }
 
     static String run(String... command) throws IOException, InterruptedException {
-        Process process = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+        Process process = new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
         String output = new String(process.getInputStream().readAllBytes(), UTF_8);
         if (process.waitFor() != 0) {
             throw new IOException(command[0] + " failed; the benchmarks need gcc and libreadline-dev\n" + output);

@@ -14,7 +14,8 @@ import java.util.stream.Stream;
 
 /** What a person waits for: JLine with its own history and with Reprise, in a new JVM with default options each time. */
 public final class PromptBenchmark {
-    private static final List<String> ROWS = List.of("first line", "each later line", "Ctrl-R", "Up on a new word", "first `!!`");
+    private static final List<String> ROWS =
+            List.of("first line", "each later line", "Ctrl-R", "Up on a new word", "first `!!`");
     private static final int COLD_LOAD = 1_000_000;
 
     private PromptBenchmark() {}
@@ -45,21 +46,31 @@ public final class PromptBenchmark {
         for (int run = 0; run < runs; run++) {
             for (Map.Entry<String, List<double[]>> side : sides.entrySet()) {
                 Files.copy(original, copy, StandardCopyOption.REPLACE_EXISTING);
-                side.getValue().add(numbers(Programs.java(PromptRun.class, side.getKey(), copy.toString(), "" + limit)));
+                side.getValue()
+                        .add(numbers(Programs.java(PromptRun.class, side.getKey(), copy.toString(), "" + limit)));
             }
         }
         for (int row = 0; row < ROWS.size(); row++) {
-            String label = row > 0 ? "" : String.format(Locale.ROOT, "%,d%s", size, limit == 0 ? ", default settings" : "");
-            row(label, ROWS.get(row), median(requireNonNull(sides.get("jline")), row), median(requireNonNull(sides.get("reprise")), row));
+            String label =
+                    row > 0 ? "" : String.format(Locale.ROOT, "%,d%s", size, limit == 0 ? ", default settings" : "");
+            row(
+                    label,
+                    ROWS.get(row),
+                    median(requireNonNull(sides.get("jline")), row),
+                    median(requireNonNull(sides.get("reprise")), row));
         }
     }
 
     private static void row(String label, String work, double theirs, double ours) {
-        System.out.println("| " + String.join(" | ", label, work, Table.time(theirs), Table.time(ours), Table.figure(theirs / ours)) + " |");
+        System.out.println("| "
+                + String.join(" | ", label, work, Table.time(theirs), Table.time(ours), Table.figure(theirs / ours))
+                + " |");
     }
 
     private static double[] numbers(String output) {
-        return Stream.of(output.strip().split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
+        return Stream.of(output.strip().split(" ", -1))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
     }
 
     private static double median(List<double[]> runs, int row) {

@@ -27,14 +27,19 @@ public final class PromptRun {
         for (int i = 0; i < LINES; i++) {
             keys.append("select ").append(i).append(" from t\r");
         }
-        keys.append("\022").append(Data.RARE).append("\007searched\r").append("kubectl\033OA\r").append("!!\r");
+        keys.append("\022")
+                .append(Data.RARE)
+                .append("\007searched\r")
+                .append("kubectl\033OA\r")
+                .append("!!\r");
         var typed = new ByteArrayInputStream(keys.toString().getBytes(UTF_8));
         int size = Integer.parseInt(arguments[2]);
 
         long start = System.nanoTime();
         var terminal = new DumbTerminal("benchmark", "xterm", typed, OutputStream.nullOutputStream(), UTF_8);
         terminal.setSize(new Size(120, 40));
-        LineReaderBuilder builder = LineReaderBuilder.builder().terminal(terminal).variable(LineReader.HISTORY_FILE, Path.of(arguments[1]));
+        LineReaderBuilder builder =
+                LineReaderBuilder.builder().terminal(terminal).variable(LineReader.HISTORY_FILE, Path.of(arguments[1]));
         if (size > 0) {
             builder.variable(LineReader.HISTORY_SIZE, size).variable(LineReader.HISTORY_FILE_SIZE, size);
         }
@@ -57,7 +62,8 @@ public final class PromptRun {
         if (reader.getHistory().size() != (size > 0 ? size : 500)) {
             throw new IllegalStateException("the file was not loaded");
         }
-        System.out.println((first - start) + " " + (lines - first) / LINES + " " + (searched - lines) + " " + (up - searched) + " " + (expanded - up));
+        System.out.println((first - start) + " " + (lines - first) / LINES + " " + (searched - lines) + " "
+                + (up - searched) + " " + (expanded - up));
     }
 
     private static void expect(String line, LineReader reader) {

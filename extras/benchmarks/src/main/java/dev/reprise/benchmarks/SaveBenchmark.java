@@ -48,7 +48,12 @@ public final class SaveBenchmark {
             times[line % MEASURED] = (double) (System.nanoTime() - start);
             allocated += line > next - MEASURED ? threads.getCurrentThreadAllocatedBytes() - bytes : 0;
             if (line == next) {
-                table.append(String.format(Locale.ROOT, "| %,d | %s | %,d kB |%n", line, Table.time(Table.median(times)), allocated / MEASURED / 1000));
+                table.append(String.format(
+                        Locale.ROOT,
+                        "| %,d | %s | %,d kB |%n",
+                        line,
+                        Table.time(Table.median(times)),
+                        allocated / MEASURED / 1000));
                 allocated = 0;
                 next *= 10;
             }

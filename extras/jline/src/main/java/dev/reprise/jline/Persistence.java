@@ -86,8 +86,7 @@ final class Persistence<D> {
         StoreBackend<D> target = path == null ? store() : file(path);
         if (!incremental && target instanceof FileBackend<D> file) {
             makeFolder(file);
-            require(replace ? ledger.write(file) : ledger.appendAll(file));
-            cut(file);
+            require(cut(file, replace ? ledger.write(file) : ledger.appendAll(file)));
         } else if (target != null) {
             require(push(target));
         }
@@ -158,19 +157,18 @@ final class Persistence<D> {
             makeFolder(file);
             pushed = ledger.push(file);
         }
-        if (pushed.isRight()) {
-            cut(target);
-        }
-        return pushed;
+        return cut(target, pushed);
     }
 
     /** JLine cuts the file to 10,000 entries by default. Here only the application's own word does that. */
-    private void cut(StoreBackend<D> target) {
+    private Either<FileError, Exchange<D>> cut(StoreBackend<D> target, Either<FileError, Exchange<D>> saved) {
         int limit = ReaderUtils.getInt(reader, LineReader.HISTORY_FILE_SIZE, -1);
-        Option<FileError> failure = limit < 0 ? Option.none() : ledger.cut(target, limit);
+        Option<FileError> failure =
+                limit < 0 || saved.isLeft() ? Option.none() : ledger.cut(target, saved.get(), limit);
         if (failure.isDefined()) {
             problems.ofLoading(Either.left(failure.get()));
         }
+        return saved;
     }
 
     private static void makeFolder(FileBackend<?> file) {

@@ -3,41 +3,66 @@ package dev.reprise.io.internal.disk;
 import static java.util.Objects.requireNonNull;
 
 import dev.reprise.Entry;
+import dev.reprise.io.internal.format.FileSettings;
 import dev.reprise.io.internal.format.FingerprintList;
 import dev.reprise.io.internal.format.Layout;
 import dev.reprise.io.internal.format.LineScanner;
 import dev.reprise.io.internal.format.RecordWriter;
 import dev.reprise.io.internal.format.Warnings;
+import io.vavr.control.Option;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** The records of some entries, ready to follow those of a file. */
 final class Addition {
     final Layout layout;
     final boolean plain;
-    private final byte[] records;
+    final byte[] records;
     private final int count;
     private final FingerprintList fingerprints = FingerprintList.unbounded();
 
-    Addition(OpenFile old, Iterable<? extends Entry<?>> entries, Warnings warnings, boolean defuses)
+    /** The time is that of the entry that they follow. */
+    Addition(
+            Layout layout,
+            FileSettings settings,
+            Option<Instant> time,
+            Iterable<? extends Entry<?>> entries,
+            Warnings warnings,
+            boolean defuses)
             throws IOException {
-        boolean hasTimes = false;
-        for (Entry<?> entry : entries) {
-            hasTimes |= entry.time().isDefined();
-        }
-        this.layout = old.layoutForAdding(hasTimes);
-        var writer = new RecordWriter(layout, old.settings, warnings, defuses);
-        if (layout.variant().needsTimes() && entries.iterator().next().time().isEmpty()) {
-            writer.follows(old.lastTime());
-        }
+        this.layout = layout;
+        var writer = new RecordWriter(layout, settings, warnings, defuses);
+        writer.follows(time);
         for (Entry<?> entry : entries) {
             writer.add(entry.line(), entry.time());
         }
         this.plain = writer.allPlain();
         this.records = writer.drain();
         this.count = writer.finish();
-        LineScanner.scan(records, layout, old.settings, fingerprints);
+        LineScanner.scan(records, layout, settings, fingerprints);
+    }
+
+    static Addition to(OpenFile old, Iterable<? extends Entry<?>> entries, Warnings warnings, boolean defuses)
+            throws IOException {
+        boolean hasTimes = false;
+        for (Entry<?> entry : entries) {
+            hasTimes |= entry.time().isDefined();
+        }
+        Layout layout = old.layoutForAdding(hasTimes);
+        return new Addition(
+                layout,
+                old.settings,
+                borrowsTime(layout, entries) ? old.lastTime() : Option.none(),
+                entries,
+                warnings,
+                defuses);
+    }
+
+    /** Whether the first of some entries takes the time of the file's last. */
+    static boolean borrowsTime(Layout layout, Iterable<? extends Entry<?>> entries) {
+        return layout.variant().needsTimes() && entries.iterator().next().time().isEmpty();
     }
 
     /** The bytes to append. */
@@ -64,7 +89,7 @@ final class Addition {
 
         @Override
         public Counts write(OpenFile old, Replacement next, Warnings warnings, boolean defuses) throws IOException {
-            var addition = new Addition(old, entries, warnings, defuses);
+            var addition = Addition.to(old, entries, warnings, defuses);
             var splicer = new Splicer(old, addition.layout, next, false);
             old.scanQuietly(old.textStart(), old.size, (line, time, start, end) -> splicer.keep(line, time, start));
             splicer.insert(old.size, addition.records);

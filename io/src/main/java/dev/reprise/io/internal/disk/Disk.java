@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reprise.io.FileError.Kind;
 import dev.reprise.io.internal.format.FileException;
-import io.vavr.collection.List;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -130,7 +129,7 @@ public final class Disk {
         if (isNative(from) && supports(from, "unix") && Files.exists(from)) {
             Map<String, Object> wanted = Files.readAttributes(from, "unix:uid,gid,mode");
             Map<String, Object> given = Files.readAttributes(to, "unix:uid,gid,mode", LinkOption.NOFOLLOW_LINKS);
-            for (String key : List.of("uid", "gid", "mode")) {
+            for (String key : new String[] {"uid", "gid", "mode"}) {
                 if (!Objects.equals(wanted.get(key), given.get(key))) {
                     // With NOFOLLOW_LINKS the JDK would open and close the file, and so drop a lock on it.
                     Files.setAttribute(to, "unix:" + key, wanted.get(key));
@@ -151,7 +150,11 @@ public final class Disk {
             }
         }
         checkWritable(file);
-        long before = Files.size(file);
+        append(file, Files.size(file), bytes);
+    }
+
+    /** To a file whose size is known. */
+    static void append(Path file, long before, byte[] bytes) throws IOException {
         boolean interrupted = Thread.interrupted();
         try (OutputStream out = openForWriting(file)) {
             out.write(bytes);

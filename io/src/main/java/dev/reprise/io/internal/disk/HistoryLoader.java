@@ -65,10 +65,14 @@ public final class HistoryLoader<D> implements RecordSink {
     }
 
     @Override
-    public void acceptAscii(byte[] line, int first, int last, long millis, long start, long end)
-            throws FileException {
+    public void acceptAscii(byte[] line, int first, int last, long millis, long start, long end) throws FileException {
         if (wanted(end - start)) {
-            appender.addAscii(line, first, last, millis == 0 ? Appender.UNDATED : millis / 1000, (int) (millis % 1000) * 1_000_000);
+            appender.addAscii(
+                    line,
+                    first,
+                    last,
+                    millis == 0 ? Appender.UNDATED : millis / 1000,
+                    (int) (millis % 1000) * 1_000_000);
         }
     }
 

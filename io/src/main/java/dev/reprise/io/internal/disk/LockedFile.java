@@ -7,10 +7,13 @@ import dev.reprise.io.Format;
 import dev.reprise.io.Report;
 import dev.reprise.io.internal.format.ByteSource;
 import dev.reprise.io.internal.format.FileSettings;
+import dev.reprise.io.internal.format.Layout;
 import dev.reprise.io.internal.format.ReadingCheck;
 import dev.reprise.io.internal.format.Warnings;
+import io.vavr.control.Option;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** A file that is locked for changing. Every change goes through {@link #append} or {@link #rewrite}. */
 public final class LockedFile implements Closeable {
     public final FileSettings settings;
+    private final FileSettings given;
     private final Path file;
     /** Null for a dry run and for a device. */
     private final @Nullable WriteLock lock;
@@ -25,15 +29,13 @@ public final class LockedFile implements Closeable {
     private @Nullable ZshLocks zshLocks;
     private boolean rewritten;
     private boolean changed;
-
-    private final FileSettings given;
     private @Nullable KnownLayout known;
 
     @SuppressWarnings("ReferenceEquality") // Settings never change, and are compared no other way.
     public LockedFile(FileSettings given, @Nullable KnownLayout known) throws IOException {
         this.given = given;
-        this.known = known != null && known.settings() == given ? known : null;
-        boolean device = Disk.isDevice(given.path);
+        this.known = known != null && known.settings() == given && Files.isRegularFile(given.path) ? known : null;
+        boolean device = this.known == null && Disk.isDevice(given.path);
         this.file = device ? given.path : Disk.resolve(given.path);
         this.settings = file.equals(given.path) ? given : OpenFile.withNameOf(file, given);
         this.lock = device || given.dryRun ? null : WriteLock.acquire(file, given.lockTimeout);
@@ -60,13 +62,17 @@ public final class LockedFile implements Closeable {
 
     /** Appends entries in one write, at a cost that does not depend on the size of the file. */
     public Appended append(Iterable<? extends Entry<?>> entries, Warnings warnings) throws IOException {
+        Appended unseen = entries.iterator().hasNext() ? appendUnseen(entries, warnings) : null;
+        if (unseen != null) {
+            return unseen;
+        }
         try (OpenFile old = openForChange(false)) {
             if (!entries.iterator().hasNext()) {
                 return new Appended(old.layout.format(), 0, new long[0], old.size);
             }
             for (boolean defuses = false; !old.layout.variant().newestFirst(); defuses = true) {
                 var found = new Warnings(settings.path);
-                var addition = new Addition(old, entries, found, defuses);
+                var addition = Addition.to(old, entries, found, defuses);
                 byte[] bytes = addition.after(old);
                 ByteSource after = old.stored.followedBy(bytes);
                 boolean settled = addition.plain && old.isSettled;
@@ -74,9 +80,7 @@ public final class LockedFile implements Closeable {
                     ReadingCheck.warnIfUnrecognised(old.stored, after, addition.layout, settings, found);
                     if (!settings.dryRun) {
                         Disk.append(file, bytes);
-                        changed = true;
-                        BasicFileAttributes now = settled ? Disk.attributes(file) : null;
-                        known = now != null && now.size() == after.size() ? new KnownLayout(given, now, old.layout) : null;
+                        appended(settled ? old.layout : null, after.size());
                     }
                     warnings.addAll(found.toList());
                     return addition.appended(after.size());
@@ -140,6 +144,36 @@ public final class LockedFile implements Closeable {
         }
     }
 
+    /** The usual case at a prompt: a plain line, after the one that we saved last. Null if the file must be looked at. */
+    private @Nullable Appended appendUnseen(Iterable<? extends Entry<?>> entries, Warnings warnings)
+            throws IOException {
+        KnownLayout last = known;
+        if (last == null
+                || !last.endsRecord()
+                || last.layout().format() == Format.ZSH
+                || Addition.borrowsTime(last.layout(), entries)
+                || !last.holdsFor(Disk.attributes(file))) {
+            return null;
+        }
+        var found = new Warnings(settings.path);
+        var addition = new Addition(last.layout(), settings, Option.none(), entries, found, false);
+        if (!addition.plain) {
+            return null;
+        }
+        long size = last.file().size() + addition.records.length;
+        Disk.append(file, last.file().size(), addition.records);
+        appended(last.layout(), size);
+        warnings.addAll(found.toList());
+        return addition.appended(size);
+    }
+
+    /** The layout is null unless it is settled. */
+    private void appended(@Nullable Layout layout, long size) throws IOException {
+        changed = true;
+        BasicFileAttributes now = layout == null ? null : Disk.attributes(file);
+        known = layout != null && now != null && now.size() == size ? new KnownLayout(given, now, layout, true) : null;
+    }
+
     /** Only the content tells whose locks are needed, and a shell may change it until they are held. */
     private OpenFile openForChange(boolean mustExist) throws IOException {
         OpenFile open = open(mustExist);
@@ -156,7 +190,11 @@ public final class LockedFile implements Closeable {
 
     private OpenFile open(boolean mustExist) throws IOException {
         OpenFile open = OpenFile.open(file, settings, mustExist, known);
-        known = open.isSettled && open.attributes != null ? new KnownLayout(given, open.attributes, open.layout) : null;
+        if (known == null || !known.holdsFor(open.attributes)) {
+            known = open.isSettled && open.attributes != null
+                    ? new KnownLayout(given, open.attributes, open.layout, false)
+                    : null;
+        }
         return open;
     }
 }

@@ -41,7 +41,11 @@ public final class OpenFile implements Closeable {
     final @Nullable BasicFileAttributes attributes;
     final @Nullable ReadChannel channel;
 
-    private OpenFile(FileSettings settings, @Nullable BasicFileAttributes attributes, @Nullable ReadChannel channel, @Nullable KnownLayout known)
+    private OpenFile(
+            FileSettings settings,
+            @Nullable BasicFileAttributes attributes,
+            @Nullable ReadChannel channel,
+            @Nullable KnownLayout known)
             throws IOException {
         this.settings = settings;
         this.attributes = attributes;
@@ -77,7 +81,8 @@ public final class OpenFile implements Closeable {
         return copy;
     }
 
-    static OpenFile open(Path path, FileSettings settings, boolean mustExist, @Nullable KnownLayout known) throws IOException {
+    static OpenFile open(Path path, FileSettings settings, boolean mustExist, @Nullable KnownLayout known)
+            throws IOException {
         BasicFileAttributes attributes = Disk.attributes(path);
         if (attributes != null && !attributes.isRegularFile() && Disk.isDevice(path)) {
             if (mustExist && !path.toRealPath().toString().equals("/dev/null")) {

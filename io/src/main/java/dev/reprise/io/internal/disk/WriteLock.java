@@ -78,8 +78,9 @@ final class WriteLock implements Closeable {
                 lock.closeChannels();
                 lock.pause();
             }
-            if (lock.locked || !Disk.isNative(file)) {
-                Files.deleteIfExists(Disk.companion(file, "tmp"));
+            Path leftOver = Disk.companion(file, "tmp");
+            if ((lock.locked || !Disk.isNative(file)) && Files.exists(leftOver)) {
+                Files.deleteIfExists(leftOver);
             }
             acquired = true;
             return lock;

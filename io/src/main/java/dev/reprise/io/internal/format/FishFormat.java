@@ -16,7 +16,8 @@ public final class FishFormat extends FileFormat {
 
     @Override
     Evidence byName(FileName name, FileSample sample) {
-        return Evidence.NAME.onlyIf(name.contains("fish") && (sample.isBlank() || sample.census(this, "-").records > 0));
+        return Evidence.NAME.onlyIf(
+                name.contains("fish") && (sample.isBlank() || sample.census(this, "-").records > 0));
     }
 
     @Override
@@ -63,7 +64,8 @@ public final class FishFormat extends FileFormat {
             String key = scan.latin().strip();
             if (key.startsWith(WHEN)) {
                 int digits = scan.start + scan.latin().stripTrailing().length();
-                time = RecordSink.timeOf(scan.seconds(digits - key.substring(WHEN.length()).strip().length(), digits));
+                time = RecordSink.timeOf(scan.seconds(
+                        digits - key.substring(WHEN.length()).strip().length(), digits));
             }
             String torn = key.equals(CUT_OFF) ? previous : scan.isUnfinished() ? key : "";
             cutOff |= torn.equals(COMMAND);

@@ -28,7 +28,9 @@ public final class FormatDetector {
     /** Whether records of plain text, added at the end, can only make the verdict surer. */
     public boolean isSettled() {
         // The encoding is told from the first bytes, and a short file has yet to get them all.
-        return strongest.compareTo(Evidence.MOST_RECORDS) >= 0 && sample.rawHead.length >= Encoding.TELLING_BYTES && settings.timestamps.isEmpty();
+        return strongest.compareTo(Evidence.MOST_RECORDS) >= 0
+                && sample.rawHead.length >= Encoding.TELLING_BYTES
+                && settings.timestamps.isEmpty();
     }
 
     /** The layout for content that replaces the file's. */

@@ -11,8 +11,7 @@ public interface RecordSink {
     void accept(String line, Option<Instant> time, long start, long end) throws IOException;
 
     /** The same for a line that stands in the bytes as plain ASCII, so that it need never be a {@code String}. Its time is in milliseconds since 1970, or 0 for none. */
-    default void acceptAscii(byte[] bytes, int from, int to, long millis, long start, long end)
-            throws IOException {
+    default void acceptAscii(byte[] bytes, int from, int to, long millis, long start, long end) throws IOException {
         accept(new String(bytes, from, to - from, ISO_8859_1), timeOf(millis), start, end);
     }
 

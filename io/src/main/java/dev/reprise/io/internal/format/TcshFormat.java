@@ -11,7 +11,8 @@ public final class TcshFormat extends FileFormat {
 
     @Override
     Evidence byName(FileName name, FileSample sample) {
-        return Evidence.NAME.onlyIf(name.contains("tcsh") && (sample.isBlank() || sample.census(this, "#").records > 0));
+        return Evidence.NAME.onlyIf(
+                name.contains("tcsh") && (sample.isBlank() || sample.census(this, "#").records > 0));
     }
 
     @Override

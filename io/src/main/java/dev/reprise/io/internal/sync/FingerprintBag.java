@@ -12,8 +12,6 @@ final class FingerprintBag {
         }
     }
 
-    
-
     /** Removes one that equals the given one, and says whether there was any. */
     boolean take(long fingerprint) {
         Integer count = counts.remove(fingerprint);

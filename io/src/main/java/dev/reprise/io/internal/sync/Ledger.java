@@ -117,13 +117,13 @@ public final class Ledger<D> {
         }
     }
 
-    /** Keeps a store's last entries once it is known to have a quarter more, so that most lines cost no rewrite. */
-    public Option<FileError> cut(StoreBackend<D> store, int limit) {
+    /** Keeps a store's last entries if a save has left it a quarter over a limit, so that most lines cost no rewrite. */
+    public Option<FileError> cut(StoreBackend<D> store, Exchange<D> saved, int limit) {
+        if (saved.size <= limit + limit / 4L) {
+            return Option.none();
+        }
         Family.Account account = open(store);
         synchronized (account) {
-            if (account.size <= limit + limit / 4L) {
-                return Option.none();
-            }
             Either<FileError, Exchange<D>> cut = store.truncate(limit);
             // After a failure too, so that it is not tried again at every line.
             account.size = cut.isRight() ? cut.get().size : limit;

@@ -46,8 +46,7 @@ final class NewEntries<D> implements RecordSink {
     }
 
     @Override
-    public void acceptAscii(byte[] bytes, int from, int to, long millis, long start, long end)
-            throws FileException {
+    public void acceptAscii(byte[] bytes, int from, int to, long millis, long start, long end) throws FileException {
         if (isNew(needsFingerprint(end) ? Fingerprint.of(bytes, from, to, millis) : 0, end)) {
             loader.acceptAscii(bytes, from, to, millis, start, end);
         }

@@ -104,6 +104,7 @@ final class Push<D> {
     private void record(Exchange<D> exchange, @Nullable RowLinks links) {
         account.saved = unsaved.addDropped(account.saved).with(storage);
         account.size = exchange.size >= 0 ? exchange.size : account.size + exchange.written;
+        exchange.size = account.size;
         progress.with(
                         exchange.cursor,
                         unsaved.addDropped(progress.known()).with(storage),
