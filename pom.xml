@@ -35,6 +35,8 @@
     <jline.version>4.6.0</jline.version>
     <jmh.version>1.37</jmh.version>
     <license.folder>META-INF</license.folder>
+    <reprise.each>100</reprise.each>
+    <reprise.kills>5</reprise.kills>
     <xlint>-Xlint:all</xlint>
     <!-- NonApiType: "List" is vavr's here, so internal code names ArrayList where it means a mutable one. -->
     <errorprone>-Xplugin:ErrorProne -Xep:NonApiType:OFF -XepExcludedPaths:.*/generated-sources/.*</errorprone>
@@ -148,6 +150,22 @@
           <version>3.1.4</version>
         </plugin>
         <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.8.1</version>
+          <executions>
+            <execution>
+              <phase>package</phase>
+              <goals>
+                <goal>build-classpath</goal>
+              </goals>
+              <configuration>
+                <includeScope>runtime</includeScope>
+                <outputFile>${project.build.directory}/classpath</outputFile>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.1</version>
         </plugin>
@@ -170,6 +188,8 @@
             <excludedEnvironmentVariables>HISTFILE</excludedEnvironmentVariables>
             <systemPropertyVariables>
               <reprise.root>${maven.multiModuleProjectDirectory}</reprise.root>
+              <reprise.each>${reprise.each}</reprise.each>
+              <reprise.kills>${reprise.kills}</reprise.kills>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
               <jqwik.failures.after.default>RANDOM_SEED</jqwik.failures.after.default>
@@ -181,6 +201,14 @@
   </build>
 
   <profiles>
+    <!-- The full counts of the tests that run other programs, which would make mvn verify slow. -->
+    <profile>
+      <id>long</id>
+      <properties>
+        <reprise.each>2000</reprise.each>
+        <reprise.kills>50</reprise.kills>
+      </properties>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does: users need a jar, not a lint run. -->
     <profile>
       <id>checks</id>

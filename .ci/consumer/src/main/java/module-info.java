@@ -1,4 +1,6 @@
 module app {
     requires dev.reprise.jline;
+    requires dev.reprise.jdbc;
     requires dev.reprise.testing;
+    requires org.xerial.sqlitejdbc;
 }

@@ -509,12 +509,7 @@ public final class History<D> implements Iterable<Entry<D>> {
             if (!PackedText.isAscii(bytes, from, to)) {
                 return add(new Entry<>(new String(bytes, from, to - from, UTF_8), time, Option.none()));
             }
-            appender.addAscii(
-                    bytes,
-                    from,
-                    to,
-                    time.isEmpty() ? Appender.UNDATED : time.get().getEpochSecond(),
-                    time.isEmpty() ? 0 : time.get().getNano());
+            appender.addAscii(bytes, from, to, time);
             return this;
         }
 

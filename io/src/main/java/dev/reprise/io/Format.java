@@ -14,6 +14,8 @@ import dev.reprise.io.internal.format.ReedlineFormat;
 import dev.reprise.io.internal.format.RustylineFormat;
 import dev.reprise.io.internal.format.TcshFormat;
 import dev.reprise.io.internal.format.ZshFormat;
+import java.util.HashMap;
+import java.util.Map;
 
 /** The layouts of history files. */
 public enum Format {
@@ -51,12 +53,10 @@ public enum Format {
         this.definition = definition;
     }
 
-    /** By ordinal. */
-    static FileFormat[] definitions() {
-        Format[] all = values();
-        var definitions = new FileFormat[all.length];
-        for (Format format : all) {
-            definitions[format.ordinal()] = format.definition;
+    static Map<Format, FileFormat> definitions() {
+        var definitions = new HashMap<Format, FileFormat>();
+        for (Format format : values()) {
+            definitions.put(format, format.definition);
         }
         return definitions;
     }

@@ -80,6 +80,6 @@ public interface Store<D> {
      *
      * @hidden
      */
-    @SuppressWarnings("exports")
+    @SuppressWarnings({"exports", "InvalidBlockTag"}) // Javadoc knows the tag, and Error Prone does not.
     StoreBackend<D> backend();
 }

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,8 +16,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** A change touches only what it names, and a guess never destroys. */
 class SafeChangesTest extends FileFixture {
     private static final String ONE_STAMP = "#1600000000⏎ls⏎make⏎export TOKEN=x⏎git push⏎";
-    private static final Predicate<Entry<?>> TOKEN =
-            entry -> entry.line().toLowerCase(Locale.ROOT).contains("token");
+
+    private static boolean hasToken(Entry<?> entry) {
+        return entry.line().toLowerCase(Locale.ROOT).contains("token");
+    }
 
     @Test
     void linesUnderOneStampAreNotDeletedOnAGuess() throws IOException {
@@ -26,19 +27,23 @@ class SafeChangesTest extends FileFixture {
         assertThat(lines(file)).hasSize(1);
         assertThat(warnings(file)).containsExactly("AMBIGUOUS@2");
         assertThat(file.withDryRun(true)
-                        .removeIf(TOKEN)
+                        .removeIf(SafeChangesTest::hasToken)
                         .get()
                         .warnings()
                         .single()
                         .cause())
                 .contains("4 lines", "multi-line");
-        assertThat(file.withAmbiguityRefused(true).removeIf(TOKEN).getLeft().kind())
+        assertThat(file.withAmbiguityRefused(true)
+                        .removeIf(SafeChangesTest::hasToken)
+                        .getLeft()
+                        .kind())
                 .isEqualTo(FileError.Kind.AMBIGUOUS);
         assertThat(file.withAmbiguityRefused(true).removeRange(0, 0).isLeft()).isTrue();
         assertThat(kinds(file.truncate(2))).containsExactly(Warning.Kind.AMBIGUOUS);
         assertThat(content()).isEqualTo(ONE_STAMP.replace('⏎', '\n'));
 
-        assertThat(kinds(file.withMultiLine(false).removeIf(TOKEN))).isEmpty();
+        assertThat(kinds(file.withMultiLine(false).removeIf(SafeChangesTest::hasToken)))
+                .isEmpty();
         assertThat(content()).isEqualTo("#1600000000\nls\nmake\ngit push\n");
         file.withMultiLine(false).removeRange(0, 0).get();
         assertThat(content()).isEqualTo("#1600000000\nmake\ngit push\n");
@@ -72,12 +77,16 @@ class SafeChangesTest extends FileFixture {
     @Test
     void aContinuedLineGoesWholeOrTheChangeSaysSo() throws IOException {
         String content = "deploy \\⏎--token x⏎rm -r build⏎";
-        given("zsh/history", content).removeIf(TOKEN).get();
+        given("zsh/history", content).removeIf(SafeChangesTest::hasToken).get();
         assertThat(content()).isEqualTo("rm -r build\n");
         HistoryFile unknown = given("h", content).withAmbiguityRefused(true);
-        assertThat(unknown.removeIf(TOKEN).getLeft().cause()).contains("zsh", "format");
+        assertThat(unknown.removeIf(SafeChangesTest::hasToken).getLeft().cause())
+                .contains("zsh", "format");
         assertThat(unknown.truncate(2).getLeft().kind()).isEqualTo(FileError.Kind.AMBIGUOUS);
-        assertThat(unknown.withFormat(Format.GNU).removeIf(TOKEN).get().removed())
+        assertThat(unknown.withFormat(Format.GNU)
+                        .removeIf(SafeChangesTest::hasToken)
+                        .get()
+                        .removed())
                 .isEqualTo(1);
     }
 
@@ -165,7 +174,7 @@ class SafeChangesTest extends FileFixture {
                 List.of(".python_history", "a\r⏎token⏎b⏎", "b⏎"),
                 List.of("ConsoleHost_history.txt", "a`\r⏎token\r⏎b\r⏎", "b\r⏎"),
                 List.of("h", "#V2⏎token⏎b⏎", "#V2⏎b⏎"))) {
-            given(row.get(0), row.get(1)).removeIf(TOKEN).get();
+            given(row.get(0), row.get(1)).removeIf(SafeChangesTest::hasToken).get();
             assertThat(content()).isEqualTo(row.get(2).replace('⏎', '\n'));
         }
     }

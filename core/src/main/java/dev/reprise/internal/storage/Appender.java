@@ -1,6 +1,8 @@
 package dev.reprise.internal.storage;
 
 import dev.reprise.Entry;
+import io.vavr.control.Option;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,15 @@ public final class Appender<D> {
     public void add(Entry<D> entry) {
         page.add(entry);
         turnFullPage();
+    }
+
+    public void addAscii(byte[] bytes, int from, int to, Option<Instant> time) {
+        if (time.isEmpty()) {
+            addAscii(bytes, from, to, UNDATED, 0);
+        } else {
+            Instant instant = time.get();
+            addAscii(bytes, from, to, instant.getEpochSecond(), instant.getNano());
+        }
     }
 
     public void addAscii(byte[] bytes, int from, int to, long second, int nano) {

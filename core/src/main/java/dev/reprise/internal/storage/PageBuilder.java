@@ -40,11 +40,12 @@ final class PageBuilder<D> {
         }
         makeRoom(packed.length());
         packed.getBytes(0, packed.length(), bytes, length);
-        Option<Instant> time = entry.time();
-        endLine(
-                packed.length(),
-                time.isEmpty() ? Page.UNDATED : time.get().getEpochSecond(),
-                time.isEmpty() ? 0 : time.get().getNano());
+        Instant time = entry.time().getOrNull();
+        if (time == null) {
+            endLine(packed.length(), Page.UNDATED, 0);
+        } else {
+            endLine(packed.length(), time.getEpochSecond(), time.getNano());
+        }
     }
 
     void addAscii(byte[] source, int from, int to, long second, int nano) {

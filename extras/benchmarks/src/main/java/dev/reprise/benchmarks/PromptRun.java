@@ -37,7 +37,7 @@ public final class PromptRun {
 
         long start = System.nanoTime();
         var terminal = new DumbTerminal("benchmark", "xterm", typed, OutputStream.nullOutputStream(), UTF_8);
-        terminal.setSize(new Size(120, 40));
+        terminal.setSize(Size.of(120, 40));
         LineReaderBuilder builder =
                 LineReaderBuilder.builder().terminal(terminal).variable(LineReader.HISTORY_FILE, Path.of(arguments[1]));
         if (size > 0) {

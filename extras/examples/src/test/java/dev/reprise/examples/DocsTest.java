@@ -26,6 +26,9 @@ class DocsTest {
     private static final Path ROOT = Path.of(System.getProperty("reprise.root"));
     private static final Pattern JAVA = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL);
 
+    /** A snippet that starts so is part of a file that the build runs in another way. */
+    private static final Pattern QUOTED_FROM = Pattern.compile("// From (\\S+)");
+
     private static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
             return Stream.concat(Stream.of(ROOT.resolve("README.md")), docs).toList();
@@ -38,11 +41,10 @@ class DocsTest {
     void snippetsRun(Path page, @TempDir Path folder) throws Exception {
         var body = new StringBuilder();
         for (Matcher snippet = JAVA.matcher(Files.readString(page)); snippet.find(); ) {
-            if (snippet.group(1).contains("@Property")) {
-                String example = Files.readString(
-                        ROOT.resolve("extras/examples/src/test/java/dev/reprise/examples/CustomSyntaxTest.java"));
-                assertThat(example.replaceAll("\\s", ""))
-                        .contains(snippet.group(1).replaceAll("\\s", ""));
+            Matcher source = QUOTED_FROM.matcher(snippet.group(1));
+            if (source.lookingAt()) {
+                assertThat(Files.readString(ROOT.resolve(source.group(1))).replaceAll("\\s", ""))
+                        .contains(snippet.group(1).substring(source.end()).replaceAll("\\s", ""));
             } else {
                 body.append(
                         snippet.group(1)
@@ -51,14 +53,15 @@ class DocsTest {
                                         "org.assertj.core.api.Assertions.assertThat(String.valueOf((Object) $1)).isEqualTo(\"$2\");"));
             }
         }
-        Path source = Files.writeString(folder.resolve("Page.java"), """
-                import dev.reprise.*; import dev.reprise.io.*; import dev.reprise.jline.*; import dev.reprise.parser.*;
+        Path program = Files.writeString(folder.resolve("Page.java"), """
+                import dev.reprise.*; import dev.reprise.io.*; import dev.reprise.jdbc.*;
+                import dev.reprise.jline.*; import dev.reprise.parser.*;
                 import java.nio.file.*; import java.time.*; import org.jline.reader.LineReader; import org.jline.reader.LineReaderBuilder;
                 public class Page { public static void run(Path folder) throws Exception {
                 """ + body + "}}");
         var errors = new ByteArrayOutputStream();
         assertThat(ToolProvider.getSystemJavaCompiler()
-                        .run(null, errors, errors, "-proc:none", "-encoding", "UTF-8", source.toString()))
+                        .run(null, errors, errors, "-proc:none", "-encoding", "UTF-8", program.toString()))
                 .as("%s", errors)
                 .isZero();
         try (var loader = new URLClassLoader(new URL[] {folder.toUri().toURL()})) {
@@ -96,7 +99,7 @@ class DocsTest {
                 "-Xmaxwarns",
                 "99999",
                 "-Xdoclint:missing/protected"));
-        for (String module : List.of("parser", "core", "io", "property-tests", "extras/jline")) {
+        for (String module : List.of("parser", "core", "io", "property-tests", "extras/jline", "extras/jdbc")) {
             try (Stream<Path> files = Files.walk(ROOT.resolve(module + "/src/main/java/dev"))) {
                 files.filter(Files::isRegularFile).forEach(file -> arguments.add(file.toString()));
             }

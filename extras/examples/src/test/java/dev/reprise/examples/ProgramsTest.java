@@ -7,6 +7,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.jline.terminal.impl.DumbTerminal;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,5 +31,18 @@ class ProgramsTest {
                         .map(entry -> entry.data().getOrElse("") + ":" + entry.line()))
                 .containsExactlyInAnyOrder(
                         ":help", "ops:deploy web", "ops:rollback web", "ops:deploy db", "audit:help status");
+    }
+
+    @Test
+    void theStatusConsoleSearchesWhatAnEarlierRunRecorded(@TempDir Path home) throws Exception {
+        var screen = new ByteArrayOutputStream();
+        for (String typed : List.of("true\nsleep 20\nnosuch\nfalse\n", "failed\nslower 19\n")) {
+            screen.reset();
+            StatusConsole.run(
+                    new DumbTerminal(new ByteArrayInputStream(typed.getBytes(UTF_8)), screen),
+                    "jdbc:sqlite:" + home.resolve("db"));
+        }
+        assertThat(screen.toString(UTF_8))
+                .containsSubsequence("false: status 1 ", "nosuch: status 127 ", "sleep 20: status 0 ");
     }
 }

@@ -72,9 +72,13 @@ public final class JdbcStore<D> implements Store<D> {
         return new JdbcStore<>(new Database(database.source, timeout), name, codec);
     }
 
-    /** @hidden */
+    /**
+     * For Reprise's own modules.
+     *
+     * @hidden
+     */
     @Override
-    @SuppressWarnings("exports")
+    @SuppressWarnings({"exports", "InvalidBlockTag"}) // Javadoc knows the tag, and Error Prone does not.
     public StoreBackend<D> backend() {
         return new JdbcBackend<>(database, name, codec);
     }

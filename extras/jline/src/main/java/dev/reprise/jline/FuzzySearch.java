@@ -142,6 +142,7 @@ final class FuzzySearch extends DefaultHighlighter implements Widget {
     }
 
     /** One row of the screen, on which no character of the entry can drive the terminal. */
+    @SuppressWarnings("deprecation") // JLine 3 has only getWidth.
     private AttributedString row(Hit<?> hit, boolean isChosen) {
         int width = reader.getTerminal().getWidth() > 4 ? reader.getTerminal().getWidth() - 1 : 79;
         String line = hit.entry().line();

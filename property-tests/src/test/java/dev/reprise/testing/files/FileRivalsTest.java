@@ -30,6 +30,8 @@ import org.junit.jupiter.api.io.TempDir;
 class FileRivalsTest {
     private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
     private static final int EACH = 2000;
+    /** The {@code long} profile raises it. */
+    private static final int KILLS = Integer.getInteger("reprise.kills", 5);
 
     @TempDir
     Path folder;
@@ -151,18 +153,18 @@ class FileRivalsTest {
     void aKilledRewriteLeavesTheOldContentOrTheNew() throws Exception {
         // Two series side by side, since most of the time goes on starting JVMs.
         var other = CompletableFuture.supplyAsync(
-                () -> Try.of(() -> killFiftyTimes(1)).get());
-        int midway = killFiftyTimes(2) + other.get();
-        System.out.println("REPORT 100 kills, " + midway + " of them with a temporary file open");
+                () -> Try.of(() -> killRepeatedly(1)).get());
+        int midway = killRepeatedly(2) + other.get();
+        System.out.println("REPORT " + 2 * KILLS + " kills, " + midway + " of them with a temporary file open");
     }
 
-    private int killFiftyTimes(int seed) throws Exception {
+    private int killRepeatedly(int seed) throws Exception {
         Path path = Files.createDirectory(folder.resolve("series" + seed)).resolve("h");
         HistoryFile file = HistoryFile.of(path);
         var random = new Random(seed);
         int midway = 0;
         List<History<Object>> versions = List.of(version("old"), version("new"));
-        for (int kill = 0; kill < 50; kill++) {
+        for (int kill = 0; kill < KILLS; kill++) {
             Process writer = Scratch.java(QUICK_START, Rewriter.class, path).start();
             assertThat(writer.getInputStream().read()).isEqualTo('\n');
             LockSupport.parkNanos(random.nextInt(15_000_000));

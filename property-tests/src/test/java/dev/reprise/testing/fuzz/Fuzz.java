@@ -62,8 +62,8 @@ public final class Fuzz {
             case "parser" -> parse(new String(rest, UTF_8), syntax);
             case "interpreter" -> expand(new String(rest, UTF_8), syntax);
             case "detection" -> {
-                int names = Format.values().length;
-                String name = choice % 16 < names ? FileNames.conventional(Format.values()[choice % 16]) : "h";
+                List<Format> formats = List.of(Format.values());
+                String name = choice % 16 < formats.size() ? FileNames.conventional(formats.get(choice % 16)) : "h";
                 change(rest, choice, HistoryFile.of(MEMORY.getPath("/home", name)));
             }
             default ->

@@ -33,7 +33,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** What holds of every store. */
 @Timeout(300)
 abstract class StoreContract {
-    /** {@code -Dreprise.each=2000} is the long run. */
+    /** The {@code long} profile raises it. */
     static final int EACH = Integer.getInteger("reprise.each", 100);
 
     @TempDir

@@ -52,6 +52,7 @@ public final class LockedFile implements Closeable {
     }
 
     /** What an append did, with the fingerprints of its entries as they will be read and the size of the file. */
+    @SuppressWarnings("ArrayRecordComponent") // It is only handed from one method to its caller.
     public record Appended(Format format, int count, long[] fingerprints, long size) {}
 
     public Report append(Iterable<? extends Entry<?>> entries) throws IOException {

@@ -135,7 +135,10 @@ public final class OpenFile implements Closeable {
 
     /** Where the last so many entries start, found by reading ever larger windows at the end. */
     public long startOfLast(long count) throws IOException {
-        for (long window = END + 128 * count; count > 0; window *= 4) {
+        if (count == 0) {
+            return size;
+        }
+        for (long window = END + 128 * count; ; window *= 4) {
             long from = Math.max(textStart(), (size - Math.min(window, size)) & ~1L);
             long found = findRecord(from, Long.MAX_VALUE).seen;
             if (found > count || (found == count && from > textStart())) {
@@ -145,7 +148,6 @@ public final class OpenFile implements Closeable {
                 return from;
             }
         }
-        return size;
     }
 
     /** The layout for content that replaces the file's. */

@@ -93,9 +93,8 @@ final class ZshLocks implements Closeable {
     /** Marks the file as last changed by Reprise, so that the next change need not wait for a zsh to finish. */
     void sign() {
         try {
-            Instant modified = Files.getLastModifiedTime(file).toInstant();
-            Files.setLastModifiedTime(
-                    file, FileTime.from(modified.plusNanos(Math.floorMod(OUR_NANOS - modified.getNano(), 1_000_000))));
+            FileTime modified = Files.getLastModifiedTime(file);
+            Files.setLastModifiedTime(file, FileTime.from(modified.toInstant().plusNanos(nanosToSigned(modified))));
         } catch (IOException e) {
             // Only the owner may. The next change then waits a moment.
         }
@@ -174,7 +173,7 @@ final class ZshLocks implements Closeable {
      */
     private void awaitExitingShell() throws IOException {
         BasicFileAttributes now = Disk.attributes(file);
-        if (now != null && now.lastModifiedTime().toInstant().getNano() % 1_000_000 != OUR_NANOS) {
+        if (now != null && nanosToSigned(now.lastModifiedTime()) != 0) {
             long reading = Math.min(40 + now.size() / 10_000, 500);
             Disk.pause(TimeUnit.MILLISECONDS.toNanos(reading - Math.min(age(now), reading)));
         }
@@ -182,6 +181,10 @@ final class ZshLocks implements Closeable {
         while (Files.exists(copy) && (now = Disk.attributes(copy)) != null && age(now) < 1000) {
             Disk.pause(1_000_000);
         }
+    }
+
+    private static long nanosToSigned(FileTime time) {
+        return Math.floorMod(OUR_NANOS - time.to(TimeUnit.NANOSECONDS), 1_000_000);
     }
 
     private static long age(BasicFileAttributes file) {

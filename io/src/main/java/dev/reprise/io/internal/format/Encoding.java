@@ -21,7 +21,6 @@ import java.nio.charset.Charset;
  * @param marked whether the file starts with a byte-order mark
  */
 public record Encoding(Charset charset, Option<ByteOrder> wide, boolean marked) {
-    public
     /** So many of a file's first bytes decide whether it is UTF-16 without a mark. */
     static final int TELLING_BYTES = 512;
 

@@ -1,6 +1,7 @@
 package dev.reprise.io.internal.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.reprise.io.FileError;
 import dev.reprise.io.Format;
@@ -8,6 +9,7 @@ import io.vavr.control.Option;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -30,10 +32,9 @@ public final class FileSettings {
     public boolean refusesAmbiguity;
     public @Nullable DoubleConsumer progress;
 
-    private final FileFormat[] definitions;
+    private final Map<Format, FileFormat> definitions;
 
-    /** The definitions are by the ordinal of their format. */
-    public FileSettings(Path path, FileName name, FileFormat[] definitions) {
+    public FileSettings(Path path, FileName name, Map<Format, FileFormat> definitions) {
         this.path = path;
         this.name = name;
         this.definitions = definitions;
@@ -57,7 +58,7 @@ public final class FileSettings {
     }
 
     FileFormat definition(Format of) {
-        return definitions[of.ordinal()];
+        return requireNonNull(definitions.get(of));
     }
 
     public boolean exceedsEntryLimit(String line) {

@@ -86,7 +86,8 @@ final class ForeignFiles {
         int controls = 0;
         int high = 0;
         char previous = ' ';
-        for (char c : head.toCharArray()) {
+        for (int i = 0; i < head.length(); i++) {
+            char c = head.charAt(i);
             if (c != 0 || previous != 0) {
                 length++;
                 high += c > '~' ? 1 : 0;
