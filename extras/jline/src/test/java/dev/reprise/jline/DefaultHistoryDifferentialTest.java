@@ -136,8 +136,10 @@ class DefaultHistoryDifferentialTest {
                 case ATTACH, LOAD -> reload(call.kind);
                 case SAVE -> {
                     // JLine can throw here after a removal.
-                    if (!removed) {
+                    if (!removed && n % 2 == 0) {
                         history.save();
+                    } else if (!removed) {
+                        history.append(file, true);
                     }
                     return filesMayDiffer ? "" : content(file);
                 }

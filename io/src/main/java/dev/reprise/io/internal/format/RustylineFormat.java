@@ -46,8 +46,8 @@ public final class RustylineFormat extends FileFormat {
 
     @Override
     void read(LineScanner scan) throws IOException {
-        while (scan.next()) {
-            if (!scan.isEmpty() && !(escapes && scan.isFirstLine())) {
+        for (boolean first = true; scan.next(); first = false) {
+            if (!scan.isEmpty() && !(escapes && first && scan.isFirstLine())) {
                 if (escapes) {
                     Backslashes.unescape(scan, scan.start, false);
                 }
