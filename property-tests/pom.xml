@@ -135,6 +135,11 @@
     </profile>
     <profile>
       <id>mutation</id>
+      <properties>
+        <mutation.classes>~^dev\.reprise\.(?!io\.|testing\.|jline\.|jdbc\.).*</mutation.classes>
+        <mutation.tests>~^dev\.reprise\.((internal\..*|parser\.|testing\.value\.)?\w+Test|.*\.(RecordedCases|SavedOnce|SqliteStore)Test)$</mutation.tests>
+        <mutation.floor>90</mutation.floor>
+      </properties>
       <!-- PIT mutates only the modules that are named directly. -->
       <dependencies>
         <dependency>
@@ -170,25 +175,13 @@
               <additionalClasspathElements>
                 <element>${project.basedir}/../parser/target/test-classes</element>
                 <element>${project.basedir}/../core/target/test-classes</element>
+                <element>${project.basedir}/../io/target/test-classes</element>
               </additionalClasspathElements>
-              <targetClasses>
-                <param>dev.reprise.*</param>
-              </targetClasses>
-              <excludedClasses>
-                <param>dev.reprise.io.*</param>
-                <param>dev.reprise.testing.*</param>
-              </excludedClasses>
-              <targetTests>
-                <param>dev.reprise.*Test</param>
-              </targetTests>
-              <!-- These start other programs, or test files, which are not mutated. -->
-              <excludedTestClasses>
-                <param>*DifferentialTest</param>
-                <param>*File*Test</param>
-                <param>*ProgramsTest</param>
-                <param>*SmallHeapTest</param>
-                <param>*FuzzTest</param>
-              </excludedTestClasses>
+              <targetClasses>${mutation.classes}</targetClasses>
+              <targetTests>${mutation.tests}</targetTests>
+              <!-- These start other programs, or repeat other tests on another file system. -->
+              <excludedTestClasses>*DifferentialTest,*ProgramsTest,*SmallHeapTest,*OtherFileSystemsTest*</excludedTestClasses>
+              <excludedGroups>processes</excludedGroups>
               <jvmArgs>
                 <arg>-Xmx1g</arg>
                 <arg>-XX:+UseSerialGC</arg>
@@ -197,13 +190,26 @@
                 <arg>-Djqwik.reporting.onlyfailures=true</arg>
                 <arg>-Djqwik.database=</arg>
               </jvmArgs>
+              <environmentVariables>
+                <HOME>${project.build.directory}/home</HOME>
+              </environmentVariables>
               <threads>2</threads>
-              <mutationThreshold>90</mutationThreshold>
+              <timeoutConstant>1500</timeoutConstant>
+              <mutationThreshold>${mutation.floor}</mutationThreshold>
               <outputFormats>HTML,CSV</outputFormats>
             </configuration>
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Given after mutation, it turns that profile on io. -->
+    <profile>
+      <id>mutate-io</id>
+      <properties>
+        <mutation.classes>dev.reprise.io.*</mutation.classes>
+        <mutation.tests>~^dev\.reprise\.(io\.\w+|testing\.\w+\.(FileStore|SqliteStore|FileSync))Test$</mutation.tests>
+        <mutation.floor>85</mutation.floor>
+      </properties>
     </profile>
   </profiles>
 </project>

@@ -24,6 +24,9 @@ class DetectionTest extends FileFixture {
     @CsvSource(delimiter = '|', textBlock = """
             .history                | #+1700000000⏎ls⏎#+1700000001⏎echo "a\\⏎b"⏎             | TCSH           | ls/echo "a\\⏎b"
             h                       | ⏎# 2026-01-15 08:00:00.123456⏎+select 1⏎+from t⏎         | PROMPT_TOOLKIT | select 1⏎from t
+            h                       | #+1700000000  ⏎ls⏎                                       | TCSH           | ls
+            h                       | # 2026-01-15 08:00:00  ⏎+ls⏎                             | PROMPT_TOOLKIT | ls
+            h                       | #V2  ⏎a\\nb⏎                                             | RUSTYLINE      | a⏎b
             .python_history         | if a:<CR>⏎  b<CR>⏎⏎#1⏎                                   | PYTHON         | if a:⏎  b⏎/#1
             .python_history         | _HiStOrY_V2_⏎a\\040b⏎                                    | LIBEDIT        | a b
             .python_history         | a<CR>⏎b<CR>⏎                                             | GNU            | a/b

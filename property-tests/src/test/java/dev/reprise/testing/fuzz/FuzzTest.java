@@ -11,6 +11,7 @@ import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import org.junit.jupiter.api.Test;
 
 /** The fuzz targets on seeded input, so that they stay working. */
 class FuzzTest {
@@ -58,5 +59,11 @@ class FuzzTest {
     @Property(seed = "7", tries = 300)
     void arbitraryBytesBreakNothing(@ForAll byte[] input, @ForAll Format format) throws IOException {
         Fuzz.run(format.name(), input);
+    }
+
+    /** Inputs on which Jazzer once found a fault. */
+    @Test
+    void findingsStayMended() throws IOException {
+        Fuzz.run("detection", "\u00f7#V2\0\0\0\b".getBytes(ISO_8859_1));
     }
 }

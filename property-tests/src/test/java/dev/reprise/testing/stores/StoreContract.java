@@ -156,6 +156,7 @@ abstract class StoreContract {
     }
 
     @Test
+    @org.junit.jupiter.api.Tag("processes")
     void fourProcessesEachEndWithEveryEntry() throws Exception {
         race(() -> null);
     }

@@ -31,7 +31,7 @@ public final class PromptToolkitFormat extends FileFormat {
     Shape shapeOf(String line, String previous) {
         if (line.startsWith("# ")
                 && afterDigits(line, 2) == 6
-                && line.matches("# \\d{4}-\\d\\d-\\d\\d \\d\\d:\\d\\d:\\d\\d[.\\d]*")) {
+                && line.matches("# \\d{4}-\\d\\d-\\d\\d \\d\\d:\\d\\d:\\d\\d[.\\d]* *")) {
             return Shape.RECORD;
         }
         return line.startsWith("+") ? Shape.PART : Shape.OTHER;

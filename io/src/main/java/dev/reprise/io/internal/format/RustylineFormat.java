@@ -21,12 +21,12 @@ public final class RustylineFormat extends FileFormat {
     @Override
     Evidence byContent(FileSample sample, FileSettings settings) {
         return Evidence.HEADER.onlyIf(
-                sample.head.startsWith(HEADER) && sample.firstLine().equals(HEADER));
+                sample.head.startsWith(HEADER) && shapeOf(sample.firstLine(), "") == Shape.RECORD);
     }
 
     @Override
     Shape shapeOf(String line, String previous) {
-        return line.equals(HEADER) ? Shape.RECORD : Shape.OTHER;
+        return line.stripTrailing().equals(HEADER) ? Shape.RECORD : Shape.OTHER;
     }
 
     @Override

@@ -39,7 +39,8 @@ public final class TcshFormat extends FileFormat {
             }
             start = start < 0 ? scan.lineStart : start;
             if (scan.startsWith(STAMP) && isStamp(scan.latin())) {
-                time = RecordSink.timeOf(scan.seconds(scan.start + STAMP.length(), scan.end));
+                time = RecordSink.timeOf(
+                        scan.seconds(scan.start + STAMP.length(), scan.afterDigits(scan.start + STAMP.length())));
                 continue;
             }
             var text = new StringBuilder(scan.text());
@@ -70,8 +71,7 @@ public final class TcshFormat extends FileFormat {
     }
 
     private static boolean isStamp(String line) {
-        return line.startsWith(STAMP)
-                && line.length() > STAMP.length()
-                && afterDigits(line, STAMP.length()) == line.length();
+        int end = line.startsWith(STAMP) ? afterDigits(line, STAMP.length()) : 0;
+        return end > STAMP.length() && line.substring(end).isBlank();
     }
 }
