@@ -136,8 +136,9 @@
     <profile>
       <id>mutation</id>
       <properties>
-        <mutation.classes>~^dev\.reprise\.(?!io\.|testing\.|jline\.|jdbc\.).*</mutation.classes>
-        <mutation.tests>~^dev\.reprise\.((internal\..*|parser\.|testing\.value\.)?\w+Test|.*\.(RecordedCases|SavedOnce|SqliteStore)Test)$</mutation.tests>
+        <mutation.classes>dev.reprise.*</mutation.classes>
+        <mutation.others>dev.reprise.io.*,dev.reprise.jdbc.*,dev.reprise.jline.*,dev.reprise.testing.*</mutation.others>
+        <mutation.tests>dev.reprise.*Test</mutation.tests>
         <mutation.floor>90</mutation.floor>
       </properties>
       <!-- PIT mutates only the modules that are named directly. -->
@@ -178,9 +179,22 @@
                 <element>${project.basedir}/../io/target/test-classes</element>
               </additionalClasspathElements>
               <targetClasses>${mutation.classes}</targetClasses>
+              <excludedClasses>${mutation.others}</excludedClasses>
               <targetTests>${mutation.tests}</targetTests>
-              <!-- These start other programs, or repeat other tests on another file system. -->
-              <excludedTestClasses>*DifferentialTest,*ProgramsTest,*SmallHeapTest,*OtherFileSystemsTest*</excludedTestClasses>
+              <!-- These start other programs, or are too slow to run for each mutant. -->
+              <excludedTestClasses>
+                <param>*DifferentialTest</param>
+                <param>*ProgramsTest</param>
+                <param>*SmallHeapTest</param>
+                <param>*FileRivalsTest</param>
+                <param>*LiveShellsTest</param>
+                <param>*PostgresStoreTest</param>
+                <param>*OtherFileSystemsTest*</param>
+                <param>*FuzzTest</param>
+                <param>*FileFormatTest</param>
+                <param>*SafeChangesPropertyTest</param>
+                <param>*PackagesTest</param>
+              </excludedTestClasses>
               <excludedGroups>processes</excludedGroups>
               <jvmArgs>
                 <arg>-Xmx1g</arg>
@@ -207,7 +221,8 @@
       <id>mutate-io</id>
       <properties>
         <mutation.classes>dev.reprise.io.*</mutation.classes>
-        <mutation.tests>~^dev\.reprise\.(io\.\w+|testing\.\w+\.(FileStore|SqliteStore|FileSync))Test$</mutation.tests>
+        <mutation.others>dev.reprise.testing.*</mutation.others>
+        <mutation.tests>dev.reprise.io.*Test,*FileStoreTest,*SqliteStoreTest,*FileSyncTest</mutation.tests>
         <mutation.floor>85</mutation.floor>
       </properties>
     </profile>
