@@ -1,12 +1,12 @@
 package dev.reprise;
 
-import dev.reprise.internal.sharing.Access;
+import dev.reprise.internal.sharing.CoreInternals;
 import dev.reprise.internal.sharing.SharedState;
 import dev.reprise.internal.storage.Appender;
 import dev.reprise.internal.storage.Storage;
 
 /** What the sibling modules may see of this package's values. */
-final class CoreAccess extends Access {
+final class CoreAccess extends CoreInternals {
     @Override
     protected <D> Appender<D> appender(History.Builder<D> builder) {
         return builder.appender;

@@ -8,7 +8,7 @@ import dev.reprise.internal.interpreter.ExpansionMemory;
 import dev.reprise.internal.interpreter.Interpreter;
 import dev.reprise.internal.interpreter.Tracer;
 import dev.reprise.internal.search.TextSearch;
-import dev.reprise.internal.sharing.Access;
+import dev.reprise.internal.sharing.CoreInternals;
 import dev.reprise.internal.storage.Appender;
 import dev.reprise.internal.storage.EntryList;
 import dev.reprise.internal.storage.PackedText;
@@ -49,7 +49,7 @@ public final class History<D> implements Iterable<Entry<D>> {
     private static final long MAX_BASE = Long.MAX_VALUE / 2;
 
     static {
-        Access.supply(new CoreAccess());
+        CoreInternals.supply(new CoreAccess());
     }
 
     private final Storage<D> storage;

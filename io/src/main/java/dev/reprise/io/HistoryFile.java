@@ -18,7 +18,7 @@ import dev.reprise.io.internal.disk.LockedFile;
 import dev.reprise.io.internal.disk.Merge;
 import dev.reprise.io.internal.disk.OpenFile;
 import dev.reprise.io.internal.disk.Overwrite;
-import dev.reprise.io.internal.disk.Pieces;
+import dev.reprise.io.internal.disk.PieceReader;
 import dev.reprise.io.internal.disk.Truncation;
 import dev.reprise.io.internal.format.FileName;
 import dev.reprise.io.internal.format.FileSettings;
@@ -186,7 +186,7 @@ public final class HistoryFile {
      * file. The direction is the order of the pieces, and the consumer says whether it wants another.
      */
     public Either<FileError, Report> readInPieces(Direction direction, Predicate<History<Object>> consumer) {
-        return reading(file -> Pieces.read(file, direction, consumer));
+        return reading(file -> PieceReader.read(file, direction, consumer));
     }
 
     /** Replaces the content with a history, in the format that the file has. To keep others' lines, {@link #sync}. */

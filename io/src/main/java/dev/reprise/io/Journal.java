@@ -6,8 +6,8 @@ import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.SharedHistory;
 import dev.reprise.Step;
-import dev.reprise.io.internal.sync.Exchange;
 import dev.reprise.io.internal.sync.Ledger;
+import dev.reprise.io.internal.sync.StoreOutcome;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
 import java.util.function.Predicate;
@@ -36,7 +36,7 @@ public final class Journal<D> {
 
     /** Appends the entries that are not yet saved: bash's {@code history -a}. */
     public Either<FileError, Report> push(HistoryFile file) {
-        return ledger.push(file.backend()).map(Exchange::report);
+        return ledger.push(file.backend()).map(StoreOutcome::report);
     }
 
     /** Appends the entries that are not yet saved. A database also gets the changes made to those that are. */
@@ -54,12 +54,12 @@ public final class Journal<D> {
 
     /** Appends every entry, saved or not. */
     public Either<FileError, Report> appendAll(HistoryFile file) {
-        return ledger.appendAll(file.backend()).map(Exchange::report);
+        return ledger.appendAll(file.backend()).map(StoreOutcome::report);
     }
 
     /** Replaces the content with every entry: bash's {@code history -w}. */
     public Either<FileError, Report> write(HistoryFile file) {
-        return ledger.write(file.backend()).map(Exchange::report);
+        return ledger.write(file.backend()).map(StoreOutcome::report);
     }
 
     /**
@@ -67,7 +67,7 @@ public final class Journal<D> {
      * The first pull loads the file. A missing file counts as empty.
      */
     public Either<FileError, Report> pull(HistoryFile file) {
-        return ledger.pull(file.backend()).map(Exchange::report);
+        return ledger.pull(file.backend()).map(StoreOutcome::report);
     }
 
     /**
@@ -83,6 +83,6 @@ public final class Journal<D> {
      * condition sees each entry once, in order; the report counts them all.
      */
     public Either<FileError, Report> read(HistoryFile file, Predicate<? super Entry<D>> wanted) {
-        return ledger.read(file.backend(), requireNonNull(wanted, "wanted")).map(Exchange::report);
+        return ledger.read(file.backend(), requireNonNull(wanted, "wanted")).map(StoreOutcome::report);
     }
 }

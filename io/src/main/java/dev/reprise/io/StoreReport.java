@@ -1,6 +1,6 @@
 package dev.reprise.io;
 
-import dev.reprise.io.internal.sync.Exchange;
+import dev.reprise.io.internal.sync.StoreOutcome;
 import io.vavr.collection.List;
 
 /** What an operation on a {@link Store} did. */
@@ -10,7 +10,7 @@ public final class StoreReport {
     private final int removed;
     private final List<Warning> warnings;
 
-    StoreReport(Exchange<?> exchange) {
+    StoreReport(StoreOutcome<?> exchange) {
         this.read = exchange.read;
         this.written = exchange.written;
         this.removed = exchange.removed;

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.SharedHistory;
-import dev.reprise.io.internal.sync.Exchange;
 import dev.reprise.io.internal.sync.FileBackend;
 import dev.reprise.io.internal.sync.Ledger;
+import dev.reprise.io.internal.sync.StoreOutcome;
 import io.vavr.control.Try;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -90,7 +90,7 @@ class LedgerTest extends FileFixture {
             sizes.add(lines(file()).size());
         }
         assertThat(sizes).containsExactly(9, 10, 8, 9, 10, 8);
-        Exchange<Object> written = ledger.write(store).get();
+        StoreOutcome<Object> written = ledger.write(store).get();
         Files.delete(path());
         assertThat(ledger.cut(store, written, 8).get().kind()).isEqualTo(FileError.Kind.NOT_FOUND);
     }

@@ -8,7 +8,6 @@ import dev.reprise.Step;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,12 +41,41 @@ class ReleasedFilesTest extends FileFixture {
                 .forEach(line -> expected.add(dated ? at(1_700_000_000L + expected.size(), line) : Entry.of(line)));
         expected.add(Entry.of(": colon"));
 
-        Path copy = folder.resolve(name.substring(name.indexOf('/') + 1));
-        try (InputStream released = getClass().getResourceAsStream("/released/0.1.0/" + name)) {
-            Files.copy(released, copy);
-        }
-        Step<Object, Report> read = HistoryFile.of(copy).read(History.empty()).get();
+        Step<Object, Report> read = readCopy("0.1.0", name);
         assertThat(read.history()).containsExactlyElementsOf(expected);
         assertThat(read.result()).isEqualTo(new Report(format, expected.size(), 0, 0, io.vavr.collection.List.empty()));
+    }
+
+    /** tcsh and node got the third line with spaces, and tcsh a space after the fourth. */
+    @ParameterizedTest
+    @CsvSource({
+        "tcsh/history,                       TCSH",
+        "prompt_toolkit/history,             PROMPT_TOOLKIT",
+        "python/.python_history,             PYTHON",
+        "node/.node_repl_history,            NODE",
+        "powershell/ConsoleHost_history.txt, POWERSHELL",
+        "rustyline/history,                  RUSTYLINE",
+        "reedline/nushell/history.txt,       REEDLINE"
+    })
+    void release020(String name, Format format) throws IOException {
+        Step<Object, Report> read = readCopy("0.2.0", name);
+        String loop =
+                format == Format.TCSH || format == Format.NODE ? LINES.get(2).replace('\n', ' ') : LINES.get(2);
+        assertThat(lines(read.history()))
+                .containsExactly(
+                        LINES.get(0), LINES.get(1), loop, LINES.get(3) + (format == Format.TCSH ? " " : ""), ": colon");
+        assertThat(read.history())
+                .filteredOn(entry -> entry.time().isDefined())
+                .hasSize(name.endsWith("/history") && format != Format.RUSTYLINE ? 4 : 0);
+        assertThat(read.result()).isEqualTo(new Report(format, 5, 0, 0, io.vavr.collection.List.empty()));
+    }
+
+    /** The copy has the name that the file was written under, without the folder that says what it is. */
+    private Step<Object, Report> readCopy(String release, String name) throws IOException {
+        HistoryFile copy = named(name.substring(name.indexOf('/') + 1));
+        try (InputStream released = getClass().getResourceAsStream("/released/" + release + "/" + name)) {
+            Files.copy(released, copy.path());
+        }
+        return copy.read(History.empty()).get();
     }
 }

@@ -135,16 +135,16 @@ final class Grammar {
     private static final Parser<Option<Span>> EXCESS = either(Input::overLimit, REST.optional(), always(Option.none()));
 
     private static final Parser<Segment> LITERAL =
-            upTo(in -> in.marks.next(in.at)).map(Segment.Literal::new);
+            upTo(in -> in.references.next(in.at)).map(Segment.Literal::new);
 
     private static final Parser<List<Segment>> SHELL_LINE = either(
                     Input::atQuickSubstitution,
                     withinLimit(QUICK_SUBSTITUTION),
-                    either(in -> in.marks.next(in.at) == in.at, withinLimit(REFERENCE), LITERAL))
+                    either(in -> in.references.next(in.at) == in.at, withinLimit(REFERENCE), LITERAL))
             .zeroOrMore();
 
     private static final Parser<Reference> STRICT_REFERENCE = sequence(
-            node(when(in -> in.marks.allowed(0))
+            node(when(in -> in.references.allowed(0))
                             .then(MARK)
                             .then(BY_POSITION.or(SEARCH.followedBy(one('?')).map(Grammar::substring))))
                     .counted(),
@@ -200,7 +200,9 @@ final class Grammar {
     }
 
     private static boolean endsSearch(Input in, char c) {
-        return " \t\n:^$*%".indexOf(c) >= 0 || in.syntax.searchDelimiters().indexOf(c) >= 0 || in.marks.closesQuote(c);
+        return " \t\n:^$*%".indexOf(c) >= 0
+                || in.syntax.searchDelimiters().indexOf(c) >= 0
+                || in.references.closesQuote(c);
     }
 
     /** Whether a quick substitution has its old text and all three delimiters. */

@@ -4,7 +4,7 @@ package dev.reprise.parser;
 final class Input {
     final String text;
     final Syntax syntax;
-    final Marks marks;
+    final ReferenceFinder references;
     int at;
 
     /** References and modifiers read so far. */
@@ -13,7 +13,7 @@ final class Input {
     Input(String text, Syntax syntax) {
         this.text = text;
         this.syntax = syntax;
-        this.marks = new Marks(text, syntax);
+        this.references = new ReferenceFinder(text, syntax);
     }
 
     boolean atEnd() {

@@ -27,8 +27,8 @@ public record Backlog<D>(
 
     /** With what a change has dropped or edited. */
     Backlog<D> after(History<D> before, History<D> after, IdSet settled) {
-        Storage<D> old = Access.storageOf(before);
-        Storage<D> now = Access.storageOf(after);
+        Storage<D> old = CoreInternals.storageOf(before);
+        Storage<D> now = CoreInternals.storageOf(after);
         // Of all the ways to remove an entry, only the limit moves the base.
         Backlog<D> backlog =
                 after.base() > before.base() ? withDropped(old, now, after.base() - before.base(), settled) : this;

@@ -4,9 +4,9 @@ import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.io.FileError;
 import dev.reprise.io.Warning;
-import dev.reprise.io.internal.sync.Exchange;
 import dev.reprise.io.internal.sync.Row;
 import dev.reprise.io.internal.sync.StoreBackend;
+import dev.reprise.io.internal.sync.StoreOutcome;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
 import java.nio.file.Path;
@@ -29,7 +29,7 @@ final class JdbcBackend<D> implements StoreBackend<D> {
     private record Identity(DataSource source, String name) {}
 
     private interface Operation<D> {
-        void fillIn(Exchange<D> exchange) throws SQLException;
+        void fillIn(StoreOutcome<D> exchange) throws SQLException;
     }
 
     private interface TableWork<R> {
@@ -62,22 +62,22 @@ final class JdbcBackend<D> implements StoreBackend<D> {
     }
 
     @Override
-    public Either<FileError, Exchange<D>> pull(@Nullable Object cursor, History<D> empty, Predicate<String> own) {
+    public Either<FileError, StoreOutcome<D>> pull(@Nullable Object cursor, History<D> empty, Predicate<String> own) {
         return run(cursor, exchange -> load(exchange, empty, empty.limit().getOrElse(Integer.MAX_VALUE), own));
     }
 
     @Override
-    public Either<FileError, Exchange<D>> readLast(History<D> history, int count) {
+    public Either<FileError, StoreOutcome<D>> readLast(History<D> history, int count) {
         return run(null, exchange -> load(exchange, history, count, token -> false));
     }
 
     @Override
-    public Either<FileError, Exchange<D>> push(@Nullable Object cursor, List<Row<D>> added, List<Row<D>> changed) {
+    public Either<FileError, StoreOutcome<D>> push(@Nullable Object cursor, List<Row<D>> added, List<Row<D>> changed) {
         return run(cursor, exchange -> save(exchange, added, changed));
     }
 
     @Override
-    public Either<FileError, Exchange<D>> append(Iterable<Entry<D>> entries) {
+    public Either<FileError, StoreOutcome<D>> append(Iterable<Entry<D>> entries) {
         String prefix = UUID.randomUUID() + ":";
         return run(null, exchange -> {
             var page = new ArrayList<Row<D>>();
@@ -93,12 +93,12 @@ final class JdbcBackend<D> implements StoreBackend<D> {
     }
 
     @Override
-    public Either<FileError, Exchange<D>> clear(@Nullable Object cursor) {
+    public Either<FileError, StoreOutcome<D>> clear(@Nullable Object cursor) {
         return removeIf(entry -> true).peek(exchange -> exchange.cursor = cursor);
     }
 
     @Override
-    public Either<FileError, Exchange<D>> removeIf(Predicate<? super Entry<D>> condition) {
+    public Either<FileError, StoreOutcome<D>> removeIf(Predicate<? super Entry<D>> condition) {
         return run(null, exchange -> {
             List<StoredRow> page = read(table -> table.oldest(0));
             while (!page.isEmpty()) {
@@ -120,7 +120,7 @@ final class JdbcBackend<D> implements StoreBackend<D> {
     }
 
     @Override
-    public Either<FileError, Exchange<D>> truncate(int count) {
+    public Either<FileError, StoreOutcome<D>> truncate(int count) {
         return run(null, exchange -> {
             long position = read(table -> table.positionBefore(count));
             int dropped = position > 0 ? HistoryTable.PAGE : 0;
@@ -136,7 +136,8 @@ final class JdbcBackend<D> implements StoreBackend<D> {
         });
     }
 
-    private void load(Exchange<D> exchange, History<D> history, int limit, Predicate<String> own) throws SQLException {
+    private void load(StoreOutcome<D> exchange, History<D> history, int limit, Predicate<String> own)
+            throws SQLException {
         TableCursor from = TableCursor.of(exchange.cursor);
         TablePull pull = read(table -> new TablePull(table, from, limit, own));
         while (!pull.isDone()) {
@@ -158,7 +159,7 @@ final class JdbcBackend<D> implements StoreBackend<D> {
     /** What one transaction did: the history's row after it, and how many entries were new. */
     private record Saved(HistoryTable.Head head, int inserted) {}
 
-    private void save(Exchange<D> exchange, List<Row<D>> added, List<Row<D>> changed) throws SQLException {
+    private void save(StoreOutcome<D> exchange, List<Row<D>> added, List<Row<D>> changed) throws SQLException {
         for (int from = 0; from < added.size() + changed.size(); from += HistoryTable.PAGE) {
             List<StoredRow> inserts = encode(added, from, exchange);
             List<StoredRow> updates = encode(changed, from - added.size(), exchange);
@@ -180,14 +181,14 @@ final class JdbcBackend<D> implements StoreBackend<D> {
     }
 
     /** Those of the rows that fall in the page from an index on, which can be negative. */
-    private List<StoredRow> encode(List<Row<D>> rows, int from, Exchange<D> exchange) {
+    private List<StoredRow> encode(List<Row<D>> rows, int from, StoreOutcome<D> exchange) {
         return IntStream.range(Math.max(from, 0), Math.min(from + HistoryTable.PAGE, rows.size()))
                 .mapToObj(i ->
                         codec.encode(rows.get(i).token(), rows.get(i).entry().get(), complaints(exchange)))
                 .toList();
     }
 
-    private RowCodec.Complaints complaints(Exchange<D> exchange) {
+    private RowCodec.Complaints complaints(StoreOutcome<D> exchange) {
         return (kind, cause) -> {
             if (exchange.warnings.size() <= MOST_WARNINGS) {
                 boolean last = exchange.warnings.size() == MOST_WARNINGS;
@@ -208,8 +209,8 @@ final class JdbcBackend<D> implements StoreBackend<D> {
         return database.write(connection -> work.on(new HistoryTable(connection, name)));
     }
 
-    private Either<FileError, Exchange<D>> run(@Nullable Object cursor, Operation<D> operation) {
-        var exchange = new Exchange<D>(cursor);
+    private Either<FileError, StoreOutcome<D>> run(@Nullable Object cursor, Operation<D> operation) {
+        var exchange = new StoreOutcome<D>(cursor);
         try {
             operation.fillIn(exchange);
             return Either.right(exchange);

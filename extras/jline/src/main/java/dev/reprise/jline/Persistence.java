@@ -4,10 +4,10 @@ import dev.reprise.History;
 import dev.reprise.io.FileError;
 import dev.reprise.io.HistoryFile;
 import dev.reprise.io.Store;
-import dev.reprise.io.internal.sync.Exchange;
 import dev.reprise.io.internal.sync.FileBackend;
 import dev.reprise.io.internal.sync.Ledger;
 import dev.reprise.io.internal.sync.StoreBackend;
+import dev.reprise.io.internal.sync.StoreOutcome;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
 import java.io.IOException;
@@ -27,7 +27,7 @@ final class Persistence<D> {
 
     private final AdapterOptions<D> options;
     private final Ledger<D> ledger;
-    private final Problems problems;
+    private final ProblemReporter problems;
     private @Nullable LineReader reader;
     private @Nullable StoreBackend<D> store;
     /** What the store was made from, if it is the reader's file. */
@@ -39,7 +39,7 @@ final class Persistence<D> {
     Persistence(AdapterOptions<D> options, Ledger<D> ledger) {
         this.options = options;
         this.ledger = ledger;
-        this.problems = new Problems(options);
+        this.problems = new ProblemReporter(options);
         if (options.store != null) {
             store = options.store.backend();
             ledger.passOverSaved(store, false);
@@ -55,7 +55,7 @@ final class Persistence<D> {
     void attach() {
         StoreBackend<D> current = store();
         if (current != null && (options.liveSync || (!loaded && !ledger.hasPulled(current)))) {
-            Either<FileError, Exchange<D>> pulled = ledger.pull(current);
+            Either<FileError, StoreOutcome<D>> pulled = ledger.pull(current);
             loaded = pulled.isRight() || pulled.getLeft().kind() == FileError.Kind.TOO_LARGE;
             if (!isMissing(pulled)) {
                 problems.ofLoading(pulled);
@@ -151,8 +151,8 @@ final class Persistence<D> {
         }
     }
 
-    private Either<FileError, Exchange<D>> push(StoreBackend<D> target) {
-        Either<FileError, Exchange<D>> pushed = ledger.push(target);
+    private Either<FileError, StoreOutcome<D>> push(StoreBackend<D> target) {
+        Either<FileError, StoreOutcome<D>> pushed = ledger.push(target);
         if (isMissing(pushed) && target instanceof FileBackend<D> file) {
             makeFolder(file);
             pushed = ledger.push(file);
@@ -161,7 +161,7 @@ final class Persistence<D> {
     }
 
     /** JLine cuts the file to 10,000 entries by default. Here only the application's own word does that. */
-    private Either<FileError, Exchange<D>> cut(StoreBackend<D> target, Either<FileError, Exchange<D>> saved) {
+    private Either<FileError, StoreOutcome<D>> cut(StoreBackend<D> target, Either<FileError, StoreOutcome<D>> saved) {
         int limit = ReaderUtils.getInt(reader, LineReader.HISTORY_FILE_SIZE, -1);
         Option<FileError> failure =
                 limit < 0 || saved.isLeft() ? Option.none() : ledger.cut(target, saved.get(), limit);
@@ -183,13 +183,13 @@ final class Persistence<D> {
         return outcome.isLeft() && outcome.getLeft().kind() == FileError.Kind.NOT_FOUND;
     }
 
-    private void requireUnlessMissing(Either<FileError, Exchange<D>> outcome) throws IOException {
+    private void requireUnlessMissing(Either<FileError, StoreOutcome<D>> outcome) throws IOException {
         if (!isMissing(outcome)) {
             require(outcome);
         }
     }
 
-    private void require(Either<FileError, Exchange<D>> outcome) throws IOException {
+    private void require(Either<FileError, StoreOutcome<D>> outcome) throws IOException {
         if (outcome.isLeft()) {
             throw new IOException(outcome.getLeft().message());
         }

@@ -7,7 +7,7 @@ import dev.reprise.Expansion;
 import dev.reprise.History;
 import dev.reprise.SharedHistory;
 import dev.reprise.Step;
-import dev.reprise.internal.sharing.Access;
+import dev.reprise.internal.sharing.CoreInternals;
 import dev.reprise.internal.storage.EntryId;
 import dev.reprise.io.internal.sync.Ledger;
 import dev.reprise.parser.Syntax;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** JLine's {@code History} over a shared one, with this reader's cursor. JLine's index is an entry's number less one. */
 final class ReaderHistory<D> implements org.jline.reader.History {
-    final Recorder<D> recorder;
+    final LineRecorder<D> recorder;
 
     private final AdapterOptions<D> options;
     private final SharedHistory<D> shared;
@@ -39,7 +39,7 @@ final class ReaderHistory<D> implements org.jline.reader.History {
         this.options = options;
         this.shared = options.shared;
         this.ledger = new Ledger<>(shared);
-        this.recorder = new Recorder<>(options, ledger);
+        this.recorder = new LineRecorder<>(options, ledger);
         this.persistence = new Persistence<>(options, ledger);
     }
 
@@ -83,8 +83,8 @@ final class ReaderHistory<D> implements org.jline.reader.History {
     History<D> remove(History<D> view, int offset) {
         ledger.remove(view, offset);
         if (browsing != null) {
-            browsing = browsing.remove(Access.storageOf(browsing)
-                            .offsetOf(Access.storageOf(view).id(offset)))
+            browsing = browsing.remove(CoreInternals.storageOf(browsing)
+                            .offsetOf(CoreInternals.storageOf(view).id(offset)))
                     .history();
         }
         return view.remove(offset).history();
@@ -92,9 +92,9 @@ final class ReaderHistory<D> implements org.jline.reader.History {
 
     /** For an iterator over a snapshot. Returns that snapshot with the entry's line replaced. */
     History<D> replace(History<D> view, int offset, String line) {
-        EntryId id = Access.storageOf(view).id(offset);
+        EntryId id = CoreInternals.storageOf(view).id(offset);
         UnaryOperator<History<D>> replace = history -> {
-            int at = Access.storageOf(history).offsetOf(id);
+            int at = CoreInternals.storageOf(history).offsetOf(id);
             return at < 0
                     ? history
                     : history.replace(at, line, history.entries().get(at).data())

@@ -58,9 +58,9 @@ public final class Deletion implements Rewrite {
     }
 
     @Override
-    public Counts write(OpenFile old, Replacement next, Warnings warnings, boolean defuses) throws IOException {
+    public Counts write(OpenFile old, ReplacementFile next, Warnings warnings, boolean defuses) throws IOException {
         BiPredicate<Long, Entry<Object>> condition = plan.on(old);
-        var splicer = new Splicer(old, old.layout, next, !needsText);
+        var splicer = new RecordSplicer(old, old.layout, next, !needsText);
         var sink = new RecordSink() {
             long offset;
             int removed;

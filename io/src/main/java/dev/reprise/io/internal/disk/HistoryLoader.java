@@ -3,7 +3,7 @@ package dev.reprise.io.internal.disk;
 import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.Step;
-import dev.reprise.internal.sharing.Access;
+import dev.reprise.internal.sharing.CoreInternals;
 import dev.reprise.internal.storage.Appender;
 import dev.reprise.io.Report;
 import dev.reprise.io.internal.format.FileException;
@@ -31,7 +31,7 @@ public final class HistoryLoader<D> implements RecordSink {
     public HistoryLoader(History<D> history, long from, long to, FileSettings settings) {
         this.settings = settings;
         this.builder = history.toBuilder();
-        this.appender = Access.appenderOf(builder);
+        this.appender = CoreInternals.appenderOf(builder);
         this.limit = history.limit().getOrElse(Integer.MAX_VALUE);
         this.from = from;
         this.to = to;

@@ -73,7 +73,7 @@ public final class LockedFile implements Closeable {
             }
             for (boolean defuses = false; !old.layout.variant().newestFirst(); defuses = true) {
                 var found = new Warnings(settings.path);
-                var addition = Addition.to(old, entries, found, defuses);
+                var addition = AppendedRecords.to(old, entries, found, defuses);
                 byte[] bytes = addition.after(old);
                 ByteSource after = old.stored.followedBy(bytes);
                 boolean settled = addition.plain && old.isSettled;
@@ -91,7 +91,7 @@ public final class LockedFile implements Closeable {
                 }
             }
         }
-        var prepend = new Addition.ByRewrite(entries);
+        var prepend = new AppendedRecords.ByRewrite(entries);
         warnings.addAll(rewrite(prepend).warnings());
         return prepend.appended();
     }
@@ -101,7 +101,7 @@ public final class LockedFile implements Closeable {
         boolean defuses = false;
         while (true) {
             try (OpenFile old = openForChange(!rewrite.addsEntries());
-                    var next = new Replacement(file, old, lock != null)) {
+                    var next = new ReplacementFile(file, old, lock != null)) {
                 if (zshLocks != null) {
                     zshLocks.keepFresh();
                 }
@@ -135,7 +135,7 @@ public final class LockedFile implements Closeable {
             }
             zshLocks.close();
             // A zsh that waited for the old file now writes to the new one with no lock, and must be seen to.
-            Disk.pause(rewritten ? Replacement.GRACE : 0);
+            Disk.pause(rewritten ? ReplacementFile.GRACE : 0);
         }
         if (lock != null) {
             lock.close();
@@ -152,12 +152,12 @@ public final class LockedFile implements Closeable {
         if (last == null
                 || !last.endsRecord()
                 || last.layout().format() == Format.ZSH
-                || Addition.borrowsTime(last.layout(), entries)
+                || AppendedRecords.borrowsTime(last.layout(), entries)
                 || !last.holdsFor(Disk.attributes(file))) {
             return null;
         }
         var found = new Warnings(settings.path);
-        var addition = new Addition(last.layout(), settings, Option.none(), entries, found, false);
+        var addition = new AppendedRecords(last.layout(), settings, Option.none(), entries, found, false);
         if (!addition.plain) {
             return null;
         }

@@ -22,7 +22,7 @@ public final class Merge implements Rewrite {
     }
 
     @Override
-    public Counts write(OpenFile old, Replacement next, Warnings warnings, boolean defuses) throws IOException {
+    public Counts write(OpenFile old, ReplacementFile next, Warnings warnings, boolean defuses) throws IOException {
         warnings.addAll(ofReading);
         boolean hasTimes = others.exists(
                 other -> Iterator.ofAll(other).exists(entry -> entry.time().isDefined()));
@@ -32,7 +32,7 @@ public final class Merge implements Rewrite {
             return new Counts(layout.format(), 0, 0);
         }
         var writer = new RecordWriter(layout, old.settings, warnings, defuses);
-        var splicer = new Splicer(old, layout, next, false);
+        var splicer = new RecordSplicer(old, layout, next, false);
         old.scan(old.textStart(), new Warnings(old.settings.path), (line, time, start, end) -> {
             if (time.isDefined() && queue.takeBefore(time.get(), writer)) {
                 splicer.insert(start, writer.drain());

@@ -80,7 +80,7 @@ public final class Overwrite implements Rewrite {
     }
 
     @Override
-    public Counts write(OpenFile old, Replacement next, Warnings warnings, boolean defuses) throws IOException {
+    public Counts write(OpenFile old, ReplacementFile next, Warnings warnings, boolean defuses) throws IOException {
         // Only stamps keep the lines of an entry together in a GNU file.
         Layout layout = old.freshLayout(hasTimes || (hasNewlines && old.layout.format() == Format.GNU));
         OutputStream out = next.start(layout, null);

@@ -11,7 +11,7 @@ public interface Rewrite {
      *
      * @param defuses whether the first try made the file look like another format
      */
-    Counts write(OpenFile old, Replacement next, Warnings warnings, boolean defuses) throws IOException;
+    Counts write(OpenFile old, ReplacementFile next, Warnings warnings, boolean defuses) throws IOException;
 
     /** Whether it writes entries of its own. Such a change can make the file, and can be made safe by defusing them. */
     boolean addsEntries();

@@ -23,10 +23,10 @@ public final class Truncation implements Rewrite {
     }
 
     @Override
-    public Counts write(OpenFile old, Replacement next, Warnings warnings, boolean defuses) throws IOException {
+    public Counts write(OpenFile old, ReplacementFile next, Warnings warnings, boolean defuses) throws IOException {
         FileFormat format = old.layout.variant();
         long cut = old.startOfLast(keep);
-        var splicer = new Splicer(old, old.layout, next, true);
+        var splicer = new RecordSplicer(old, old.layout, next, true);
         if (cut > old.textStart()) {
             splicer.dropUpTo(cut);
         }

@@ -67,7 +67,7 @@ public final class FileBackend<D> implements StoreBackend<D> {
     }
 
     @Override
-    public Either<FileError, Exchange<D>> pull(@Nullable Object cursor, History<D> empty, Predicate<String> own) {
+    public Either<FileError, StoreOutcome<D>> pull(@Nullable Object cursor, History<D> empty, Predicate<String> own) {
         try (var file = new LockedFile(settings, layoutOf(cursor));
                 OpenFile open = file.open()) {
             return Either.right(withLayout(pulled(sync(cursor), open, empty), file));
@@ -77,12 +77,12 @@ public final class FileBackend<D> implements StoreBackend<D> {
     }
 
     /** As a first pull, except that it takes no lock and needs the file. */
-    Either<FileError, Exchange<D>> readAll(History<D> empty) {
+    Either<FileError, StoreOutcome<D>> readAll(History<D> empty) {
         return FileWork.reading(settings, open -> pulled(sync(null), open, empty));
     }
 
     @Override
-    public Either<FileError, Exchange<D>> push(
+    public Either<FileError, StoreOutcome<D>> push(
             @Nullable Object cursor, java.util.List<Row<D>> added, java.util.List<Row<D>> changed) {
         var entries = new ArrayList<Entry<D>>(added.size());
         for (Row<D> row : added) {
@@ -99,58 +99,58 @@ public final class FileBackend<D> implements StoreBackend<D> {
     }
 
     @Override
-    public Either<FileError, Exchange<D>> adopt(@Nullable Object cursor, java.util.List<Entry<D>> saved) {
+    public Either<FileError, StoreOutcome<D>> adopt(@Nullable Object cursor, java.util.List<Entry<D>> saved) {
         FileSettings dry = settings.copy();
         dry.dryRun = true;
         return FileWork.changing(dry, file -> {
             FileSync sync = sync(cursor);
             sync.push(file, saved);
-            return new Exchange<>(sync.cursor());
+            return new StoreOutcome<>(sync.cursor());
         });
     }
 
     @Override
-    public Either<FileError, Exchange<D>> clear(@Nullable Object cursor) {
-        return Files.exists(settings.path) ? truncate(0) : Either.right(new Exchange<>(null));
+    public Either<FileError, StoreOutcome<D>> clear(@Nullable Object cursor) {
+        return Files.exists(settings.path) ? truncate(0) : Either.right(new StoreOutcome<>(null));
     }
 
-    Either<FileError, Exchange<D>> write(@Nullable Object cursor, Iterable<Entry<D>> entries) {
+    Either<FileError, StoreOutcome<D>> write(@Nullable Object cursor, Iterable<Entry<D>> entries) {
         return FileWork.changing(settings, file -> {
             FileSync sync = sync(cursor);
             sync.write(file, entries);
-            Exchange<D> exchange = written(sync);
+            StoreOutcome<D> exchange = written(sync);
             exchange.size = sync.cursor().entries;
             return exchange;
         });
     }
 
     @Override
-    public Either<FileError, Exchange<D>> append(Iterable<Entry<D>> entries) {
-        return FileWork.changing(settings, file -> Exchange.of(null, file.append(entries)));
+    public Either<FileError, StoreOutcome<D>> append(Iterable<Entry<D>> entries) {
+        return FileWork.changing(settings, file -> StoreOutcome.of(null, file.append(entries)));
     }
 
     @Override
-    public Either<FileError, Exchange<D>> readLast(History<D> history, int count) {
+    public Either<FileError, StoreOutcome<D>> readLast(History<D> history, int count) {
         return FileWork.reading(settings, open -> {
             Step<D, Report> step = HistoryLoader.load(history, open, open.startOfLast(count), 0, Long.MAX_VALUE);
-            Exchange<D> exchange = Exchange.of(null, step.result());
+            StoreOutcome<D> exchange = StoreOutcome.of(null, step.result());
             exchange.history = step.history();
             return exchange;
         });
     }
 
     @Override
-    public Either<FileError, Exchange<D>> removeIf(Predicate<? super Entry<D>> condition) {
+    public Either<FileError, StoreOutcome<D>> removeIf(Predicate<? super Entry<D>> condition) {
         Deletion deletion =
                 Deletion.of(entry -> condition.test(new Entry<>(entry.line(), entry.time(), Option.none())));
-        return FileWork.changing(settings, file -> Exchange.of(null, file.rewrite(deletion)));
+        return FileWork.changing(settings, file -> StoreOutcome.of(null, file.rewrite(deletion)));
     }
 
     @Override
-    public Either<FileError, Exchange<D>> truncate(int count) {
+    public Either<FileError, StoreOutcome<D>> truncate(int count) {
         return FileWork.changing(settings, file -> {
             var truncation = new Truncation(count);
-            Exchange<D> exchange = Exchange.of(null, file.rewrite(truncation));
+            StoreOutcome<D> exchange = StoreOutcome.of(null, file.rewrite(truncation));
             exchange.size = truncation.kept();
             exchange.dryRun = settings.dryRun;
             return exchange;
@@ -164,7 +164,7 @@ public final class FileBackend<D> implements StoreBackend<D> {
         return cursor instanceof Detected detected ? detected.layout : null;
     }
 
-    private Exchange<D> withLayout(Exchange<D> exchange, LockedFile file) {
+    private StoreOutcome<D> withLayout(StoreOutcome<D> exchange, LockedFile file) {
         KnownLayout layout = file.knownLayout();
         if (layout != null && exchange.cursor instanceof FileCursor moved) {
             exchange.cursor = new Detected(moved, layout);
@@ -177,16 +177,16 @@ public final class FileBackend<D> implements StoreBackend<D> {
         return new FileSync(settings, plain == null ? FileCursor.START : (FileCursor) plain);
     }
 
-    private Exchange<D> pulled(FileSync sync, OpenFile open, History<D> empty) throws IOException {
+    private StoreOutcome<D> pulled(FileSync sync, OpenFile open, History<D> empty) throws IOException {
         History<D> found = sync.pull(open, empty);
-        Exchange<D> exchange = Exchange.of(sync.cursor(), sync.report());
+        StoreOutcome<D> exchange = StoreOutcome.of(sync.cursor(), sync.report());
         exchange.history = found;
         exchange.size = open.size == 0 ? 0 : sync.cursor().entries;
         return exchange;
     }
 
-    private Exchange<D> written(FileSync sync) {
-        Exchange<D> exchange = Exchange.of(sync.cursor(), sync.report());
+    private StoreOutcome<D> written(FileSync sync) {
+        StoreOutcome<D> exchange = StoreOutcome.of(sync.cursor(), sync.report());
         exchange.dryRun = settings.dryRun;
         return exchange;
     }

@@ -132,6 +132,7 @@ public final class FileSync {
         long[] before = cursor.read.toArray();
         boolean whole = cursor.read.complete && now.dropped() == 0;
         found.skip(
-                whole ? Survivors.of(before, now.toArray()) : Survivors.ofEnds(before, now.toArray()), now.dropped());
+                whole ? RewriteMatcher.of(before, now.toArray()) : RewriteMatcher.ofEnds(before, now.toArray()),
+                now.dropped());
     }
 }

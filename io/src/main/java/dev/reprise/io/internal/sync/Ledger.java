@@ -6,8 +6,8 @@ import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.SharedHistory;
 import dev.reprise.Step;
-import dev.reprise.internal.sharing.Access;
 import dev.reprise.internal.sharing.Backlog;
+import dev.reprise.internal.sharing.CoreInternals;
 import dev.reprise.internal.sharing.SharedState;
 import dev.reprise.internal.storage.EntryId;
 import dev.reprise.internal.storage.IdSet;
@@ -28,12 +28,12 @@ import org.jspecify.annotations.Nullable;
 public final class Ledger<D> {
     private final SharedHistory<D> shared;
     private final SharedState<D> state;
-    private final Family family;
+    private final ForkFamily family;
 
     public Ledger(SharedHistory<D> shared) {
         this.shared = requireNonNull(shared, "shared");
-        this.state = Access.stateOf(shared);
-        this.family = Family.of(state);
+        this.state = CoreInternals.stateOf(shared);
+        this.family = ForkFamily.of(state);
     }
 
     /** From now on the history keeps what its limit drops unsaved; and its changed entries, if a store can take those. */
@@ -49,28 +49,28 @@ public final class Ledger<D> {
         }
     }
 
-    public Either<FileError, Exchange<D>> push(StoreBackend<D> store) {
+    public Either<FileError, StoreOutcome<D>> push(StoreBackend<D> store) {
         return save(store, Push.Mode.UNSAVED);
     }
 
-    public Either<FileError, Exchange<D>> appendAll(FileBackend<D> file) {
+    public Either<FileError, StoreOutcome<D>> appendAll(FileBackend<D> file) {
         return save(file, Push.Mode.ALL);
     }
 
-    public Either<FileError, Exchange<D>> write(FileBackend<D> file) {
+    public Either<FileError, StoreOutcome<D>> write(FileBackend<D> file) {
         return save(file, Push.Mode.REPLACE);
     }
 
-    public Either<FileError, Exchange<D>> pull(StoreBackend<D> store) {
-        Family.Account account = open(store);
+    public Either<FileError, StoreOutcome<D>> pull(StoreBackend<D> store) {
+        ForkFamily.Account account = open(store);
         synchronized (account) {
             return new Pull<>(state, family, store, account).run();
         }
     }
 
     /** Adds the file's entries that meet a condition, even those that were read before. Null means all of them. */
-    public Either<FileError, Exchange<D>> read(FileBackend<D> file, @Nullable Predicate<? super Entry<D>> wanted) {
-        Family.Account account = open(file);
+    public Either<FileError, StoreOutcome<D>> read(FileBackend<D> file, @Nullable Predicate<? super Entry<D>> wanted) {
+        ForkFamily.Account account = open(file);
         synchronized (account) {
             var pull = new Pull<>(state, family, file, account);
             return file.readAll(wanted == null ? pull.empty() : History.empty()).peek(exchange -> {
@@ -87,7 +87,7 @@ public final class Ledger<D> {
     /** Whether this history, and not only the one that it was forked from, has pulled from a store. */
     public boolean hasPulled(StoreBackend<D> store) {
         return state.identity.equals(
-                Progress.of(state.get(), family.account(store)).pulledBy());
+                StoreProgress.of(state.get(), family.account(store)).pulledBy());
     }
 
     /** Whether the limit has dropped entries that are not yet saved. */
@@ -98,14 +98,14 @@ public final class Ledger<D> {
 
     /** Counts what is saved in any store as saved in this one too; unless asked to, only if it is new to the history. */
     public void passOverSaved(StoreBackend<D> store, boolean evenIfUsed) {
-        Family.Account account = open(store);
+        ForkFamily.Account account = open(store);
         synchronized (account) {
             SharedState.Cell<D> cell = state.get();
-            if (cell.history().isEmpty() || (!evenIfUsed && Progress.find(cell, account) != null)) {
+            if (cell.history().isEmpty() || (!evenIfUsed && StoreProgress.find(cell, account) != null)) {
                 return;
             }
-            Progress progress = Progress.of(cell, account);
-            Storage<D> storage = Access.storageOf(cell.history());
+            StoreProgress progress = StoreProgress.of(cell, account);
+            Storage<D> storage = CoreInternals.storageOf(cell.history());
             IdSet known = progress.known();
             int first = 0;
             for (IdSet.Stretch unsaved : requireNonNull(state.settled.get()).missing(storage, 0, storage.size() - 1)) {
@@ -118,13 +118,13 @@ public final class Ledger<D> {
     }
 
     /** Keeps a store's last entries if a save has left it a quarter over a limit, so that most lines cost no rewrite. */
-    public Option<FileError> cut(StoreBackend<D> store, Exchange<D> saved, int limit) {
+    public Option<FileError> cut(StoreBackend<D> store, StoreOutcome<D> saved, int limit) {
         if (saved.size <= limit + limit / 4L) {
             return Option.none();
         }
-        Family.Account account = open(store);
+        ForkFamily.Account account = open(store);
         synchronized (account) {
-            Either<FileError, Exchange<D>> cut = store.truncate(limit);
+            Either<FileError, StoreOutcome<D>> cut = store.truncate(limit);
             // After a failure too, so that it is not tried again at every line.
             account.size = cut.isRight() ? cut.get().size : limit;
             return cut.swap().toOption();
@@ -132,8 +132,8 @@ public final class Ledger<D> {
     }
 
     /** Empties the history and a store, and lets go of what was waiting to be saved. */
-    public Either<FileError, Exchange<D>> purge(StoreBackend<D> store) {
-        Family.Account account = open(store);
+    public Either<FileError, StoreOutcome<D>> purge(StoreBackend<D> store) {
+        ForkFamily.Account account = open(store);
         synchronized (account) {
             SharedState.Cell<D> cell;
             do {
@@ -141,9 +141,9 @@ public final class Ledger<D> {
             } while (!state.compareAndSet(
                     cell, new SharedState.Cell<>(cell.history().clear().history(), Backlog.empty(), cell.progress())));
             takeCharge(store.keepsTokens());
-            return store.clear(Progress.of(cell, account).cursor()).peek(emptied -> {
+            return store.clear(StoreProgress.of(cell, account).cursor()).peek(emptied -> {
                 if (!emptied.dryRun) {
-                    Progress progress = Progress.of(state.get(), account);
+                    StoreProgress progress = StoreProgress.of(state.get(), account);
                     progress.with(emptied.cursor, progress.known(), progress.links())
                             .saveIn(state);
                     account.size = 0;
@@ -160,7 +160,8 @@ public final class Ledger<D> {
         return shared.update(history -> {
             Step<D, Option<Long>> step = add.apply(history);
             if (step.result().isDefined()) {
-                EntryId id = Access.storageOf(step.history()).id(step.history().size() - 1);
+                EntryId id = CoreInternals.storageOf(step.history())
+                        .id(step.history().size() - 1);
                 // Before it can be seen. If this try fails, its id is never used again.
                 List.of(family.withheld, family.neverPushed, state.settled)
                         .forEach(set -> set.updateAndGet(ids -> ids.with(id)));
@@ -171,11 +172,11 @@ public final class Ledger<D> {
 
     /** Removes the entry that a snapshot has at an offset, wherever it is now, so that if unsaved it stays so. */
     public void remove(History<D> snapshot, int offset) {
-        EntryId id = Access.storageOf(snapshot).id(offset);
+        EntryId id = CoreInternals.storageOf(snapshot).id(offset);
         while (true) {
             SharedState.Cell<D> cell = state.get();
             History<D> rest = cell.history()
-                    .remove(Access.storageOf(cell.history()).offsetOf(id))
+                    .remove(CoreInternals.storageOf(cell.history()).offsetOf(id))
                     .history();
             Backlog<D> backlog = cell.backlog() == null
                     ? null
@@ -189,14 +190,14 @@ public final class Ledger<D> {
         }
     }
 
-    private Either<FileError, Exchange<D>> save(StoreBackend<D> store, Push.Mode mode) {
-        Family.Account account = open(store);
+    private Either<FileError, StoreOutcome<D>> save(StoreBackend<D> store, Push.Mode mode) {
+        ForkFamily.Account account = open(store);
         synchronized (account) {
             return new Push<>(state, family, store, account).run(mode);
         }
     }
 
-    private Family.Account open(StoreBackend<D> store) {
+    private ForkFamily.Account open(StoreBackend<D> store) {
         takeCharge(store.keepsTokens());
         return family.account(store);
     }

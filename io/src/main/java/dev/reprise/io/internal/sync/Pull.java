@@ -3,8 +3,8 @@ package dev.reprise.io.internal.sync;
 import static java.util.Objects.requireNonNull;
 
 import dev.reprise.History;
-import dev.reprise.internal.sharing.Access;
 import dev.reprise.internal.sharing.Backlog;
+import dev.reprise.internal.sharing.CoreInternals;
 import dev.reprise.internal.sharing.SharedState;
 import dev.reprise.internal.storage.EntryId;
 import dev.reprise.internal.storage.IdSet;
@@ -23,17 +23,17 @@ import org.jspecify.annotations.Nullable;
 /** One taking in of a store's entries by a shared history. Its caller holds the account's monitor. */
 final class Pull<D> {
     private final SharedState<D> state;
-    private final Family family;
+    private final ForkFamily family;
     private final StoreBackend<D> store;
-    private final Family.Account account;
-    private Progress progress;
+    private final ForkFamily.Account account;
+    private StoreProgress progress;
 
-    Pull(SharedState<D> state, Family family, StoreBackend<D> store, Family.Account account) {
+    Pull(SharedState<D> state, ForkFamily family, StoreBackend<D> store, ForkFamily.Account account) {
         this.state = state;
         this.family = family;
         this.store = store;
         this.account = account;
-        this.progress = Progress.of(state.get(), account);
+        this.progress = StoreProgress.of(state.get(), account);
     }
 
     /** An empty history with the shared one's limit, so that a store need hold no more than will be kept. */
@@ -44,15 +44,16 @@ final class Pull<D> {
                 : History.<D>empty().stifle(limit.get()).history();
     }
 
-    Either<FileError, Exchange<D>> run() {
-        var unsaved = new Unsaved<>(state.get(), progress, requireNonNull(family.neverPushed.get()));
+    Either<FileError, StoreOutcome<D>> run() {
+        var unsaved = new UnsavedEntries<>(state.get(), progress, requireNonNull(family.neverPushed.get()));
         var own = new HashMap<String, EntryId>();
         if (store.keepsTokens()) {
             for (Slot<D> slot : Iterator.concat(unsaved.toSave, unsaved.savedByForks)) {
                 own.put(account.token(slot.id()), slot.id());
             }
         } else if (!unsaved.savedByForks.isEmpty()) {
-            Either<FileError, Exchange<D>> adopted = store.adopt(progress.cursor(), Push.entries(unsaved.savedByForks));
+            Either<FileError, StoreOutcome<D>> adopted =
+                    store.adopt(progress.cursor(), Push.entries(unsaved.savedByForks));
             if (adopted.isLeft()) {
                 return adopted;
             }
@@ -62,7 +63,7 @@ final class Pull<D> {
             }
             progress = progress.with(adopted.get().cursor, known, null);
         }
-        Either<FileError, Exchange<D>> outcome =
+        Either<FileError, StoreOutcome<D>> outcome =
                 store.pull(progress.cursor(), empty(), new OwnTokens(own, progress.links()));
         if (outcome.isRight()) {
             take(outcome.get(), own);
@@ -79,7 +80,7 @@ final class Pull<D> {
     }
 
     /** Puts what was found into the history, together with the cursor after it. */
-    void take(Exchange<D> exchange, Map<String, EntryId> own) {
+    void take(StoreOutcome<D> exchange, Map<String, EntryId> own) {
         History<D> found = requireNonNull(exchange.history);
         account.size = exchange.size >= 0 ? exchange.size : account.size;
         RowLinks links = progress.links() != null || !store.keepsTokens() ? progress.links() : RowLinks.EMPTY;
@@ -94,7 +95,7 @@ final class Pull<D> {
     }
 
     private SharedState.Cell<D> after(
-            SharedState.Cell<D> cell, History<D> found, Exchange<D> exchange, @Nullable RowLinks linked) {
+            SharedState.Cell<D> cell, History<D> found, StoreOutcome<D> exchange, @Nullable RowLinks linked) {
         RowLinks links = linked;
         History<D> history = cell.history();
         if (links != null) {
@@ -107,19 +108,19 @@ final class Pull<D> {
             history = history.addAll(found).history();
             // Those that never got in count in the numbering too.
             history = history.rebase(history.base() + found.base() - 1).history();
-            Storage<D> storage = Access.storageOf(history);
+            Storage<D> storage = CoreInternals.storageOf(history);
             int first = Math.max(storage.size() - found.size(), 0);
             // Before they can be seen. If this try fails, its ids are never used again.
-            Family.mark(family.neverPushed, storage, first);
-            Family.mark(state.settled, storage, first);
+            ForkFamily.mark(family.neverPushed, storage, first);
+            ForkFamily.mark(state.settled, storage, first);
             known = known.with(storage, first, storage.size() - 1);
             for (int back = 1; links != null && back <= storage.size() - first; back++) {
                 links = links.with(
                         exchange.tokens.get(exchange.tokens.size() - back), storage.id(storage.size() - back));
             }
         }
-        links = links == null ? null : links.trimmedTo(Access.storageOf(history));
-        Progress moved = progress.with(exchange.cursor, known, links).pulledBy(state.identity);
+        links = links == null ? null : links.trimmedTo(CoreInternals.storageOf(history));
+        StoreProgress moved = progress.with(exchange.cursor, known, links).pulledBy(state.identity);
         return new SharedState.Cell<>(history, state.changed(revised, history).backlog(), moved.into(cell));
     }
 

@@ -3,8 +3,8 @@ package dev.reprise.io.internal.sync;
 import static java.util.Objects.requireNonNull;
 
 import dev.reprise.Entry;
-import dev.reprise.internal.sharing.Access;
 import dev.reprise.internal.sharing.Backlog;
+import dev.reprise.internal.sharing.CoreInternals;
 import dev.reprise.internal.sharing.SharedState;
 import dev.reprise.internal.storage.IdSet;
 import dev.reprise.internal.storage.Slot;
@@ -30,31 +30,31 @@ final class Push<D> {
     }
 
     private final SharedState<D> state;
-    private final Family family;
+    private final ForkFamily family;
     private final StoreBackend<D> store;
-    private final Family.Account account;
+    private final ForkFamily.Account account;
     private final SharedState.Cell<D> cell;
     private final Backlog<D> backlog;
     private final Storage<D> storage;
-    private final Progress progress;
-    private final Unsaved<D> unsaved;
+    private final StoreProgress progress;
+    private final UnsavedEntries<D> unsaved;
 
-    Push(SharedState<D> state, Family family, StoreBackend<D> store, Family.Account account) {
+    Push(SharedState<D> state, ForkFamily family, StoreBackend<D> store, ForkFamily.Account account) {
         this.state = state;
         this.family = family;
         this.store = store;
         this.account = account;
         this.cell = state.get();
         this.backlog = cell.backlog() != null ? cell.backlog() : Backlog.empty();
-        this.storage = Access.storageOf(cell.history());
-        this.progress = Progress.of(cell, account);
-        this.unsaved = new Unsaved<>(cell, progress, requireNonNull(family.neverPushed.get()));
+        this.storage = CoreInternals.storageOf(cell.history());
+        this.progress = StoreProgress.of(cell, account);
+        this.unsaved = new UnsavedEntries<>(cell, progress, requireNonNull(family.neverPushed.get()));
     }
 
-    Either<FileError, Exchange<D>> run(Mode mode) {
+    Either<FileError, StoreOutcome<D>> run(Mode mode) {
         Object cursor = progress.cursor();
         if (!unsaved.savedByForks.isEmpty()) {
-            Either<FileError, Exchange<D>> adopted = store.adopt(cursor, entries(unsaved.savedByForks));
+            Either<FileError, StoreOutcome<D>> adopted = store.adopt(cursor, entries(unsaved.savedByForks));
             if (adopted.isLeft()) {
                 return adopted;
             }
@@ -62,7 +62,7 @@ final class Push<D> {
         }
         ArrayList<Slot<D>> slots = mode == Mode.UNSAVED ? unsaved.toSave : everything();
         RowLinks links = store.keepsTokens() ? linked(slots) : null;
-        Either<FileError, Exchange<D>> outcome = mode == Mode.REPLACE && store instanceof FileBackend<D> file
+        Either<FileError, StoreOutcome<D>> outcome = mode == Mode.REPLACE && store instanceof FileBackend<D> file
                 ? file.write(cursor, entries(slots))
                 : store.push(cursor, rows(slots, links), links == null ? new ArrayList<>() : rows(edits(links), links));
         if (outcome.isRight() && !outcome.get().dryRun) {
@@ -101,7 +101,7 @@ final class Push<D> {
                 : edited.distinctBy(Slot::id).filter(slot -> links.tokens().containsKey(slot.id()));
     }
 
-    private void record(Exchange<D> exchange, @Nullable RowLinks links) {
+    private void record(StoreOutcome<D> exchange, @Nullable RowLinks links) {
         account.saved = unsaved.addDropped(account.saved).with(storage);
         account.size = exchange.size >= 0 ? exchange.size : account.size + exchange.written;
         exchange.size = account.size;
@@ -112,7 +112,7 @@ final class Push<D> {
                 .saveIn(state);
     }
 
-    private void settle(Exchange<D> exchange) {
+    private void settle(StoreOutcome<D> exchange) {
         IdSet before;
         IdSet settled;
         do {
@@ -122,7 +122,7 @@ final class Push<D> {
         SharedState.Cell<D> now;
         do {
             now = state.get();
-        } while (!state.compareAndSet(now, now.with(rest(now.backlog(), Progress.of(now, account)))));
+        } while (!state.compareAndSet(now, now.with(rest(now.backlog(), StoreProgress.of(now, account)))));
         if (backlog.lost() > 0) {
             String cause = backlog.lost() + " entries left the history unsaved, because " + Backlog.MOST
                     + " were waiting already";
@@ -132,7 +132,7 @@ final class Push<D> {
     }
 
     /** What has come into the backlog since this push looked. */
-    private @Nullable Backlog<D> rest(@Nullable Backlog<D> now, Progress moved) {
+    private @Nullable Backlog<D> rest(@Nullable Backlog<D> now, StoreProgress moved) {
         if (now == null || (now.dropped().isEmpty() && now.edited() == null && now.lost() == 0)) {
             return now;
         }

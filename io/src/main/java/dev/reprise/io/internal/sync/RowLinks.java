@@ -2,7 +2,7 @@ package dev.reprise.io.internal.sync;
 
 import dev.reprise.Entry;
 import dev.reprise.History;
-import dev.reprise.internal.sharing.Access;
+import dev.reprise.internal.sharing.CoreInternals;
 import dev.reprise.internal.storage.EntryId;
 import dev.reprise.internal.storage.Storage;
 import io.vavr.collection.HashMap;
@@ -34,7 +34,7 @@ record RowLinks(HashMap<String, EntryId> ids, HashMap<EntryId, String> tokens) {
         History<D> revised = history;
         for (Row<D> row : rows) {
             for (EntryId id : ids.get(row.token())) {
-                int offset = Access.storageOf(revised).offsetOf(id);
+                int offset = CoreInternals.storageOf(revised).offsetOf(id);
                 if (row.entry().isEmpty()) {
                     revised = revised.remove(offset).history();
                 } else if (offset >= 0 && !edited.contains(id)) {

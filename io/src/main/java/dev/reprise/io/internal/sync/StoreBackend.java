@@ -32,25 +32,25 @@ public interface StoreBackend<D> {
      *
      * @param own whether a token is of an entry that the reader has, which may have been saved without its knowing
      */
-    Either<FileError, Exchange<D>> pull(@Nullable Object cursor, History<D> empty, Predicate<String> own);
+    Either<FileError, StoreOutcome<D>> pull(@Nullable Object cursor, History<D> empty, Predicate<String> own);
 
     /** Appends rows, and applies changes to earlier ones if it keeps tokens. */
-    Either<FileError, Exchange<D>> push(
+    Either<FileError, StoreOutcome<D>> push(
             @Nullable Object cursor, java.util.List<Row<D>> added, java.util.List<Row<D>> changed);
 
     /** A cursor that will pass over entries which a fork has saved. A store that keeps tokens needs none. */
-    default Either<FileError, Exchange<D>> adopt(@Nullable Object cursor, java.util.List<Entry<D>> saved) {
-        return Either.right(new Exchange<>(cursor));
+    default Either<FileError, StoreOutcome<D>> adopt(@Nullable Object cursor, java.util.List<Entry<D>> saved) {
+        return Either.right(new StoreOutcome<>(cursor));
     }
 
     /** Deletes every entry. A missing file counts as empty. */
-    Either<FileError, Exchange<D>> clear(@Nullable Object cursor);
+    Either<FileError, StoreOutcome<D>> clear(@Nullable Object cursor);
 
-    Either<FileError, Exchange<D>> append(Iterable<Entry<D>> entries);
+    Either<FileError, StoreOutcome<D>> append(Iterable<Entry<D>> entries);
 
-    Either<FileError, Exchange<D>> readLast(History<D> history, int count);
+    Either<FileError, StoreOutcome<D>> readLast(History<D> history, int count);
 
-    Either<FileError, Exchange<D>> removeIf(Predicate<? super Entry<D>> condition);
+    Either<FileError, StoreOutcome<D>> removeIf(Predicate<? super Entry<D>> condition);
 
-    Either<FileError, Exchange<D>> truncate(int count);
+    Either<FileError, StoreOutcome<D>> truncate(int count);
 }

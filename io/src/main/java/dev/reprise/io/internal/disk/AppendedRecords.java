@@ -16,7 +16,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** The records of some entries, ready to follow those of a file. */
-final class Addition {
+final class AppendedRecords {
     final Layout layout;
     final boolean plain;
     final byte[] records;
@@ -24,7 +24,7 @@ final class Addition {
     private final FingerprintList fingerprints = FingerprintList.unbounded();
 
     /** The time is that of the entry that they follow. */
-    Addition(
+    AppendedRecords(
             Layout layout,
             FileSettings settings,
             Option<Instant> time,
@@ -44,14 +44,14 @@ final class Addition {
         LineScanner.scan(records, layout, settings, fingerprints);
     }
 
-    static Addition to(OpenFile old, Iterable<? extends Entry<?>> entries, Warnings warnings, boolean defuses)
+    static AppendedRecords to(OpenFile old, Iterable<? extends Entry<?>> entries, Warnings warnings, boolean defuses)
             throws IOException {
         boolean hasTimes = false;
         for (Entry<?> entry : entries) {
             hasTimes |= entry.time().isDefined();
         }
         Layout layout = old.layoutForAdding(hasTimes);
-        return new Addition(
+        return new AppendedRecords(
                 layout,
                 old.settings,
                 borrowsTime(layout, entries) ? old.lastTime() : Option.none(),
@@ -88,9 +88,9 @@ final class Addition {
         }
 
         @Override
-        public Counts write(OpenFile old, Replacement next, Warnings warnings, boolean defuses) throws IOException {
-            var addition = Addition.to(old, entries, warnings, defuses);
-            var splicer = new Splicer(old, addition.layout, next, false);
+        public Counts write(OpenFile old, ReplacementFile next, Warnings warnings, boolean defuses) throws IOException {
+            var addition = AppendedRecords.to(old, entries, warnings, defuses);
+            var splicer = new RecordSplicer(old, addition.layout, next, false);
             old.scanQuietly(old.textStart(), old.size, (line, time, start, end) -> splicer.keep(line, time, start));
             splicer.insert(old.size, addition.records);
             splicer.finish();

@@ -12,38 +12,38 @@ import org.jspecify.annotations.Nullable;
  * @param links null unless the store keeps tokens
  * @param pulledBy the identity of the history that last pulled, which tells a fork that it has not
  */
-record Progress(
-        Family.Account account,
+record StoreProgress(
+        ForkFamily.Account account,
         @Nullable Object cursor,
         IdSet known,
         @Nullable RowLinks links,
         @Nullable Object pulledBy,
-        @Nullable Progress others) {
-    static @Nullable Progress find(SharedState.Cell<?> cell, Family.Account account) {
-        var progress = (Progress) cell.progress();
+        @Nullable StoreProgress others) {
+    static @Nullable StoreProgress find(SharedState.Cell<?> cell, ForkFamily.Account account) {
+        var progress = (StoreProgress) cell.progress();
         while (progress != null && !progress.account.equals(account)) {
             progress = progress.others;
         }
         return progress;
     }
 
-    static Progress of(SharedState.Cell<?> cell, Family.Account account) {
-        Progress found = find(cell, account);
-        return found != null ? found : new Progress(account, null, IdSet.EMPTY, null, null, null);
+    static StoreProgress of(SharedState.Cell<?> cell, ForkFamily.Account account) {
+        StoreProgress found = find(cell, account);
+        return found != null ? found : new StoreProgress(account, null, IdSet.EMPTY, null, null, null);
     }
 
-    Progress with(@Nullable Object moved, IdSet nowKnown, @Nullable RowLinks nowLinked) {
-        return new Progress(account, moved, nowKnown, nowLinked, pulledBy, null);
+    StoreProgress with(@Nullable Object moved, IdSet nowKnown, @Nullable RowLinks nowLinked) {
+        return new StoreProgress(account, moved, nowKnown, nowLinked, pulledBy, null);
     }
 
-    Progress pulledBy(Object history) {
-        return new Progress(account, cursor, known, links, history, null);
+    StoreProgress pulledBy(Object history) {
+        return new StoreProgress(account, cursor, known, links, history, null);
     }
 
     /** The cell's chain with this one in front, in place of any for the same store. */
-    Progress into(SharedState.Cell<?> cell) {
-        Progress chain = null;
-        for (var other = (Progress) cell.progress(); other != null; other = other.others) {
+    StoreProgress into(SharedState.Cell<?> cell) {
+        StoreProgress chain = null;
+        for (var other = (StoreProgress) cell.progress(); other != null; other = other.others) {
             chain = other.account.equals(account) ? chain : other.before(chain);
         }
         return before(chain);
@@ -60,7 +60,7 @@ record Progress(
         return state.compareAndSet(cell, new SharedState.Cell<>(cell.history(), cell.backlog(), into(cell)));
     }
 
-    private Progress before(@Nullable Progress rest) {
-        return new Progress(account, cursor, known, links, pulledBy, rest);
+    private StoreProgress before(@Nullable StoreProgress rest) {
+        return new StoreProgress(account, cursor, known, links, pulledBy, rest);
     }
 }

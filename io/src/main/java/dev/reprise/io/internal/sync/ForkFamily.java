@@ -13,7 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 
 /** What a history and its forks know together: an account for each store, and the entries that no store is to get. */
-final class Family {
+final class ForkFamily {
     /** Its monitor makes the exchanges of one family with one store take turns, and guards its fields. */
     static final class Account {
         IdSet saved = IdSet.EMPTY;
@@ -35,11 +35,11 @@ final class Family {
 
     private final ConcurrentHashMap<Object, Account> accounts = new ConcurrentHashMap<>();
 
-    static Family of(SharedState<?> state) {
+    static ForkFamily of(SharedState<?> state) {
         if (state.family.get() == null) {
-            state.family.compareAndSet(null, new Family());
+            state.family.compareAndSet(null, new ForkFamily());
         }
-        return (Family) requireNonNull(state.family.get());
+        return (ForkFamily) requireNonNull(state.family.get());
     }
 
     Account account(StoreBackend<?> store) {

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** What one call of a {@link StoreBackend} did. The backend fills it in, and then only its caller has it. */
-public final class Exchange<D> {
+public final class StoreOutcome<D> {
     public @Nullable Object cursor;
     public int read;
     public int written;
@@ -29,12 +29,12 @@ public final class Exchange<D> {
     /** The rows that the reader may have already: changed, deleted, or its own. */
     public final ArrayList<Row<D>> revised = new ArrayList<>();
 
-    public Exchange(@Nullable Object cursor) {
+    public StoreOutcome(@Nullable Object cursor) {
         this.cursor = cursor;
     }
 
-    static <D> Exchange<D> of(@Nullable Object cursor, Report report) {
-        var exchange = new Exchange<D>(cursor);
+    static <D> StoreOutcome<D> of(@Nullable Object cursor, Report report) {
+        var exchange = new StoreOutcome<D>(cursor);
         exchange.format = report.format();
         exchange.read = report.read();
         exchange.written = report.written();

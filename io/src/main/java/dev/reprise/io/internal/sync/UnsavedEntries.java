@@ -1,7 +1,7 @@
 package dev.reprise.io.internal.sync;
 
-import dev.reprise.internal.sharing.Access;
 import dev.reprise.internal.sharing.Backlog;
+import dev.reprise.internal.sharing.CoreInternals;
 import dev.reprise.internal.sharing.SharedState;
 import dev.reprise.internal.storage.IdSet;
 import dev.reprise.internal.storage.Slot;
@@ -9,7 +9,7 @@ import dev.reprise.internal.storage.Storage;
 import java.util.ArrayList;
 
 /** The entries of one state, and of its backlog, that one store's progress does not know; oldest first. */
-final class Unsaved<D> {
+final class UnsavedEntries<D> {
     /** Those that nobody has saved there. */
     final ArrayList<Slot<D>> toSave = new ArrayList<>();
     /** Those that a fork of the same past has. */
@@ -17,8 +17,8 @@ final class Unsaved<D> {
     /** Those of both kinds that the history no longer has. */
     final ArrayList<Slot<D>> dropped = new ArrayList<>();
 
-    Unsaved(SharedState.Cell<D> cell, Progress progress, IdSet neverPushed) {
-        Storage<D> storage = Access.storageOf(cell.history());
+    UnsavedEntries(SharedState.Cell<D> cell, StoreProgress progress, IdSet neverPushed) {
+        Storage<D> storage = CoreInternals.storageOf(cell.history());
         Backlog<D> backlog = cell.backlog();
         if (backlog != null && !backlog.dropped().isEmpty()) {
             // After an undo an entry can be dropped twice, or be back.
@@ -47,7 +47,7 @@ final class Unsaved<D> {
         return more;
     }
 
-    private void sort(Slot<D> slot, Progress progress) {
+    private void sort(Slot<D> slot, StoreProgress progress) {
         (progress.account().saved.contains(slot.id()) ? savedByForks : toSave).add(slot);
     }
 }

@@ -9,10 +9,10 @@ import dev.reprise.internal.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
 /** Lets {@code io} reach what the public classes keep hidden. {@code History} supplies it when it is loaded. */
-public abstract class Access {
-    private static volatile @Nullable Access instance;
+public abstract class CoreInternals {
+    private static volatile @Nullable CoreInternals instance;
 
-    public static void supply(Access access) {
+    public static void supply(CoreInternals access) {
         instance = access;
     }
 

@@ -6,13 +6,13 @@ import java.util.BitSet;
 import java.util.HashSet;
 
 /** Recognises entries, by their fingerprints, in a file that someone has rewritten. */
-final class Survivors {
+final class RewriteMatcher {
     /** So many entries in a row are taken to be the same ones, and not typed again. */
     private static final int CONVINCING_RUN = 3;
     /** The same where only the last of the old entries are known, so that a run could stand anywhere. */
     private static final int ANCHOR = 8;
 
-    private Survivors() {}
+    private RewriteMatcher() {}
 
     /**
      * The same as {@link #of}, where either sequence is only the end of its file. All up to the latest run of old entries

@@ -3,7 +3,7 @@ package dev.reprise.parser;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the expansion characters of one line that start a reference, following quotes, escapes and comments. */
-final class Marks {
+final class ReferenceFinder {
     private final String text;
     private final Syntax syntax;
     private @Nullable BashContext bash;
@@ -16,7 +16,7 @@ final class Marks {
     /** Whether the scan has met anything that {@link #hasReference} reads in another way. */
     private boolean readingsMayDiffer;
 
-    Marks(String text, Syntax syntax) {
+    ReferenceFinder(String text, Syntax syntax) {
         this.text = text;
         this.syntax = syntax;
         this.inSingle = syntax.quotingState() == Quote.SINGLE && !syntax.quotesInhibit();
@@ -36,7 +36,10 @@ final class Marks {
                 bash.resumeAt(from);
             }
             found = scan(from == 0 ? afterOpenQuote() : from);
-            if (from == 0 && found < text.length() && readingsMayDiffer && !new Marks(text, syntax).hasReference()) {
+            if (from == 0
+                    && found < text.length()
+                    && readingsMayDiffer
+                    && !new ReferenceFinder(text, syntax).hasReference()) {
                 found = text.length();
             }
         }

@@ -13,7 +13,7 @@ import org.jline.reader.impl.ReaderUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Adds one reader's accepted lines, under JLine's options and the adapter's. */
-final class Recorder<D> {
+final class LineRecorder<D> {
     private final AdapterOptions<D> options;
     private final Ledger<D> ledger;
     /** An expansion that is on its way to being accepted, as typed and as expanded. */
@@ -23,7 +23,7 @@ final class Recorder<D> {
     private String patterns = "";
     private @Nullable Policy<D> ignoredPatterns;
 
-    Recorder(AdapterOptions<D> options, Ledger<D> ledger) {
+    LineRecorder(AdapterOptions<D> options, Ledger<D> ledger) {
         this.options = options;
         this.ledger = ledger;
     }

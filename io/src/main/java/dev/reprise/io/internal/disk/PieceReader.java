@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.function.Predicate;
 
 /** Hands a file over as a series of small histories, each numbered as in the file. */
-public final class Pieces implements RecordSink {
+public final class PieceReader implements RecordSink {
     private static final int MOST_BYTES = 1 << 20;
 
     /** Where a piece starts in the file, and the number of its first entry. */
@@ -27,7 +27,7 @@ public final class Pieces implements RecordSink {
     private long count;
     private boolean wanted = true;
 
-    private Pieces(OpenFile file, boolean forward, Predicate<History<Object>> consumer) {
+    private PieceReader(OpenFile file, boolean forward, Predicate<History<Object>> consumer) {
         this.file = file;
         this.forward = forward;
         this.consumer = consumer;
@@ -37,7 +37,7 @@ public final class Pieces implements RecordSink {
     public static Report read(OpenFile file, Direction direction, Predicate<History<Object>> consumer)
             throws IOException {
         var warnings = new Warnings(file.settings.path);
-        var pieces = new Pieces(file, direction == Direction.FORWARD, consumer);
+        var pieces = new PieceReader(file, direction == Direction.FORWARD, consumer);
         file.scan(file.textStart(), warnings, pieces);
         if (pieces.forward) {
             pieces.handOver();

@@ -10,11 +10,11 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Copies a file from left to right, leaving records out or putting new ones in. Until it does either, it writes nothing. */
-final class Splicer {
+final class RecordSplicer {
     private final OpenFile old;
     private final Layout layout;
-    private final Replacement next;
-    private final Replacement.Digest expected;
+    private final ReplacementFile next;
+    private final ReplacementFile.Digest expected;
     private final byte[] buffer = new byte[1 << 16];
     private @Nullable OutputStream out;
     private boolean empty = true;
@@ -23,11 +23,11 @@ final class Splicer {
     private Option<Instant> droppedTime = Option.none();
 
     /** It skims if the scan that feeds it does. */
-    Splicer(OpenFile old, Layout layout, Replacement next, boolean skims) {
+    RecordSplicer(OpenFile old, Layout layout, ReplacementFile next, boolean skims) {
         this.old = old;
         this.layout = layout;
         this.next = next;
-        this.expected = new Replacement.Digest(skims);
+        this.expected = new ReplacementFile.Digest(skims);
         this.copied = old.textStart();
     }
 

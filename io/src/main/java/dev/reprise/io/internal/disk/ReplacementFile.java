@@ -25,7 +25,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** The new content of a file: written beside it, checked, and renamed over it. Nothing is made until it starts. */
-public final class Replacement implements Closeable {
+public final class ReplacementFile implements Closeable {
     /** How long a shell that opened the old file just before the rename has to write its line. */
     static final long GRACE = TimeUnit.MILLISECONDS.toNanos(10);
 
@@ -44,7 +44,7 @@ public final class Replacement implements Closeable {
 
     private @Nullable Digest expected;
 
-    Replacement(Path file, OpenFile old, boolean renames) throws IOException {
+    ReplacementFile(Path file, OpenFile old, boolean renames) throws IOException {
         this.file = file;
         this.temporary = Disk.companion(file, "tmp");
         this.old = old;

@@ -2,14 +2,14 @@ package dev.reprise.jline;
 
 import dev.reprise.io.FileError;
 import dev.reprise.io.Warning;
-import dev.reprise.io.internal.sync.Exchange;
+import dev.reprise.io.internal.sync.StoreOutcome;
 import io.vavr.collection.List;
 import io.vavr.control.Either;
 import org.jline.reader.LineReader;
 import org.jspecify.annotations.Nullable;
 
 /** Tells one reader's application, or else its user, of errors and warnings. A lasting condition is told once. */
-final class Problems {
+final class ProblemReporter {
     @Nullable
     LineReader reader;
 
@@ -18,19 +18,19 @@ final class Problems {
     private @Nullable FileError ofSaving;
     private boolean toldOfTimes;
 
-    Problems(AdapterOptions<?> options) {
+    ProblemReporter(AdapterOptions<?> options) {
         this.options = options;
     }
 
-    void ofLoading(Either<FileError, ? extends Exchange<?>> outcome) {
+    void ofLoading(Either<FileError, ? extends StoreOutcome<?>> outcome) {
         ofLoading = tell(outcome);
     }
 
-    void ofSaving(Either<FileError, ? extends Exchange<?>> outcome) {
+    void ofSaving(Either<FileError, ? extends StoreOutcome<?>> outcome) {
         ofSaving = tell(outcome);
     }
 
-    private @Nullable FileError tell(Either<FileError, ? extends Exchange<?>> outcome) {
+    private @Nullable FileError tell(Either<FileError, ? extends StoreOutcome<?>> outcome) {
         if (outcome.isRight()) {
             for (List<Warning> rest = outcome.get().warnings; !rest.isEmpty(); rest = rest.tail()) {
                 warn(rest.head());
