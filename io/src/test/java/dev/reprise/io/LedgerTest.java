@@ -146,12 +146,12 @@ class LedgerTest extends FileFixture {
             assertThat(journal.push(file).get().written()).isEqualTo(1);
             return Try.of(this::content).get();
         };
-        save.apply("a", 5);
-        save.apply("b", 6);
-        save.apply("c", 0);
+        assertThat(save.apply("a", 5)).endsWith("- cmd: a\n  when: 5\n");
+        assertThat(save.apply("b", 6)).endsWith("- cmd: b\n  when: 6\n");
+        assertThat(save.apply("c", 0)).endsWith("- cmd: c\n  when: 6\n");
         assertThat(save.apply("d\0", 7))
                 .endsWith("b\n  when: 6\n- cmd: c\n  when: 6\n- cmd: d\u00ef\u00bf\u00bd\n  when: 7\n");
-        save.apply("e", 8);
+        assertThat(save.apply("e", 8)).endsWith("- cmd: e\n  when: 8\n");
         given(": 1700000000:0;old\n".repeat(30) + ": 1700000000:0;torn");
         assertThat(save.apply("f", 9)).endsWith(";torn\n: 9:0;f\n");
     }
