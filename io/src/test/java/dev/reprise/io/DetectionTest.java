@@ -47,6 +47,15 @@ class DetectionTest extends FileFixture {
             h                       | ls⏎a<01>b;⏎                                              | PSQL           | ls/a⏎b;
             .zsh_history            | : :0:;git status⏎: -5:0;make⏎: 1700000009:-5;ls⏎         | ZSH            | git status/make/ls
             .jline-app.history      | cd C:\\new⏎cd C:\\⏎                                      | JLINE          | cd C:\\new/cd C:\\
+            .zsh_history            | #1700000000⏎a⏎b⏎c⏎                                       | GNU            | a⏎b⏎c
+            .zsh_history            | #1700000000⏎a⏎b⏎c⏎d⏎                                     | ZSH            | #1700000000/a/b/c/d
+            .zsh_history            | #170000000⏎a⏎#170000000⏎b⏎                               | GNU            | a/b
+            .zsh_history            | #17000000⏎a⏎                                             | ZSH            | #17000000/a
+            .zsh_history            | #0⏎a⏎                                                    | GNU            | a
+            h                       | #⏎a⏎#5⏎b⏎c⏎                                              | GNU            | #/a/b/c
+            h                       | #5⏎a⏎#                                                   | GNU            | a
+            h                       | #5⏎a⏎b                                                   | GNU            | a⏎b
+            h                       | #5⏎a⏎#⏎                                                  | GNU            | a⏎#
             .jline_history          | a\\nb⏎9:15 c⏎1700000000000:d⏎                            | JLINE          | a⏎b/9:15 c/d
             h                       | C:\\new⏎b⏎1700000000000:c\\nd⏎1700000000001:e⏎           | JLINE          | C:\\new/b/c⏎d/e
             h                       | {"a": 1}⏎{"b": 2}⏎                                       | GNU            | {"a": 1}/{"b": 2}

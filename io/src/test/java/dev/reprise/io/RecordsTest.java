@@ -1,0 +1,92 @@
+package dev.reprise.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.reprise.History;
+import java.io.IOException;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The details of each format's records, read and written. An entry is shown as its text, and {@code @millis} if dated. */
+class RecordsTest extends FileFixture {
+    private static String shown(HistoryFile file) {
+        return read(file).entries().stream()
+                .map(entry -> entry.line().replace('\n', '⏎')
+                        + entry.time().map(time -> "@" + time.toEpochMilli()).getOrElse(""))
+                .collect(Collectors.joining("/"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            FISH           | 'x⏎⏎- cmd:a⏎  when: 7⏎y⏎'                 | a@7000          | MALFORMED@1 MALFORMED@5
+            FISH           | '- cmd: a⏎  when: 170000000'              | a               | MALFORMED@2
+            FISH           | '- cmd: a⏎  when: 1700000000'             | a@1700000000000 | ''
+            FISH           | '- cmd: a⏎⏎  when: 7⏎- cmd: b'            | a@7000          | MALFORMED@4
+            JLINE          | '10000000000:a⏎1000000000:b⏎'             | a@10000000000/1000000000:b | ''
+            JLINE          | '1700000000000:a\\⏎1700000000000⏎'        | 1700000000000   | MALFORMED@1
+            JLINE          | '1700000000000:a\\\\⏎'                    | a\\@1700000000000 | ''
+            LIBEDIT        | '_HiStOrY_V2_⏎  ⏎\\M-C\\M-)\\s\\q\\101⏎'  | é qA            | ''
+            LIBEDIT        | '_HiStOrY_V2_⏎\\M-D\\M^Ca\\^Jb\\nc⏎'      | ăa⏎b⏎c          | ''
+            LIBEDIT        | '_HiStOrY_V2_⏎\\351⏎'                     | é               | ''
+            PROMPT_TOOLKIT | '# soon⏎+a⏎x⏎⏎+b⏎+⏎'                      | a/b⏎            | MALFORMED@1 MALFORMED@3
+            PROMPT_TOOLKIT | '# 1970-01-01 00:00:00⏎+a⏎'               | a               | ''
+            TCSH           | '#+7⏎⏎a\\⏎b⏎c\\\\⏎d\\⏎⏎#+x⏎'              | a\\⏎b@7000/c\\\\/d\\/#+x | ''
+            RUSTYLINE      | 'a\\nb⏎#V2⏎'                              | a\\nb/#V2       | ''
+            RUSTYLINE      | '#V2⏎⏎a\\rb\\⏎'                           | a\\rb\\         | ''
+            POWERSHELL     | 'a`⏎`⏎b⏎⏎c⏎'                              | a⏎⏎b/c          | ''
+            PSQL           | '#7⏎a⏎b⏎'                                 | a@7000/b        | ''
+            """)
+    void aFileIsRead(Format format, String content, String entries, String warnings) throws IOException {
+        HistoryFile file = given("h", content).withFormat(format);
+        assertThat(shown(file)).isEqualTo(entries);
+        assertThat(String.join(" ", warnings(file))).isEqualTo(warnings);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            JLINE      | 'a⏎10000000000:b⏎'             | 'c⏎'
+            JLINE      | 'a⏎10000000000:b⏎10000000000:b⏎' | '0000000007000:c⏎'
+            JLINE      | '9:15 a⏎'                      | 'c⏎'
+            TCSH       | '#+1700000000⏎a⏎'              | '#+0000000007⏎c⏎'
+            TCSH       | '#+1700000000⏎a\\⏎'            | '⏎#+0000000007⏎c⏎'
+            FISH       | '- cmd: a⏎  wh'                | '⏎  cut: off⏎- cmd: c⏎  when: 7⏎'
+            GNU        | 'a⏎#5⏎b⏎'                      | '#7⏎c⏎'
+            GNU        | 'a⏎#'                          | '⏎c⏎'
+            GNU        | '#5⏎a⏎#'                       | '0⏎#7⏎c⏎'
+            PSQL       | '#5⏎a⏎'                        | '#7⏎c⏎'
+            PSQL       | ''                             | 'c⏎'
+            ZSH        | 'a\\'                          | ' ⏎c⏎'
+            RUSTYLINE  | ''                             | '#V2⏎c⏎'
+            RUSTYLINE  | 'a⏎'                           | 'c⏎'
+            LIBEDIT    | ''                             | '_HiStOrY_V2_⏎c⏎'
+            """)
+    void anAppendFollowsTheFile(Format format, String content, String added) throws IOException {
+        Report report = given("h", content)
+                .withFormat(format)
+                .append(history(at(7, "c")), 1)
+                .get();
+        assertThat(content().replace('\n', '⏎')).isEqualTo(content + added);
+        assertThat(report.warnings().exists(warning -> warning.kind() == Warning.Kind.TIMES_DROPPED))
+                .isEqualTo(!added.contains("7"));
+    }
+
+    @Test
+    void libeditEscapesControlCharacters() throws IOException {
+        file().withFormat(Format.LIBEDIT)
+                .write(History.of("\0\1\37 !\t\\~\177", "_HiStOrY_V2_"))
+                .get();
+        assertThat(content()).startsWith("_HiStOrY_V2_\n\\000\\^A\\^_\\040!\\011\\134~\\^?\n\\137\\110\\151");
+        assertThat(lines(file().withFormat(Format.LIBEDIT))).containsExactly("\0\1\37 !\t\\~\177", "_HiStOrY_V2_");
+    }
+
+    @Test
+    void shortJLineTimesAreReadOnlyOnRequestAndIfEveryLineHasOne() throws IOException {
+        HistoryFile file = given("5:a\n6:b\n").withFormat(Format.JLINE);
+        assertThat(shown(file)).isEqualTo("5:a/6:b");
+        assertThat(shown(file.withTimestamps(true))).isEqualTo("a@5/b@6");
+        given("5:a\nb\n");
+        assertThat(shown(file.withTimestamps(true))).isEqualTo("5:a/b");
+    }
+}

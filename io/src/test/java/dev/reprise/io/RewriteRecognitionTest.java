@@ -1,0 +1,96 @@
+package dev.reprise.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.reprise.History;
+import dev.reprise.SharedHistory;
+import java.io.IOException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.assertj.core.api.InstanceOfAssertFactories;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** After another program rewrites an undated file, a pull takes the new lines and no old one. A letter is an entry. */
+class RewriteRecognitionTest extends FileFixture {
+    private static String file(String letters) {
+        return letters.replaceAll(".", "$0\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            abcdef               | bcdfa         | a
+            abcd                 | cdab          | ab
+            abcdefgh             | ghxa          | xa
+            abcdea               | abcdx         | x
+            abcdea               | abcx          | bcx
+            abcdefghijklmnopqrsa | abcdefx       | x
+            abcdefghijklmnopqrsa | abcdex        | bcdex
+            abcdef               | xadefb        | xb
+            abcdef               | xaefb         | xaefb
+            abcdef               | xdefadefb     | xadefb
+            abcdef               | xadef         | x
+            """)
+    void aPullTakesOnlyWhatIsNew(String before, String after, String taken) throws IOException {
+        SharedHistory<Object> shared = SharedHistory.of(History.empty());
+        Journal<Object> journal = Journal.of(shared);
+        journal.pull(given(file(before))).get();
+        journal.pull(given(file(after))).get();
+        assertThat(String.join("", lines(shared.snapshot()))).isEqualTo(before + taken);
+    }
+
+    private static String numbered(int from, int to) {
+        return IntStream.range(from, to).mapToObj(n -> "line " + n + "\n").collect(Collectors.joining());
+    }
+
+    /** A stifled history remembers only the end of a long file. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 5, 20})
+    void aStifledHistoryFindsItsPlaceWhenOneOfTheLastEntriesGoes(int fromEnd) throws IOException {
+        SharedHistory<Object> shared =
+                SharedHistory.of(History.empty().stifle(2).history());
+        Journal<Object> journal = Journal.of(shared);
+        journal.pull(given(numbered(0, 10_000))).get();
+        given(numbered(0, 9_999 - fromEnd) + numbered(10_000 - fromEnd, 10_001));
+        assertThat(journal.pull(file()).get().read()).isEqualTo(1);
+        assertThat(lines(shared.snapshot())).containsExactly("line 9999", "line 10000");
+    }
+
+    @Test
+    void manyOwnLinesAreKnownAgainOneByOne() throws IOException {
+        SharedHistory<Object> shared = SharedHistory.of(History.empty());
+        Journal<Object> journal = Journal.of(shared);
+        for (int line = 0; line < 70; line++) {
+            String text = "own " + line;
+            shared.update(history -> history.add(text));
+            journal.push(file()).get();
+        }
+        append(file(), "own 3");
+        assertThat(journal.pull(file()).get().read()).isEqualTo(1);
+    }
+
+    @Test
+    void theFileLimitAppliesToWhatAPullReads() throws IOException {
+        Journal<Object> journal = Journal.of(SharedHistory.of(History.empty()));
+        HistoryFile file = given("a\nb\n").withFileLimit(4);
+        journal.pull(file).get();
+        given("a\nb\nc\nd\n");
+        assertThat(journal.pull(file).get().read()).isEqualTo(2);
+        given("a\nb\nc\nd\ne\nf\ng\n");
+        assertThat(journal.pull(file).getLeft().kind()).isEqualTo(FileError.Kind.TOO_LARGE);
+    }
+
+    @Test
+    void aPullNumbersLinesFromTheStartOfTheFile() throws IOException {
+        Journal<Object> journal = Journal.of(SharedHistory.of(History.empty()));
+        journal.pull(given("a\n\u00ff\n")).get();
+        assertThat(journal.pull(given("a\n\u00ff\nb\n\u00ff\n"))
+                        .get()
+                        .warnings()
+                        .map(Warning::message))
+                .singleElement(InstanceOfAssertFactories.STRING)
+                .startsWith(path() + ":4: not valid UTF-8");
+    }
+}
