@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** After another program rewrites an undated file, a pull takes the new lines and no old one. A letter is an entry. */
 class RewriteRecognitionTest extends FileFixture {
     private static String file(String letters) {
-        return letters.replaceAll(".", "$0\n");
+        return letters.replaceAll("[a-z]", "$0\n");
     }
 
     @ParameterizedTest
