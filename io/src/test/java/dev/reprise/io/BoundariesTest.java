@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.Entry;
 import dev.reprise.History;
+import dev.reprise.SharedHistory;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -85,5 +86,30 @@ class BoundariesTest extends FileFixture {
     void zshEscapesExactlyItsOwnRangeOfBytes() throws IOException {
         named(".zsh_history").write(History.of("\u0082\u0083\u00a2\u00a3")).get();
         assertThat(content()).isEqualTo("\u00c2\u0082\u00c2\u0083\u00a3\u00c2\u0083\u0082\u00c2\u00a3\n");
+    }
+
+    @Test
+    void aFileThatIsReadBackwardsIsHeldToTheFileLimit() throws IOException {
+        HistoryFile file = given(".node_repl_history", "b⏎a").withFileLimit(2);
+        assertThat(file.readLast(History.empty(), 1).getLeft().kind()).isEqualTo(FileError.Kind.TOO_LARGE);
+    }
+
+    @Test
+    void theLastEntriesAreWholeWhereverTheWindowStarts() throws IOException {
+        for (int length = 4100; length < 4240; length += 7) {
+            String group = "row\n".repeat(length / 4) + "x".repeat(length % 4 + 1);
+            HistoryFile file = given("#1700000000\nfirst\n".repeat(9) + "#1700000001\n" + group + "\n");
+            assertThat(file.readLast(History.empty(), 1).get().history().entries())
+                    .containsExactly(at(1700000001, group));
+        }
+    }
+
+    @Test
+    void aLineThatIsCompletedLaterIsPulledWhole() throws IOException {
+        SharedHistory<Object> shared = SharedHistory.of(History.empty());
+        Journal<Object> journal = Journal.of(shared);
+        journal.pull(given("first\nmake ins")).get();
+        journal.pull(given("first\nmake install\n")).get();
+        assertThat(lines(shared.snapshot())).endsWith("make install").doesNotContain("tall");
     }
 }

@@ -6,16 +6,21 @@ import dev.reprise.History;
 import dev.reprise.io.internal.format.FileException;
 import io.vavr.control.Try;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributeView;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -96,5 +101,98 @@ class ShellLocksTest extends FileFixture {
     void aMountPointIsNamedAsTheCause() {
         var busy = new FileSystemException("a", "b", "Device or resource busy");
         assertThat(FileException.describe(busy, path()).cause()).contains("mount point", "mount its folder");
+    }
+
+    @Test
+    void aZshFileIsSignedByAChangeAndByNothingElse() throws IOException {
+        HistoryFile file = given(".zsh_history", "a⏎b⏎");
+        FileTime old = FileTime.fromMillis(1_700_000_000_000L);
+        List<Runnable> changes = List.of(() -> append(file, "c"), () -> file.truncate(1));
+        for (Runnable change : changes) {
+            Files.setLastModifiedTime(path(), old);
+            file.removeIf(entry -> false).get();
+            assertThat(Files.getLastModifiedTime(path())).isEqualTo(old);
+            change.run();
+            assertThat(Files.getLastModifiedTime(path()).toInstant().getNano() % 1_000_000)
+                    .isEqualTo(424_242);
+        }
+    }
+
+    @Test
+    void aChangeOfTheSameSizeMakesTheChangeStartAgain() throws IOException {
+        var once = new AtomicBoolean(true);
+        HistoryFile file = given("a\nsecret\n");
+        Files.setLastModifiedTime(path(), FileTime.fromMillis(0));
+        file.removeIf(entry -> {
+                    if (once.getAndSet(false)) {
+                        Try.of(() -> given("b\nsecret\n")).get();
+                    }
+                    return entry.line().equals("secret");
+                })
+                .get();
+        assertThat(content()).isEqualTo("b\n");
+    }
+
+    @Test
+    void aLineWrittenToTheOldFileJustAfterTheRenameIsCarriedOver() throws Exception {
+        HistoryFile file = given(".bash_history", "a⏎");
+        boolean carried = false;
+        // The late writer has only a few milliseconds, so a busy machine gets many tries.
+        for (int tries = 0; tries < 50 && !carried; tries++) {
+            given("a\nsecret\n");
+            try (OutputStream shell = Files.newOutputStream(path(), StandardOpenOption.APPEND)) {
+                CompletableFuture<?> deletion = CompletableFuture.runAsync(() -> file.removeRange(1, 1));
+                while (!deletion.isDone() && Files.size(path()) > 2) {
+                    Thread.onSpinWait();
+                }
+                shell.write(new byte[] {'b', '\n'});
+                deletion.get();
+            }
+            carried = content().equals("a\nb\n");
+        }
+        assertThat(carried).isTrue();
+    }
+
+    @Test
+    void aFailedRewriteLeavesNoCopy() throws IOException {
+        History<Object> history = History.of("a", "too long");
+        assertThat(given("old\n").withEntryLimit(3).write(history).getLeft().kind())
+                .isEqualTo(FileError.Kind.TOO_LARGE);
+        assertThat(folder.toFile().list()).containsExactly("h");
+    }
+
+    @Test
+    void aLockOnTheFileHoldsThroughAHardLink() throws Exception {
+        HistoryFile file = given(".zsh_history", "a⏎").withLockTimeout(Duration.ofMillis(20));
+        HistoryFile hardLink = HistoryFile.of(Files.createLink(folder.resolve("zsh-link"), path()));
+        var outcomes = new ArrayList<FileError.Kind>();
+        hardLink.removeIf(entry ->
+                        !outcomes.add(file.append(History.of("b"), 1).getLeft().kind()))
+                .get();
+        assertThat(outcomes).containsExactly(FileError.Kind.BUSY);
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder(".zsh_history", "zsh-link");
+    }
+
+    @Test
+    void theCopyOfAnExitingZshIsWaitedFor() throws Exception {
+        HistoryFile file = given(".zsh_history", "a⏎");
+        Files.setLastModifiedTime(path(), FileTime.fromMillis(0));
+        Path copy = Files.writeString(folder.resolve(".zsh_history.new"), "a\nexit\n");
+        CompletableFuture<Void> saving = CompletableFuture.runAsync(() -> append(file, "b"));
+        while (!saving.isDone() && !Files.isSymbolicLink(link())) {
+            Thread.onSpinWait();
+        }
+        Thread.sleep(30);
+        Files.move(copy, path(), StandardCopyOption.REPLACE_EXISTING);
+        saving.get();
+        assertThat(content()).isEqualTo("a\nexit\nb\n");
+    }
+
+    @Test
+    void anAbandonedCopyIsNotWaitedFor() throws IOException {
+        HistoryFile file = given(".zsh_history", "a⏎");
+        Files.setLastModifiedTime(Files.createFile(folder.resolve(".zsh_history.new")), FileTime.fromMillis(0));
+        append(file, "b");
+        assertThat(content()).isEqualTo("a\nb\n");
     }
 }
