@@ -4,20 +4,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.reprise.History;
+import dev.reprise.io.internal.disk.Disk;
 import dev.reprise.io.internal.format.FileException;
 import io.vavr.control.Option;
 import io.vavr.control.Try;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -143,5 +148,57 @@ class FailuresTest extends FileFixture {
                 .getLeft();
         assertThat(error.kind()).isEqualTo(FileError.Kind.BUSY);
         assertThat(content()).isEqualTo(round + "\n");
+    }
+
+    @Test
+    void aLockFileThatCannotBeOpenedIsAnError() throws IOException {
+        Files.createDirectory(folder.resolve(".h.reprise-lock"));
+        assertThat(given("a\n").truncate(0).getLeft().kind()).isEqualTo(FileError.Kind.OTHER);
+        assertThat(content()).isEqualTo("a\n");
+    }
+
+    @Test
+    void aLockThatThisProcessHoldsOtherwiseIsWaitedFor() throws IOException {
+        HistoryFile file = given("a\n").withLockTimeout(Duration.ofMillis(5));
+        try (var channel =
+                FileChannel.open(Files.createFile(folder.resolve(".h.reprise-lock")), StandardOpenOption.WRITE)) {
+            assertThat(channel.lock().isValid()).isTrue();
+            assertThat(file.truncate(0).getLeft().kind()).isEqualTo(FileError.Kind.BUSY);
+        }
+        file.truncate(0).get();
+        assertThat(content()).isEmpty();
+    }
+
+    @Test
+    void threadsThatWaitEachGetTheirTurn() throws Exception {
+        HistoryFile file = given("a\n");
+        var waiter = new AtomicReference<Thread>();
+        var stillInterrupted = new AtomicBoolean();
+        file.removeIf(entry -> {
+                    waiter.set(new Thread(() -> {
+                        Thread.currentThread().interrupt();
+                        append(file, "b");
+                        stillInterrupted.set(Thread.interrupted());
+                    }));
+                    waiter.get().start();
+                    while (waiter.get().isAlive() && waiter.get().getState() != Thread.State.TIMED_WAITING) {
+                        Thread.onSpinWait();
+                    }
+                    return true;
+                })
+                .get();
+        waiter.get().join();
+        assertThat(content()).isEqualTo("b\n");
+        assertThat(stillInterrupted).isTrue();
+    }
+
+    @Test
+    void aFileIsKnownBeforeItsFolderExists() throws IOException {
+        Path real = Files.createDirectory(folder.resolve("real"));
+        Path link = Files.createSymbolicLink(folder.resolve("link"), real);
+        for (String name : List.of("h", "later/h")) {
+            assertThat(Disk.identity(link.resolve(name)))
+                    .isEqualTo(real.toRealPath().resolve(name));
+        }
     }
 }

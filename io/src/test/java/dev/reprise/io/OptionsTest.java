@@ -3,9 +3,14 @@ package dev.reprise.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.reprise.Direction;
 import dev.reprise.History;
+import dev.reprise.SharedHistory;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -68,5 +73,66 @@ class OptionsTest extends FileFixture {
         var fractions = new ArrayList<Double>();
         read(given("a line\n".repeat(30_000)).withProgress(fractions::add));
         assertThat(fractions).hasSizeGreaterThan(2).isSorted().endsWith(1.0);
+    }
+
+    @Test
+    void progressIsShownBackwardsToo() throws IOException {
+        var fractions = new ArrayList<Double>();
+        given("a\nb\n")
+                .withProgress(fractions::add)
+                .readInPieces(Direction.BACKWARD, piece -> {
+                    fractions.clear();
+                    return true;
+                })
+                .get();
+        assertThat(fractions).containsExactly(1.0);
+    }
+
+    @Test
+    void theFileLimitCountsOnlyWhatIsKept() throws IOException {
+        HistoryFile file = given("a\nb\nc\n" + "\n".repeat(10)).withFileLimit(4);
+        assertThat(file.read(History.empty().stifle(2).history()).isRight()).isTrue();
+        assertThat(file.read(History.empty().stifle(3).history()).isLeft()).isTrue();
+        assertThat(file.readRange(History.empty(), 0, 2).isRight()).isTrue();
+        assertThat(file.readRange(History.empty(), 1, -1).isRight()).isTrue();
+        HistoryFile roomier = file.withFileLimit(8);
+        assertThat(roomier.read(History.empty()).isLeft()).isTrue();
+        assertThat(Journal.of(SharedHistory.of(History.empty())).pull(roomier).isLeft())
+                .isTrue();
+        assertThat(Journal.of(SharedHistory.of(History.empty().stifle(3).history()))
+                        .pull(roomier)
+                        .isRight())
+                .isTrue();
+    }
+
+    @Test
+    void aRangeIsReadNoFurtherThanItsEnd() throws IOException {
+        assertThat(given("a\n\u00ff\n")
+                        .readRange(History.empty(), 0, 1)
+                        .get()
+                        .result()
+                        .warnings())
+                .isEmpty();
+    }
+
+    @Test
+    void aNegativeTimeoutDoesNotWait() throws IOException {
+        HistoryFile file = given(".zsh_history", "a⏎");
+        Files.createSymbolicLink(folder.resolve(".zsh_history.LOCK"), Path.of("/pid-1/host-other"));
+        assertThat(file.withLockTimeout(Duration.ofMillis(-5))
+                        .truncate(0)
+                        .getLeft()
+                        .cause())
+                .endsWith(" 0 ms");
+        assertThat(file.withLockTimeout(Duration.ofMillis(5))
+                        .truncate(0)
+                        .getLeft()
+                        .cause())
+                .endsWith(" 5 ms");
+    }
+
+    @Test
+    void aFileShowsItsPath() {
+        assertThat(file()).hasToString("HistoryFile[" + path() + "]");
     }
 }

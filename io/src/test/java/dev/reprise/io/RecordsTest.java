@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.History;
 import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The details of each format's records, read and written. An entry is shown as its text, and {@code @millis} if dated. */
 class RecordsTest extends FileFixture {
@@ -88,5 +91,60 @@ class RecordsTest extends FileFixture {
         assertThat(shown(file.withTimestamps(true))).isEqualTo("a@5/b@6");
         given("5:a\nb\n");
         assertThat(shown(file.withTimestamps(true))).isEqualTo("5:a/b");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "ISO-8859-1"})
+    void aBackslashAtTheVeryEndEscapesNothing(Charset charset) throws IOException {
+        Files.writeString(path(), "#V2\né\\\\\\n\\\né\\n", charset);
+        assertThat(lines(file().withCharset(charset))).containsExactly("é\\\n\\", "é\n");
+    }
+
+    @Test
+    void textAroundBytesThatDoNotDecodeIsWrittenBack() throws IOException {
+        String bytes = "\u00ffa\u00fe\u00fdend\n";
+        file().write(read(given(bytes))).get();
+        assertThat(content()).isEqualTo(bytes);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'#1700000000⏎a⏎', '#0⏎b⏎'", "a⏎, b⏎", "'', b⏎"})
+    void aWriteKeepsWhetherTheFileWasDated(String before, String after) throws IOException {
+        given("h", before).write(History.of("b")).get();
+        assertThat(content().replace('\n', '⏎')).isEqualTo(after);
+    }
+
+    @Test
+    void promptToolkitHasNoPlaceForAFarTime() throws IOException {
+        HistoryFile file = file().withFormat(Format.PROMPT_TOOLKIT);
+        for (long second : new long[] {0, 1L << 37}) {
+            assertThat(kinds(file.write(history(at(second, "a"))))).containsExactly(Warning.Kind.NOT_CARRIED);
+            assertThat(content()).isEqualTo("\n# 1970-01-01 00:00:00\n+a\n");
+        }
+    }
+
+    @Test
+    void aLineEndIsFoundEvenAfterALongFirstLine() throws IOException {
+        String first = "a".repeat(20_000) + "\r\n";
+        append(given(first), "b");
+        assertThat(content()).isEqualTo(first + "b\r\n");
+    }
+
+    @Test
+    void aNewJLineFileHasTimesUnlessItIsOfJLine2() throws IOException {
+        named(".jline_history").write(history(at(7, "a"))).get();
+        assertThat(content()).isEqualTo("0000000007000:a\n");
+        named(".jline-app.history")
+                .write(history(at(7, "a"), at(8, "10000000000:b")))
+                .get();
+        assertThat(content()).isEqualTo("a\n0000000008000:10000000000:b\n");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"%PDF-1.4", "{\"a\": 1}", "# 1700000000", "### 2026-01-15 08:00:00.000"})
+    void aFirstLineCannotMakeTheFileForeign(String line) {
+        int count = line.startsWith("{") ? 1 : 2;
+        file().write(History.of(line, "ls").removeRange(count, 1).history()).get();
+        assertThat(lines(file()).get(0).strip()).isEqualTo(line);
     }
 }
