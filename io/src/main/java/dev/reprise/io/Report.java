@@ -8,7 +8,7 @@ import io.vavr.collection.List;
  * @param format the format that the file was read or written in
  * @param read how many entries went from the file into the history
  * @param written how many entries went into the file
- * @param removed how many entries {@link HistoryFile#removeIf} or {@link HistoryFile#removeRange} took out of it
+ * @param removed how many entries a deletion, such as {@link HistoryFile#removeIf}, took out of it; 0 for a truncation
  * @param warnings the first hundred problems that did not stop it, then one that counts the rest
  */
 public record Report(Format format, int read, int written, int removed, List<Warning> warnings) {}

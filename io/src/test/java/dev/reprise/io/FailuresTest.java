@@ -3,6 +3,8 @@ package dev.reprise.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.jimfs.Configuration;
+import com.google.common.jimfs.Jimfs;
 import dev.reprise.History;
 import dev.reprise.io.internal.disk.Disk;
 import dev.reprise.io.internal.format.FileException;
@@ -11,6 +13,7 @@ import io.vavr.control.Try;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystem;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -199,6 +202,31 @@ class FailuresTest extends FileFixture {
         for (String name : List.of("h", "later/h")) {
             assertThat(Disk.identity(link.resolve(name)))
                     .isEqualTo(real.toRealPath().resolve(name));
+        }
+    }
+
+    @Test
+    void anInterruptStopsNoChangeOnAnotherFileSystem() throws IOException {
+        try (FileSystem memory = Jimfs.newFileSystem(Configuration.unix())) {
+            HistoryFile file = HistoryFile.of(memory.getPath("/h"));
+            Files.createFile(memory.getPath("/.h.reprise-tmp"));
+            Thread.currentThread().interrupt();
+            append(file, "a");
+            file.write(History.of("b", "c")).get();
+            List<String> lines = lines(file);
+            assertThat(Thread.interrupted()).isTrue();
+            assertThat(lines).containsExactly("b", "c");
+        }
+    }
+
+    @Test
+    void aFullDiskLeavesNoHalfRecord() throws IOException {
+        Configuration small =
+                Configuration.unix().toBuilder().setBlockSize(16).setMaxSize(32).build();
+        try (FileSystem memory = Jimfs.newFileSystem(small)) {
+            HistoryFile file = HistoryFile.of(Files.writeString(memory.getPath("/h"), "a\n"));
+            assertThat(file.append(History.of("b".repeat(40)), 1).isLeft()).isTrue();
+            assertThat(file.path()).hasContent("a\n");
         }
     }
 }

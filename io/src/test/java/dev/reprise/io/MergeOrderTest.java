@@ -33,4 +33,18 @@ class MergeOrderTest extends FileFixture {
         assertThat(own.merge(other).get().written()).isEqualTo(1);
         assertThat(lines(own)).containsExactly("c", "a", "b");
     }
+
+    @ParameterizedTest
+    @CsvSource({"'#1700000000⏎a⏎', '#1700000000⏎a⏎'", "a⏎, a⏎"})
+    void aNewFileIsDatedIfItsSourceIs(String source, String merged) throws IOException {
+        HistoryFile other = given("other", source);
+        named("own").merge(other).get();
+        assertThat(content().replace('\n', '⏎')).isEqualTo(merged);
+    }
+
+    @Test
+    void theWarningsOfASourceArePassedOn() throws IOException {
+        HistoryFile other = given("other", "\u00ff⏎");
+        assertThat(kinds(given("own", "a⏎").merge(other))).containsExactly(Warning.Kind.UNDECODABLE);
+    }
 }

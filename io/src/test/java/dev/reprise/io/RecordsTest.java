@@ -1,5 +1,6 @@
 package dev.reprise.io;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.History;
@@ -146,5 +147,24 @@ class RecordsTest extends FileFixture {
         int count = line.startsWith("{") ? 1 : 2;
         file().write(History.of(line, "ls").removeRange(count, 1).history()).get();
         assertThat(lines(file()).get(0).strip()).isEqualTo(line);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a`", "a`\n", "a`\r\n", "a`\r\r\n", "`\n"})
+    void aTornContinuationDoesNotSwallowTheNextEntry(String torn) throws IOException {
+        append(given("ConsoleHost_history.txt", torn), "next");
+        assertThat(lines(file())).hasSize(2).endsWith("next");
+    }
+
+    @Test
+    void anAppendThatMakesAUtf16FileStartsWithItsMark() {
+        append(file().withCharset(UTF_16), "a");
+        assertThat(path()).hasBinaryContent("a\n".getBytes(UTF_16));
+    }
+
+    @Test
+    void onlyOnWindowsHasANewPowerShellFileCrLf() throws IOException {
+        append(named("ConsoleHost_history.txt"), "a");
+        assertThat(content()).isEqualTo("a\n");
     }
 }

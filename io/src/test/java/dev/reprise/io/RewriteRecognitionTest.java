@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.History;
 import dev.reprise.SharedHistory;
+import dev.reprise.io.internal.format.FingerprintList;
 import java.io.IOException;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -92,5 +95,42 @@ class RewriteRecognitionTest extends FileFixture {
                         .map(Warning::message))
                 .singleElement(InstanceOfAssertFactories.STRING)
                 .startsWith(path() + ":4: not valid UTF-8");
+    }
+
+    @Test
+    void textBeyondAsciiIsRecognisedLikeAnyOther() throws IOException {
+        SharedHistory<Object> shared = SharedHistory.of(History.empty());
+        Journal<Object> journal = Journal.of(shared);
+        for (History<Object> content : List.of(History.of("á", "é", "í"), History.of("é", "í", "ó"))) {
+            file().write(content).get();
+            journal.pull(file()).get();
+        }
+        assertThat(lines(shared.snapshot())).containsExactly("á", "é", "í", "ó");
+    }
+
+    @Test
+    void aBoundedListKeepsTheLastFingerprintsAndCountsTheRest() {
+        var list = new FingerprintList(4);
+        for (int added = 1; added <= 40; added++) {
+            list.add(added);
+            assertThat(list.toArray())
+                    .hasSizeBetween(Math.min(added, 4), 8)
+                    .containsExactly(
+                            LongStream.rangeClosed(list.dropped() + 1, added).toArray());
+        }
+    }
+
+    @Test
+    void ownLinesAreRememberedWhileTheFileKeepsBeingCut() throws IOException {
+        SharedHistory<Object> shared = SharedHistory.of(History.empty());
+        Journal<Object> journal = Journal.of(shared);
+        for (int round = 0; round < 12; round++) {
+            given("");
+            History<Object> batch =
+                    History.of(numbered(50 * round, 50 * round + 50).split("\n", -1));
+            shared.update(history -> history.addAll(batch));
+            journal.push(file()).get();
+        }
+        assertThat(journal.pull(file()).get().read()).isZero();
     }
 }

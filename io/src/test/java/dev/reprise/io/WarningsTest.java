@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.History;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Set;
 import org.assertj.core.api.InstanceOfAssertFactories;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -52,6 +54,48 @@ class WarningsTest extends FileFixture {
             boolean kept = read(file).entries().equals(List.of(at(second, "ls")));
             assertThat(kinds.stream().filter(Set.of(Warning.Kind.TIMES_DROPPED, Warning.Kind.NOT_CARRIED)::contains))
                     .hasSize(kept ? 0 : 1);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5, 5 bytes", "1048576, 1 MiB", "1073741824, 1 GiB"})
+    void aLimitIsNamedInItsUnit(int limit, String words) throws IOException {
+        try (var sparse = new RandomAccessFile(given("a\n".repeat(600)).path().toFile(), "rw")) {
+            sparse.setLength(2L << 30);
+        }
+        assertThat(file().withFileLimit(limit).read(History.empty()).getLeft().cause())
+                .contains("limit of " + words + ";");
+    }
+
+    @Test
+    void theEntryLimitCountsBytes() {
+        assertThat(file().withEntryLimit(6).write(History.of("語語")).isRight()).isTrue();
+        assertThat(file().withEntryLimit(5).write(History.of("語語")).isRight()).isFalse();
+    }
+
+    @Test
+    void aDeletionReportsWhatItCouldNotRead() throws IOException {
+        assertThat(kinds(given("a\n\u00ff\n").removeIf(entry -> entry.line().equals("a"))))
+                .containsExactly(Warning.Kind.UNDECODABLE);
+    }
+
+    @Test
+    void warningsThatAreLeftOutAreCounted() throws IOException {
+        var warnings = given("\u00ff\n".repeat(300))
+                .read(History.empty())
+                .get()
+                .result()
+                .warnings();
+        int shown = warnings.size() - 1;
+        assertThat(warnings.last().cause()).isEqualTo((300 - shown) + " more warnings");
+        assertThat(warnings(given("\u00ff\n".repeat(shown)))).hasSize(shown);
+    }
+
+    @Test
+    void reedlineCannotCarryItsOwnEscapeOrABadByte() throws IOException {
+        HistoryFile file = named("nushell/history.txt");
+        for (String line : List.of("a<\\n>b", "a\udcffb")) {
+            assertThat(kinds(file.write(History.of(line)))).containsExactly(Warning.Kind.NOT_CARRIED);
         }
     }
 }
