@@ -20,6 +20,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -113,7 +114,7 @@ class ShellLocksTest extends FileFixture {
             file.removeIf(entry -> false).get();
             assertThat(Files.getLastModifiedTime(path())).isEqualTo(old);
             change.run();
-            assertThat(Files.getLastModifiedTime(path()).toInstant().getNano() % 1_000_000)
+            assertThat(Files.getLastModifiedTime(path()).to(TimeUnit.NANOSECONDS) % 1_000_000)
                     .isEqualTo(424_242);
         }
     }
