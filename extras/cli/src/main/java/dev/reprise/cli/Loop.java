@@ -95,7 +95,8 @@ final class Loop {
                     console.flush();
                     more = verbs.obey(reader.readLine("history$ "));
                 } catch (UserInterruptException e) {
-                    // Ctrl-C only clears the line.
+                    // Ctrl-C only clears the line. An interrupt that was left set would clear the next one too.
+                    Thread.interrupted();
                 } catch (EndOfFileException e) {
                     more = false;
                 }
