@@ -94,6 +94,11 @@ final class FileSample {
         return new Census(format, possible ? lines.size() : 0);
     }
 
+    /** Whether the start of a line was cut off, so that its shape means nothing. */
+    boolean isFragment(int index) {
+        return index == fragment;
+    }
+
     boolean isBlank() {
         return lines.isEmpty();
     }

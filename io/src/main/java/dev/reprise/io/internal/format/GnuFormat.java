@@ -220,8 +220,8 @@ public final class GnuFormat extends FileFormat {
 
     private static int stamps(FileSample sample, char marker) {
         int count = 0;
-        for (String line : sample.lines) {
-            count += isStamp(line, marker) ? 1 : 0;
+        for (int i = 0; i < sample.lines.size(); i++) {
+            count += isStamp(sample.lines.get(i), marker) && !sample.isFragment(i) ? 1 : 0;
         }
         return count;
     }

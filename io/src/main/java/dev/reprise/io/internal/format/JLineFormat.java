@@ -54,12 +54,17 @@ public final class JLineFormat extends FileFormat {
         }
         int timed = 0;
         int whole = 0;
-        for (String line : sample.lines) {
-            int digits = digitsOfTime(line);
-            timed += digits > 0 ? 1 : 0;
+        int lines = 0;
+        for (int i = 0; i < sample.lines.size(); i++) {
+            int digits = digitsOfTime(sample.lines.get(i));
             whole += digits >= FEWEST_DIGITS ? 1 : 0;
+            // What is left of a time that the sample cuts through is not a short time.
+            if (!sample.isFragment(i) || digits >= FEWEST_DIGITS) {
+                timed += digits > 0 ? 1 : 0;
+                lines++;
+            }
         }
-        boolean allTimed = timed > whole && timed == sample.lines.size() && settings.timestamps.getOrElse(false);
+        boolean allTimed = timed > whole && timed == lines && settings.timestamps.getOrElse(false);
         boolean times = allTimed || 2 * whole > sample.lines.size() || evidence != Evidence.NONE;
         return new JLineFormat(times, escapesBare(settings), allTimed ? 1 : FEWEST_DIGITS);
     }

@@ -12,7 +12,8 @@ public final class PythonFormat extends FileFormat {
         if (!name.is(".python_history")) {
             return Evidence.NONE;
         }
-        String text = sample.head + sample.tail;
+        // The tail may start between a CR and its LF.
+        String text = sample.head + sample.tail.stripLeading();
         return Evidence.NAME.onlyIf(
                 !text.contains("\r") || text.replace("\r\n", "").contains("\n"));
     }
