@@ -15,6 +15,12 @@ public final class PromptToolkitFormat extends FileFormat {
     /** Stands for no time, in any zone. */
     private static final String UNDATED = "1970-01-01 00:00:00";
 
+    /** Apart, so that detection does not build it. */
+    private static final class Stamps {
+        static final DateTimeFormatter FORMATTER =
+                DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss.SSSSSS", Locale.ROOT);
+    }
+
     @Override
     Evidence byName(FileName name, FileSample sample) {
         boolean named = name.isInFolder("pgcli") || name.isInFolder("litecli") || name.is(".mycli-history");
@@ -89,8 +95,7 @@ public final class PromptToolkitFormat extends FileFormat {
     @Override
     void write(String line, Option<Instant> time, ByteOutput out) {
         String local = time.filter(PromptToolkitFormat::isInRange)
-                .map(instant -> DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss.SSSSSS", Locale.ROOT)
-                        .format(instant.atZone(ZoneId.systemDefault())))
+                .map(instant -> Stamps.FORMATTER.format(instant.atZone(ZoneId.systemDefault())))
                 .getOrElse(UNDATED);
         out.text("\n# " + local + "\n+" + line.replace("\n", "\n+") + "\n");
     }
