@@ -7,6 +7,7 @@ import dev.reprise.io.internal.format.FileSettings;
 import dev.reprise.io.internal.format.FingerprintList;
 import dev.reprise.io.internal.format.Layout;
 import dev.reprise.io.internal.format.LineScanner;
+import dev.reprise.io.internal.format.ReadingCheck;
 import dev.reprise.io.internal.format.RecordWriter;
 import dev.reprise.io.internal.format.Warnings;
 import io.vavr.control.Option;
@@ -18,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** The records of some entries, ready to follow those of a file. */
 final class AppendedRecords {
     final Layout layout;
-    final boolean plain;
     final byte[] records;
+    private final boolean ordinary;
     private final int count;
     private final FingerprintList fingerprints = FingerprintList.unbounded();
 
@@ -38,7 +39,7 @@ final class AppendedRecords {
         for (Entry<?> entry : entries) {
             writer.add(entry.line(), entry.time());
         }
-        this.plain = writer.allPlain();
+        this.ordinary = writer.allOrdinary();
         this.records = writer.drain();
         this.count = writer.finish();
         LineScanner.scan(records, layout, settings, fingerprints);
@@ -63,6 +64,11 @@ final class AppendedRecords {
     /** Whether the first of some entries takes the time of the file's last. */
     static boolean borrowsTime(Layout layout, Iterable<? extends Entry<?>> entries) {
         return layout.variant().needsTimes() && entries.iterator().next().time().isEmpty();
+    }
+
+    /** Whether they can follow so many bytes of a settled file without a {@link ReadingCheck}. */
+    boolean needsNoCheck(long size) {
+        return ordinary && !ReadingCheck.outgrowsSmall(size, size + records.length);
     }
 
     /** The bytes to append. */

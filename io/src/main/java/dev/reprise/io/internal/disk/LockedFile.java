@@ -28,7 +28,7 @@ public final class LockedFile implements Closeable {
 
     private @Nullable ZshLocks zshLocks;
     private boolean rewritten;
-    private boolean changed;
+    private boolean replaced;
     private @Nullable KnownLayout known;
 
     @SuppressWarnings("ReferenceEquality") // Settings never change, and are compared no other way.
@@ -76,9 +76,13 @@ public final class LockedFile implements Closeable {
                 var addition = AppendedRecords.to(old, entries, found, defuses);
                 byte[] bytes = addition.after(old);
                 ByteSource after = old.stored.followedBy(bytes);
-                boolean settled = addition.plain && old.isSettled;
+                // A mended line may have a new shape.
+                boolean settled =
+                        known != null && bytes.length == addition.records.length && addition.needsNoCheck(old.size);
                 if (settled || ReadingCheck.holds(after, addition.layout, settings)) {
-                    ReadingCheck.warnIfUnrecognised(old.stored, after, addition.layout, settings, found);
+                    if (!settled) {
+                        ReadingCheck.warnIfUnrecognised(old.stored, after, addition.layout, settings, found);
+                    }
                     if (!settings.dryRun) {
                         Disk.append(file, bytes);
                         appended(settled ? old.layout : null, after.size());
@@ -116,7 +120,7 @@ public final class LockedFile implements Closeable {
                 } else {
                     rewritten |= next.isStarted();
                     if (!next.isStarted() || next.commit()) {
-                        changed |= next.isStarted();
+                        replaced |= next.isStarted();
                         return new Report(counts.format(), 0, counts.written(), counts.removed(), warnings.toList());
                     }
                 }
@@ -130,7 +134,7 @@ public final class LockedFile implements Closeable {
     @Override
     public void close() {
         if (zshLocks != null) {
-            if (changed) {
+            if (replaced) {
                 zshLocks.sign();
             }
             zshLocks.close();
@@ -145,7 +149,7 @@ public final class LockedFile implements Closeable {
         }
     }
 
-    /** The usual case at a prompt: a plain line, after the one that we saved last. Null if the file must be looked at. */
+    /** The usual case at a prompt: an ordinary line, after our last one. Null if the file must be looked at. */
     private @Nullable Appended appendUnseen(Iterable<? extends Entry<?>> entries, Warnings warnings)
             throws IOException {
         KnownLayout last = known;
@@ -158,7 +162,7 @@ public final class LockedFile implements Closeable {
         }
         var found = new Warnings(settings.path);
         var addition = new AppendedRecords(last.layout(), settings, Option.none(), entries, found, false);
-        if (!addition.plain) {
+        if (!addition.needsNoCheck(last.file().size())) {
             return null;
         }
         long size = last.file().size() + addition.records.length;
@@ -170,7 +174,10 @@ public final class LockedFile implements Closeable {
 
     /** The layout is null unless it is settled. */
     private void appended(@Nullable Layout layout, long size) throws IOException {
-        changed = true;
+        if (zshLocks != null) {
+            // This changes the file's time, so it comes before that is remembered.
+            zshLocks.sign();
+        }
         BasicFileAttributes now = layout == null ? null : Disk.attributes(file);
         known = layout != null && now != null && now.size() == size ? new KnownLayout(given, now, layout, true) : null;
     }
@@ -192,7 +199,7 @@ public final class LockedFile implements Closeable {
     private OpenFile open(boolean mustExist) throws IOException {
         OpenFile open = OpenFile.open(file, settings, mustExist, known);
         if (known == null || !known.holdsFor(open.attributes)) {
-            known = open.isSettled && open.attributes != null
+            known = open.attributes != null && open.isSettled()
                     ? new KnownLayout(given, open.attributes, open.layout, false)
                     : null;
         }

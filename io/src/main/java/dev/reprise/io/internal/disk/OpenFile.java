@@ -28,12 +28,14 @@ public final class OpenFile implements Closeable {
     private static final int END = 4096;
     /** Records that start this far into a window cannot be a fragment, nor have lost their stamp. */
     private static final int MARGIN = 64;
+    /** So much of the end of a file usually holds its last two records. */
+    private static final int LAST_TWO = 384;
 
     public final FileSettings settings;
     public final Layout layout;
     public final long size;
-    /** Whether records of plain text, added at the end, cannot change the layout. */
-    final boolean isSettled;
+    /** Null if the layout was known. */
+    private final @Nullable FormatDetector detector;
     /** The bytes as they are stored, and in the order in which they are read. */
     final ByteSource stored;
 
@@ -52,12 +54,11 @@ public final class OpenFile implements Closeable {
         this.channel = channel;
         this.stored = channel == null ? ByteSource.of(new byte[0]) : channel;
         if (known != null && known.holdsFor(attributes)) {
+            this.detector = null;
             this.layout = known.layout();
-            this.isSettled = true;
         } else {
-            var detector = new FormatDetector(stored, settings);
+            this.detector = new FormatDetector(stored, settings);
             this.layout = detector.existing();
-            this.isSettled = detector.isSettled();
         }
         if (layout.variant().newestFirst()) {
             settings.checkFileLimit(stored.size());
@@ -150,6 +151,11 @@ public final class OpenFile implements Closeable {
         }
     }
 
+    /** Whether ordinary records, added at the end, cannot change the layout. */
+    boolean isSettled() {
+        return detector == null || detector.isSettled(layout.variant());
+    }
+
     /** The layout for content that replaces the file's. */
     Layout freshLayout(boolean hasTimes) throws IOException {
         return new FormatDetector(stored, settings).fresh(hasTimes);
@@ -162,6 +168,10 @@ public final class OpenFile implements Closeable {
 
     /** The time of the last entry. */
     Option<Instant> lastTime() throws IOException {
+        RecordFinder near = findRecord(Math.max(textStart(), (size - LAST_TWO) & ~1L), Long.MAX_VALUE);
+        if (near.seen > 1) {
+            return near.time;
+        }
         long start = startOfLast(1);
         var last = new RecordFinder(start, 0);
         scanQuietly(start, size, last);

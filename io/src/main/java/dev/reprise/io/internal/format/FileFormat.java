@@ -50,6 +50,16 @@ public abstract class FileFormat {
                 hasTimes || (!sample.isBlank() && variant(sample, settings).dated()));
     }
 
+    /** Whether this variant's evidence will outlast any number of its records, which push others out of the tail. */
+    boolean hasLastingEvidence(FileSample sample) {
+        return !header().isEmpty() || (dated() && sample.census(this).isDecidedByHead());
+    }
+
+    /** Whether a file that keeps this format is sure to keep this variant too, as ordinary records are added. */
+    boolean staysSameVariant(FileSample sample) {
+        return true;
+    }
+
     /** Two variants of a format read every file alike if this is the same. */
     int reading() {
         return 0;
@@ -93,6 +103,11 @@ public abstract class FileFormat {
     /** Whether a line of plain ASCII that starts with a letter and ends in no escape is sure to read back. */
     boolean carriesPlain(String line) {
         return true;
+    }
+
+    /** Whether a line's record may be escaped in a file that only the escapes tell from a GNU file. */
+    boolean escapesUnannounced(String line, FileName name) {
+        return false;
     }
 
     boolean carries(Instant time) {

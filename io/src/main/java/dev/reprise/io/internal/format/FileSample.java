@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 
 /** The two ends of a file, so that detection costs the same at any size. Text has one character for each narrow byte. */
 final class FileSample {
@@ -27,6 +28,7 @@ final class FileSample {
     private final int fragment;
 
     private final boolean[] startsLine = new boolean[256];
+    private final HashMap<Class<?>, Census> censuses = new HashMap<>();
 
     FileSample(ByteSource source, Charset charset) throws IOException {
         long size = source.size();
@@ -43,6 +45,7 @@ final class FileSample {
     /** How the lines look to a format. */
     final class Census {
         int records;
+        int headRecords;
         int parts;
         int others;
         /** The records since the last line that was no part of one. */
@@ -56,6 +59,7 @@ final class FileSample {
                 FileFormat.Shape shape = i == fragment ? FileFormat.Shape.PART : format.shapeOf(lines.get(i), previous);
                 if (shape == FileFormat.Shape.RECORD) {
                     records++;
+                    headRecords += i < headLines ? 1 : 0;
                     lastRecords++;
                     startsWithRecord |= i == 0;
                 } else if (shape == FileFormat.Shape.PART) {
@@ -76,6 +80,11 @@ final class FileSample {
             return Evidence.SOME_RECORDS.onlyIf(most && (startsWithRecord || records > 2));
         }
 
+        /** Whether the head alone has most records, even if the sample's two cuts each spoil a line. */
+        boolean isDecidedByHead() {
+            return startsWithRecord ? headRecords > others + 2 : headRecords >= 10 * (others + 2);
+        }
+
         /** A line that a crash or the end of the head cut short may be too short to show its shape. */
         private boolean isTorn(int index) {
             String text = index < headLines ? head : tail;
@@ -91,7 +100,17 @@ final class FileSample {
         for (int i = 0; i < firstCharacters.length(); i++) {
             possible |= startsLine[firstCharacters.charAt(i)];
         }
-        return new Census(format, possible ? lines.size() : 0);
+        return possible ? census(format) : new Census(format, 0);
+    }
+
+    /** It is taken once for all the variants of a format, to which lines must look the same. */
+    Census census(FileFormat format) {
+        Census census = censuses.get(format.getClass());
+        if (census == null) {
+            census = new Census(format, lines.size());
+            censuses.put(format.getClass(), census);
+        }
+        return census;
     }
 
     /** Whether the start of a line was cut off, so that its shape means nothing. */

@@ -46,9 +46,14 @@ final class ForeignFiles {
         if (first.startsWith("{") && isJson(sample, name)) {
             throw refusal("a JSON document, such as a xonsh history");
         }
-        if (isMostlyNotText(sample.head)) {
+        if (isMostlyNotText(sample.head, 0)) {
             throw refusal("a binary file");
         }
+    }
+
+    /** Whether more text could make a file look foreign. */
+    static boolean couldBecome(FileSample sample) {
+        return couldStart(sample.firstLine()) || isMostlyNotText(sample.head, FileSample.HEAD);
     }
 
     static boolean couldStart(String line) {
@@ -81,10 +86,10 @@ final class ForeignFiles {
     }
 
     /** Text in any charset has few control characters, and a crash leaves its NULs in one run. */
-    private static boolean isMostlyNotText(String head) {
+    private static boolean isMostlyNotText(String head, int highToCome) {
         int length = 0;
         int controls = 0;
-        int high = 0;
+        int high = highToCome;
         char previous = ' ';
         for (int i = 0; i < head.length(); i++) {
             char c = head.charAt(i);

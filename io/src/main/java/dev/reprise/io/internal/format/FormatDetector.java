@@ -18,6 +18,9 @@ public final class FormatDetector {
         this.sample = new FileSample(source, settings.charset);
         this.settings = settings;
         this.format = settings.format.isDefined() ? settings.format.get() : weigh();
+        if (settings.format.isEmpty() && strongest.compareTo(Evidence.MOST_RECORDS) < 0 && !isNewFileOfJLineReader()) {
+            ForeignFiles.refuseByContent(sample, settings.name);
+        }
     }
 
     /** The layout that the file has. */
@@ -25,12 +28,30 @@ public final class FormatDetector {
         return layout(settings.definition(format).variant(sample, settings));
     }
 
-    /** Whether records of plain text, added at the end, can only make the verdict surer. */
-    public boolean isSettled() {
-        // The encoding is told from the first bytes, and a short file has yet to get them all.
-        return strongest.compareTo(Evidence.MOST_RECORDS) >= 0
-                && sample.rawHead.length >= Encoding.TELLING_BYTES
-                && settings.timestamps.isEmpty();
+    /**
+     * Whether {@linkplain RecordWriter#allOrdinary ordinary} records, added at the end, can change neither the variant
+     * that the file is in nor, if its format was named, whether it reads the same without the name.
+     */
+    public boolean isSettled(FileFormat variant) {
+        // The encoding and the line end are told from the first bytes, and a short file has yet to get them all.
+        if (sample.rawHead.length < Encoding.TELLING_BYTES
+                || sample.isBlank()
+                || sample.head.indexOf('\n') < 0
+                || !variant.staysSameVariant(sample)) {
+            return false;
+        }
+        Format detected = settings.format.isEmpty() ? format : weigh();
+        if (detected != format) {
+            // Ordinary lines with no time and no header are the same in a GNU file.
+            FileFormat gnu = settings.definition(Format.GNU).variant(sample, settings);
+            return detected == Format.GNU
+                    && gnu.reading() == 0
+                    && !variant.dated()
+                    && variant.header().isEmpty()
+                    && isUnrivalled(variant);
+        }
+        return (strongest.compareTo(Evidence.MOST_RECORDS) >= 0 && variant.hasLastingEvidence(sample))
+                || ((!variant.dated() || needsNoRecords()) && isUnrivalled(variant));
     }
 
     /** The layout for content that replaces the file's. */
@@ -40,18 +61,67 @@ public final class FormatDetector {
 
     /** Whether a line could count as evidence for a format, or for a foreign file, if it stood in a file as it is. */
     static boolean looksLikeRecord(String line, FileSettings settings) {
+        return isRecord(line, settings) || ForeignFiles.couldStart(line);
+    }
+
+    /** Whether a line that starts so could be evidence anywhere but at the start of a file. */
+    static boolean couldStartRecord(char first, FileSettings settings) {
+        return first == settings.marker || "#:-0123456789".indexOf(first) >= 0;
+    }
+
+    private static boolean isRecord(String line, FileSettings settings) {
         for (Format format : Format.values()) {
             if (!line.isEmpty() && settings.definition(format).shapeOf(line, "") == FileFormat.Shape.RECORD) {
                 return true;
             }
         }
-        return ForeignFiles.couldStart(line);
+        return false;
     }
 
-    private Format weigh() throws FileException {
+    /** Whether the format would win without its records: it alone claims the name, or it is GNU and none does. */
+    private boolean needsNoRecords() {
+        for (Format candidate : Format.values()) {
+            boolean claims = settings.definition(candidate).byName(settings.name, sample) != Evidence.NONE;
+            if (candidate == format ? !claims && format != Format.GNU : claims) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /**
+     * Whether no evidence can grow but the variant's own, and that only by its own records. One or two records of another
+     * format never count, unless the file starts with one.
+     */
+    private boolean isUnrivalled(FileFormat variant) {
+        FileFormat gnu = settings.definition(Format.GNU).variant(sample, settings);
+        int rivals = 0;
+        for (int i = 0; i < sample.lines.size(); i++) {
+            String line = sample.lines.get(i);
+            if (!couldStartRecord(line.charAt(0), settings) || sample.isFragment(i)) {
+                continue;
+            }
+            if (variant.shapeOf(line, "") == FileFormat.Shape.RECORD) {
+                if (!variant.dated()) {
+                    return false;
+                }
+            } else if (isRecord(line, settings) || gnu.shapeOf(line, "") == FileFormat.Shape.RECORD) {
+                if (i == 0 || ++rivals > 2) {
+                    return false;
+                }
+            }
+        }
+        return !ForeignFiles.couldBecome(sample);
+    }
+
+    /** It is JLine's whatever its name, provided that its records will say so. */
+    private boolean isNewFileOfJLineReader() {
+        return sample.isBlank() && settings.jlineTimes.getOrElse(false);
+    }
+
+    private Format weigh() {
         Format best = settings.jlineTimes.isDefined() ? Format.JLINE : Format.GNU;
-        // A new file of a JLine reader is JLine's whatever its name, provided that its records will say so.
-        if (sample.isBlank() && settings.jlineTimes.getOrElse(false)) {
+        if (isNewFileOfJLineReader()) {
             return best;
         }
         boolean named = false;
@@ -65,9 +135,6 @@ public final class FormatDetector {
                 strongest = all;
                 named = name != Evidence.NONE;
             }
-        }
-        if (strongest.compareTo(Evidence.MOST_RECORDS) < 0) {
-            ForeignFiles.refuseByContent(sample, settings.name);
         }
         return best;
     }

@@ -55,7 +55,7 @@ public final class GnuFormat extends FileFormat {
         }
         boolean plausible =
                 first.length() > PLAUSIBLE_DIGITS || first.substring(1).equals("0");
-        return plausible && 4 * stamps(sample, settings.marker) >= sample.lines.size()
+        return plausible && 4 * stamps(sample, settings.marker, sample.lines.size()) >= sample.lines.size()
                 ? Evidence.MOST_RECORDS
                 : Evidence.SOME_RECORDS;
     }
@@ -69,13 +69,21 @@ public final class GnuFormat extends FileFormat {
     GnuFormat variant(FileSample sample, FileSettings settings) {
         boolean first = !sample.startsWithEmptyLine() && isStamp(sample.firstLine(), settings.marker);
         return new GnuFormat(
-                first || settings.timestamps.getOrElse(stamps(sample, settings.marker) > 0), first, settings);
+                first || settings.timestamps.getOrElse(stamps(sample, settings.marker, sample.lines.size()) > 0),
+                first,
+                settings);
     }
 
     @Override
     GnuFormat freshVariant(FileSample sample, FileSettings settings, boolean hasTimes) {
         boolean times = wantsTimes(sample, settings, hasTimes);
         return new GnuFormat(times, times, settings);
+    }
+
+    /** The sample's cuts can add three lines that are no stamps. */
+    @Override
+    boolean hasLastingEvidence(FileSample sample) {
+        return dated && 4 * stamps(sample, marker, sample.headLines) >= sample.lines.size() + 3;
     }
 
     @Override
@@ -218,9 +226,10 @@ public final class GnuFormat extends FileFormat {
         return line.length() > 1 && line.charAt(0) == marker && afterDigits(line, 1) == line.length();
     }
 
-    private static int stamps(FileSample sample, char marker) {
+    /** Among so many of the first lines. */
+    private static int stamps(FileSample sample, char marker, int lines) {
         int count = 0;
-        for (int i = 0; i < sample.lines.size(); i++) {
+        for (int i = 0; i < lines; i++) {
             count += isStamp(sample.lines.get(i), marker) && !sample.isFragment(i) ? 1 : 0;
         }
         return count;

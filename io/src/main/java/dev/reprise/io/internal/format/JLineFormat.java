@@ -77,6 +77,18 @@ public final class JLineFormat extends FileFormat {
                 FEWEST_DIGITS);
     }
 
+    /** Short times count by their share of the lines, and so do whole ones that the head does not have. */
+    @Override
+    boolean staysSameVariant(FileSample sample) {
+        for (int i = 0; i < sample.lines.size(); i++) {
+            int digits = digitsOfTime(sample.lines.get(i));
+            if (digits > 0 && digits < DIGITS && !sample.isFragment(i)) {
+                return false;
+            }
+        }
+        return !dated || hasLastingEvidence(sample);
+    }
+
     private static boolean escapesBare(FileSettings settings) {
         return !isOfJLine2(settings.name)
                 && (settings.format.isDefined()
@@ -135,6 +147,11 @@ public final class JLineFormat extends FileFormat {
     @Override
     public boolean dated() {
         return dated;
+    }
+
+    @Override
+    boolean escapesUnannounced(String line, FileName name) {
+        return !dated && !name.contains("jline") && line.contains("\\");
     }
 
     @Override

@@ -51,6 +51,11 @@ public final class PsqlFormat extends FileFormat {
     }
 
     @Override
+    Shape shapeOf(String line, String previous) {
+        return editor.shapeOf(line, previous);
+    }
+
+    @Override
     FileFormat variant(FileSample sample, FileSettings settings) {
         return new PsqlFormat(editorOf(sample, settings).variant(sample, ungrouped(settings)));
     }
@@ -69,6 +74,11 @@ public final class PsqlFormat extends FileFormat {
         FileSettings copy = settings.copy();
         copy.multiLine = Option.some(false);
         return copy;
+    }
+
+    @Override
+    boolean hasLastingEvidence(FileSample sample) {
+        return editor.hasLastingEvidence(sample);
     }
 
     @Override

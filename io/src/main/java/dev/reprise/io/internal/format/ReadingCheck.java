@@ -43,6 +43,11 @@ public final class ReadingCheck {
         }
     }
 
+    /** Whether growing content ceases to be small, which alone can change the verdict. */
+    public static boolean outgrowsSmall(long before, long after) {
+        return before <= SMALL && after > SMALL;
+    }
+
     public static FileException refusal(Layout layout) {
         return new FileException(
                 FileError.Kind.AMBIGUOUS,

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 public final class RecordWriter {
     private static final String NEIGHBOUR = "neighbour";
     private static final String REPLACEMENT = "\uFFFD";
+    /** The bytes of a record that is sure to lie whole in the tail of a sample, even as UTF-16. */
+    private static final int LONGEST_ORDINARY = FileSample.TAIL / 2 - 8;
 
     private final Layout layout;
     private final FileFormat format;
@@ -25,7 +27,7 @@ public final class RecordWriter {
     private final boolean defuses;
     private final ByteOutput out;
     private Option<Instant> previousTime = Option.none();
-    private boolean allPlain = true;
+    private boolean allOrdinary = true;
     private int count;
     private int timesDropped;
     private int timesBorrowed;
@@ -58,17 +60,19 @@ public final class RecordWriter {
         if (time.isDefined() && format.dated() && !format.carries(time.get())) {
             notCarried("this " + layout.format() + " file cannot carry its time");
         }
+        int start = out.size();
         if (isPlain(line)) {
             format.write(line, time, out);
         } else {
-            allPlain = false;
+            allOrdinary &= isOrdinary(line);
             addUnusual(line, time);
         }
+        allOrdinary &= out.size() - start <= LONGEST_ORDINARY && !format.escapesUnannounced(line, settings.name);
     }
 
-    /** Whether no entry so far could look like anything but an entry. */
-    public boolean allPlain() {
-        return allPlain;
+    /** Whether each entry so far reads back as it is, and could not look like anything but an entry. */
+    public boolean allOrdinary() {
+        return allOrdinary;
     }
 
     /** How many bytes are waiting to be drained. */
@@ -165,6 +169,19 @@ public final class RecordWriter {
         return outside >= 0 && format.carriesPlain(line);
     }
 
+    /** One row of text in any script, of which no part could pass for a record. */
+    private boolean isOrdinary(String line) {
+        for (int i = 0; i < line.length(); i++) {
+            if (Character.isISOControl(line.charAt(i))) {
+                return false;
+            }
+        }
+        return !line.isEmpty()
+                && !FormatDetector.couldStartRecord(line.charAt(0), settings)
+                && !line.endsWith("\\")
+                && !LosslessText.hasUndecodedBytes(line);
+    }
+
     private String defused(String line) {
         return List.of(line.replaceAll("[\\p{Cc}\\p{Cs}\uFEFF&&[^\t\n]]", REPLACEMENT)
                         .split("\n", -1))
@@ -173,6 +190,7 @@ public final class RecordWriter {
     }
 
     private void notCarried(String why) {
+        allOrdinary = false;
         warnings.add(
                 Warning.Kind.NOT_CARRIED,
                 Option.none(),

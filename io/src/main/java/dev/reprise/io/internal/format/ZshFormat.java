@@ -27,6 +27,10 @@ public final class ZshFormat extends FileFormat {
 
     @Override
     Evidence byName(FileName name, FileSample sample) {
+        return claim(name);
+    }
+
+    private static Evidence claim(FileName name) {
         if (name.contains("zsh") || name.is(".zhistory") || name.is(".histfile")) {
             return Evidence.NAME;
         }
@@ -176,6 +180,13 @@ public final class ZshFormat extends FileFormat {
     @Override
     public boolean dated() {
         return dated;
+    }
+
+    @Override
+    boolean escapesUnannounced(String line, FileName name) {
+        return !dated
+                && claim(name) == Evidence.NONE
+                && (line.getBytes(UTF_8).length > line.length() || endsInBackslash(line));
     }
 
     /** A backslash at the end would join the next record to the torn one. */
