@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>reprise-property-tests</artifactId>
-  <description>jqwik generators for Reprise values, and the properties that use them.</description>
+  <description>jqwik generators for Reprise values, the contract of a store, and the properties that use them.</description>
 
   <properties>
     <!-- Much of the time goes on waiting for other programs. -->
@@ -29,7 +29,6 @@
       <groupId>dev.reprise</groupId>
       <artifactId>reprise-io</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>

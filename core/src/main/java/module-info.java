@@ -4,7 +4,7 @@ module dev.reprise {
     requires transitive dev.reprise.parser;
 
     exports dev.reprise;
-    exports dev.reprise.internal.sharing to
+    exports dev.reprise.internal.saving to
             dev.reprise.io,
             dev.reprise.jline;
     exports dev.reprise.internal.storage to

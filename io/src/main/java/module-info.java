@@ -5,6 +5,5 @@ module dev.reprise.io {
 
     exports dev.reprise.io;
     exports dev.reprise.io.internal.sync to
-            dev.reprise.jdbc,
             dev.reprise.jline;
 }

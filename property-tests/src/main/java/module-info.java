@@ -1,6 +1,7 @@
-/** jqwik generators and laws for fuzzing an application's own use of Reprise. */
+/** jqwik generators and laws for fuzzing an application's own use of Reprise, and the contract of a store. */
 module dev.reprise.testing {
     requires transitive dev.reprise;
+    requires transitive dev.reprise.io;
     requires transitive net.jqwik.api;
 
     exports dev.reprise.testing;

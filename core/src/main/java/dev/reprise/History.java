@@ -7,10 +7,15 @@ import dev.reprise.internal.interpreter.EntryView;
 import dev.reprise.internal.interpreter.ExpansionMemory;
 import dev.reprise.internal.interpreter.Interpreter;
 import dev.reprise.internal.interpreter.Tracer;
+import dev.reprise.internal.saving.CoreInternals;
+import dev.reprise.internal.saving.Dropped;
+import dev.reprise.internal.saving.Forks;
+import dev.reprise.internal.saving.Ledger;
 import dev.reprise.internal.search.TextSearch;
-import dev.reprise.internal.sharing.CoreInternals;
 import dev.reprise.internal.storage.Appender;
+import dev.reprise.internal.storage.EditLog;
 import dev.reprise.internal.storage.EntryList;
+import dev.reprise.internal.storage.Origin;
 import dev.reprise.internal.storage.PackedText;
 import dev.reprise.internal.storage.Storage;
 import dev.reprise.parser.Line;
@@ -38,7 +43,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>An <em>offset</em> counts from 0. A <em>number</em> is what {@code !n} uses, and counts from {@link #base()}. The
  * cursor is an offset, or {@link #size()} when it is past the newest entry. Two histories are equal when their entries,
- * base, cursor, limit and remembered search and substitution are.
+ * base, cursor, limit and remembered search and substitution are. Where each entry came from and what has been saved
+ * travel with a history, but take no part in that.
  *
  * @param <D> the application's own data on each entry
  */
@@ -57,18 +63,30 @@ public final class History<D> implements Iterable<Entry<D>> {
     private final int position;
     private final int limit;
     private final ExpansionMemory memory;
+    private final Ledger<D> ledger;
+    /** Null until a shared history with a journal has held this state or an earlier one. */
+    private final @Nullable Forks forks;
 
-    private History(Storage<D> storage, long base, int position, int limit, ExpansionMemory memory) {
+    private History(
+            Storage<D> storage,
+            long base,
+            int position,
+            int limit,
+            ExpansionMemory memory,
+            Ledger<D> ledger,
+            @Nullable Forks forks) {
         this.storage = storage;
         this.base = base;
         this.position = position;
         this.limit = limit;
         this.memory = memory;
+        this.ledger = ledger;
+        this.forks = forks;
     }
 
     /** A history with no entries and no limit, whose first entry will be number 1. */
     public static <D> History<D> empty() {
-        return new History<>(Storage.empty(), 1, 0, UNSTIFLED, ExpansionMemory.BLANK);
+        return new History<>(Storage.empty(), 1, 0, UNSTIFLED, ExpansionMemory.BLANK, Ledger.empty(), null);
     }
 
     /** A history of lines, oldest first, with the cursor at the end. */
@@ -153,9 +171,11 @@ public final class History<D> implements Iterable<Entry<D>> {
             return new Step<>(this, Option.none());
         }
         int dropped = size() == limit ? 1 : 0;
-        Storage<D> longer = storage.removeRange(0, dropped).append(entry);
+        Storage<D> longer = storage.withoutOldest(dropped).append(entry);
         return new Step<>(
-                new History<>(longer, base + dropped, longer.size(), limit, memory), Option.some(base + size()));
+                new History<>(
+                        longer, base + dropped, longer.size(), limit, memory, ledger.dropping(storage, dropped), forks),
+                Option.some(base + size()));
     }
 
     /** Adds an entry if the policy keeps it. The cursor goes to the end either way. */
@@ -167,14 +187,15 @@ public final class History<D> implements Iterable<Entry<D>> {
     }
 
     /**
-     * Adds entries in order, faster than one by one; those of another history are not even copied. The result is how many
-     * were given.
+     * Adds entries in order, faster than one by one; those of another history are not even copied, and still know
+     * where they came from. The result is how many were given.
      */
     public Step<D, Integer> addAll(Iterable<Entry<D>> entries) {
         Builder<D> builder = toBuilder();
         if (entries instanceof History<D> other) {
-            builder.appender.addAll(other.storage);
-            return new Step<>(builder.build(), other.size());
+            builder.appender.addAll(other.storage, Origin::copied);
+            History<D> all = builder.build();
+            return new Step<>(all.with(all.ledger.withReadsOf(other.ledger, other.storage, all.storage)), other.size());
         }
         int count = 0;
         for (Entry<D> entry : entries) {
@@ -227,11 +248,14 @@ public final class History<D> implements Iterable<Entry<D>> {
      * stay, and so does what counts as saved. The result is how many entries had data.
      */
     public <E> Step<E, Integer> mapData(Function<? super D, ? extends E> function) {
-        Storage<E> mapped = storage.map(entry -> entry.data().isEmpty()
+        Function<Entry<D>, Entry<E>> change = entry -> entry.data().isEmpty()
                 ? new Entry<>(entry.line(), entry.time(), Option.none())
-                : entry.<E>withData(function.apply(entry.data().get())));
+                : entry.<E>withData(function.apply(entry.data().get()));
+        EditLog log = storage.editsOfAll();
+        Ledger<E> mapped =
+                ledger.with(ledger.dropped().with(ledger.dropped().waiting().map(change, log)));
         return new Step<>(
-                new History<>(mapped, base, position, limit, memory),
+                new History<>(storage.map(change, log), base, position, limit, memory, mapped, forks),
                 Iterator.ofAll(this).count(entry -> entry.data().isDefined()));
     }
 
@@ -252,14 +276,34 @@ public final class History<D> implements Iterable<Entry<D>> {
         return removal(first < 0 || last < first || last >= size() ? storage : storage.removeRange(first, last + 1));
     }
 
-    /** Removes every entry that meets a condition. The result is how many. */
+    /**
+     * Removes every entry that meets a condition. The result is how many. In a history with a journal it then also removes
+     * those that the limit has dropped and that wait to be saved, which the result does not count.
+     */
     public Step<D, Integer> removeIf(Predicate<? super Entry<D>> condition) {
-        return removal(storage.removeIf(condition));
+        Storage<D> rest = storage.removeIf(condition);
+        Storage<D> waiting = ledger.dropped().waiting();
+        Storage<D> restWaiting = waiting.removeIf(condition);
+        return restWaiting.size() == waiting.size()
+                ? removal(rest)
+                : new Step<>(withEntries(restWaiting, rest), size() - rest.size());
     }
 
-    /** Removes every entry and starts the numbers again at 1. The limit stays. The result is how many went. */
+    /**
+     * Removes every entry, and any dropped ones that wait to be saved, and starts the numbers again at 1. The limit stays.
+     * The result is how many entries it had.
+     */
     public Step<D, Integer> clear() {
-        return new Step<>(new History<>(Storage.empty(), 1, 0, limit, memory), size());
+        return new Step<>(
+                new History<>(
+                        Storage.empty(),
+                        1,
+                        0,
+                        limit,
+                        memory,
+                        Ledger.empty().with(Dropped.<D>none(ledger.dropped().room())),
+                        forks),
+                size());
     }
 
     /**
@@ -267,13 +311,13 @@ public final class History<D> implements Iterable<Entry<D>> {
      * numbers, and the cursor goes to the end. The result is how many were dropped.
      */
     public Step<D, Integer> stifle(int max) {
-        History<D> stifled = trimmed(storage, base, Math.max(max, 0));
+        History<D> stifled = trimmed(storage, base, Math.max(max, 0), ledger);
         return new Step<>(stifled, size() - stifled.size());
     }
 
     /** Lifts the limit. The result is the old one. */
     public Step<D, Option<Integer>> unstifle() {
-        return new Step<>(new History<>(storage, base, position, UNSTIFLED, memory), limit());
+        return new Step<>(new History<>(storage, base, position, UNSTIFLED, memory, ledger, forks), limit());
     }
 
     /**
@@ -285,7 +329,7 @@ public final class History<D> implements Iterable<Entry<D>> {
         if (number < 0 || number > MAX_BASE) {
             throw new IllegalArgumentException("the base must be from 0 to " + MAX_BASE + ": " + number);
         }
-        return new Step<>(new History<>(storage, number, position, limit, memory), base);
+        return new Step<>(new History<>(storage, number, position, limit, memory, ledger, forks), base);
     }
 
     /** Puts the cursor past the newest entry. The result is that position. */
@@ -434,8 +478,52 @@ public final class History<D> implements Iterable<Entry<D>> {
         return storage;
     }
 
+    Ledger<D> ledger() {
+        return ledger;
+    }
+
+    @Nullable
+    Forks forks() {
+        return forks;
+    }
+
+    /** Whether at most the ledger has changed. Comparing the entries would take time in proportion to them. */
+    @SuppressWarnings("ReferenceEquality")
+    boolean isSameState(History<D> that) {
+        return storage == that.storage
+                && memory == that.memory
+                && base == that.base
+                && position == that.position
+                && limit == that.limit;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    History<D> with(Ledger<D> next) {
+        return next == ledger ? this : new History<>(storage, base, position, limit, memory, next, forks);
+    }
+
+    History<D> withStorage(Storage<D> changed) {
+        return new History<>(changed, base, Math.min(position, changed.size()), limit, memory, ledger, forks);
+    }
+
+    /** It is another state even if only the waiting entries differ, so that no update can bring a removed one back. */
+    @SuppressWarnings("ReferenceEquality")
+    History<D> withEntries(Storage<D> waiting, Storage<D> shown) {
+        return waiting == ledger.dropped().waiting()
+                ? withStorage(shown)
+                : withStorage(shown.touched()).with(ledger.with(ledger.dropped().with(waiting)));
+    }
+
+    History<D> among(Forks others) {
+        return others.equals(forks) ? this : new History<>(storage, base, position, limit, memory, ledger, others);
+    }
+
+    History<D> extended(Storage<D> longer, long skipped) {
+        return trimmed(longer, base + skipped, limit, ledger);
+    }
+
     History<D> withMemory(ExpansionMemory changed) {
-        return changed.isSameAs(memory) ? this : new History<>(storage, base, position, limit, changed);
+        return changed.isSameAs(memory) ? this : new History<>(storage, base, position, limit, changed, ledger, forks);
     }
 
     private Option<Entry<D>> at(long offset) {
@@ -469,17 +557,20 @@ public final class History<D> implements Iterable<Entry<D>> {
     }
 
     private History<D> withPosition(int offset) {
-        return offset == position ? this : new History<>(storage, base, offset, limit, memory);
-    }
-
-    private History<D> withStorage(Storage<D> changed) {
-        return new History<>(changed, base, Math.min(position, changed.size()), limit, memory);
+        return offset == position ? this : new History<>(storage, base, offset, limit, memory, ledger, forks);
     }
 
     /** With the newest entries that a limit allows, and the cursor at the end. */
-    private History<D> trimmed(Storage<D> all, long first, int max) {
+    private History<D> trimmed(Storage<D> all, long first, int max, Ledger<D> before) {
         int dropped = max == UNSTIFLED ? 0 : Math.max(all.size() - max, 0);
-        return new History<>(all.removeRange(0, dropped), first + dropped, all.size() - dropped, max, memory);
+        return new History<>(
+                all.withoutOldest(dropped),
+                first + dropped,
+                all.size() - dropped,
+                max,
+                memory,
+                before.dropping(all, dropped),
+                forks);
     }
 
     /**
@@ -494,7 +585,10 @@ public final class History<D> implements Iterable<Entry<D>> {
 
         private Builder(History<D> start) {
             this.start = start;
-            this.appender = new Appender<>(start.storage, start.limit == UNSTIFLED ? Integer.MAX_VALUE : start.limit);
+            long kept = start.limit == UNSTIFLED
+                    ? Integer.MAX_VALUE
+                    : (long) start.limit + start.ledger.dropped().room();
+            this.appender = new Appender<>(start.storage, (int) Math.min(kept, Integer.MAX_VALUE));
         }
 
         /** Adds an entry. */
@@ -516,7 +610,8 @@ public final class History<D> implements Iterable<Entry<D>> {
         /** The history as if each entry so far had been given to {@link History#add(Entry)}. */
         public History<D> build() {
             Storage<D> all = appender.finish();
-            return start.limit == 0 ? start : start.trimmed(all, start.base + appender.dropped(), start.limit);
+            Ledger<D> ledger = start.ledger.dropping(start.storage, appender.dropped() > 0 ? start.size() : 0);
+            return start.limit == 0 ? start : start.trimmed(all, start.base + appender.dropped(), start.limit, ledger);
         }
     }
 }

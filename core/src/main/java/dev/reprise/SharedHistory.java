@@ -2,8 +2,13 @@ package dev.reprise;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.reprise.internal.sharing.SharedState;
+import dev.reprise.internal.saving.Dropped;
+import dev.reprise.internal.saving.Forks;
+import dev.reprise.internal.saving.Ledger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The current history of several threads: one atomic reference, and no lock.
@@ -11,20 +16,26 @@ import java.util.function.Function;
  * @param <D> the application's own data on each entry
  */
 public final class SharedHistory<D> {
-    final SharedState<D> state;
+    final Forks forks;
+    private final AtomicReference<History<D>> state;
 
-    private SharedHistory(SharedState<D> state) {
-        this.state = state;
+    private SharedHistory(History<D> history, Forks forks) {
+        this.forks = forks;
+        this.state = new AtomicReference<>(history.with(history.ledger().withoutJournal()));
     }
 
-    /** Starts sharing from a state. */
+    /**
+     * Starts sharing from a state. What that state has read or saved is neither loaded nor saved again, as in a
+     * {@link #fork}.
+     */
     public static <D> SharedHistory<D> of(History<D> history) {
-        return new SharedHistory<>(SharedState.of(requireNonNull(history, "history")));
+        Forks known = requireNonNull(history, "history").forks();
+        return new SharedHistory<>(history, known != null ? known : new Forks());
     }
 
     /** The state now, which later updates do not touch. It takes constant time and allocates nothing. */
     public History<D> snapshot() {
-        return state.get().history();
+        return requireNonNull(state.get());
     }
 
     /**
@@ -34,29 +45,20 @@ public final class SharedHistory<D> {
     public <R> Step<D, R> update(Function<History<D>, Step<D, R>> change) {
         while (true) {
             History<D> before = snapshot();
-            Step<D, R> step = change.apply(before);
-            if (compareAndSet(before, step.history())) {
-                return step;
+            Step<D, R> step = change.apply(forUpdate(before));
+            History<D> after = replace(before, requireNonNull(step.history(), "next"));
+            if (after != null) {
+                return new Step<>(after, step.result());
             }
         }
     }
 
     /**
      * Sets the state only if it is still the very snapshot that is expected, and says whether it was. An undo made this
-     * way cannot erase a line that another thread has added meanwhile.
+     * way cannot erase a line that another thread has added meanwhile. Saving does not count as a change.
      */
-    @SuppressWarnings("ReferenceEquality") // Comparing the entries would take time in proportion to them.
     public boolean compareAndSet(History<D> expected, History<D> next) {
-        requireNonNull(next, "next");
-        while (true) {
-            SharedState.Cell<D> cell = state.get();
-            if (cell.history() != expected) {
-                return false;
-            }
-            if (state.compareAndSet(cell, state.changed(cell, next))) {
-                return true;
-            }
-        }
+        return replace(expected, requireNonNull(next, "next")) != null;
     }
 
     /**
@@ -64,6 +66,40 @@ public final class SharedHistory<D> {
      * knows what this one's has read and saved, so the past is neither loaded nor saved again.
      */
     public SharedHistory<D> fork() {
-        return new SharedHistory<>(state.fork());
+        History<D> now = snapshot();
+        // What waits is for the history that dropped it to save, or to remove.
+        return new SharedHistory<>(now.with(now.ledger().with(Dropped.none(0))), forks);
+    }
+
+    /** A store's answer, or another event that changes the ledger's accounts. */
+    History<D> record(UnaryOperator<History<D>> event) {
+        while (true) {
+            History<D> before = snapshot();
+            History<D> next = event.apply(forUpdate(before));
+            History<D> after = published(next, next.ledger());
+            if (state.compareAndSet(before, after)) {
+                return after;
+            }
+        }
+    }
+
+    /** Null if the state is not the expected one. */
+    private @Nullable History<D> replace(History<D> expected, History<D> next) {
+        for (History<D> now = snapshot(); now.isSameState(expected); now = snapshot()) {
+            History<D> after = published(next, now.ledger().replacedBy(next.ledger(), now.storage(), next.storage()));
+            if (state.compareAndSet(now, after)) {
+                return after;
+            }
+        }
+        return null;
+    }
+
+    private History<D> published(History<D> next, Ledger<D> ledger) {
+        History<D> after = next.with(ledger.released(next.storage()));
+        return ledger.hasJournal() ? after.among(forks) : after;
+    }
+
+    private static <D> History<D> forUpdate(History<D> history) {
+        return history.with(history.ledger().forUpdate());
     }
 }

@@ -1,5 +1,6 @@
 package dev.reprise.io;
 
+import static dev.reprise.internal.saving.CoreInternals.core;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
@@ -9,21 +10,22 @@ import static java.util.Objects.requireNonNull;
 import dev.reprise.Direction;
 import dev.reprise.Entry;
 import dev.reprise.History;
-import dev.reprise.Seen;
 import dev.reprise.Step;
+import dev.reprise.internal.saving.Found;
+import dev.reprise.internal.saving.Position;
+import dev.reprise.internal.storage.EntryList;
 import dev.reprise.io.internal.disk.Deletion;
 import dev.reprise.io.internal.disk.FileWork;
-import dev.reprise.io.internal.disk.HistoryLoader;
+import dev.reprise.io.internal.disk.KnownLayout;
 import dev.reprise.io.internal.disk.LockedFile;
 import dev.reprise.io.internal.disk.Merge;
 import dev.reprise.io.internal.disk.OpenFile;
 import dev.reprise.io.internal.disk.Overwrite;
 import dev.reprise.io.internal.disk.PieceReader;
-import dev.reprise.io.internal.disk.Truncation;
 import dev.reprise.io.internal.format.FileName;
 import dev.reprise.io.internal.format.FileSettings;
 import dev.reprise.io.internal.sync.FileBackend;
-import dev.reprise.io.internal.sync.FileSync;
+import dev.reprise.io.internal.sync.FilePull;
 import io.vavr.collection.List;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
@@ -31,9 +33,11 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A history file and how to treat it. It is immutable and holds nothing open, so threads can share it.
@@ -46,6 +50,7 @@ public final class HistoryFile {
     private static final int MAX_LIMIT = Integer.MAX_VALUE - 8;
 
     private final FileSettings settings;
+    private final AtomicReference<@Nullable KnownLayout> lastLayout = new AtomicReference<>();
 
     private HistoryFile(FileSettings settings) {
         this.settings = settings;
@@ -157,7 +162,10 @@ public final class HistoryFile {
         return with(s -> s.progress = requireNonNull(listener, "listener"));
     }
 
-    /** Adds every entry of the file to a history. A stifled one needs memory only for the entries that it keeps. */
+    /**
+     * Adds every entry of the file to a history. A stifled one needs memory only for the entries that it keeps. After any
+     * read, a push does not save the entries to this file again, and a pull goes on after them.
+     */
     public <D> Either<FileError, Step<D, Report>> read(History<D> history) {
         return readRange(history, 0, -1);
     }
@@ -168,7 +176,10 @@ public final class HistoryFile {
      */
     public <D> Either<FileError, Step<D, Report>> readRange(History<D> history, int from, int to) {
         long end = to < from ? Long.MAX_VALUE : Math.max(to, from + 1L);
-        return reading(file -> HistoryLoader.load(history, file, file.textStart(), from, end));
+        FileBackend<D> backend = backend();
+        Position position = backend.exchange(history).account().position();
+        return reading(file -> FilePull.range(file, file.textStart(), from, end, position, Found.emptyLike(history)))
+                .map(read -> backend.add(history, read));
     }
 
     /**
@@ -178,7 +189,8 @@ public final class HistoryFile {
      */
     public <D> Either<FileError, Step<D, Report>> readLast(History<D> history, int count) {
         checkCount(count);
-        return reading(file -> HistoryLoader.load(history, file, file.startOfLast(count), 0, Long.MAX_VALUE));
+        FileBackend<D> backend = backend();
+        return backend.readLast(Found.emptyLike(history), count).map(read -> backend.add(history, read));
     }
 
     /**
@@ -189,9 +201,12 @@ public final class HistoryFile {
         return reading(file -> PieceReader.read(file, direction, consumer));
     }
 
-    /** Replaces the content with a history, in the format that the file has. To keep others' lines, {@link #sync}. */
+    /**
+     * Replaces the content with a history, less the entries that are in memory only, in the format that the file has. To
+     * keep others' lines, {@link #sync}.
+     */
     public Either<FileError, Report> write(History<?> history) {
-        return changing(file -> file.rewrite(Overwrite.with(history)));
+        return changing(file -> file.rewrite(Overwrite.with(newest(history, history.size()))));
     }
 
     /** Replaces the content with the entries of another file, in this one's format, without holding them in memory. */
@@ -204,14 +219,13 @@ public final class HistoryFile {
     }
 
     /**
-     * Appends the newest so many entries of a history in one write, creating the file if need be.
+     * Appends the newest so many entries of a history in one write, creating the file if need be. It leaves out
+     * those that are in memory only.
      *
      * @throws IllegalArgumentException if the count is negative
      */
     public <D> Either<FileError, Report> append(History<D> history, int count) {
-        checkCount(count);
-        return changing(file ->
-                file.append(history.entries().subList(Math.max(history.size() - count, 0), history.size())));
+        return this.<D>backend().append(newest(history, count));
     }
 
     /**
@@ -221,7 +235,7 @@ public final class HistoryFile {
      */
     public Either<FileError, Report> truncate(int count) {
         checkCount(count);
-        return changing(file -> file.rewrite(new Truncation(count)));
+        return backend().truncate(count);
     }
 
     /**
@@ -287,31 +301,14 @@ public final class HistoryFile {
 
     private <D> Either<FileError, Step<D, Synced>> exchange(
             History<D> history, SyncPosition position, boolean pull, boolean push) {
-        return changing(file -> {
-            var sync = new FileSync(settings, position.cursor);
-            History<D> after = history;
-            Seen saved = position.saved;
-            if (pull) {
-                try (OpenFile open = file.open()) {
-                    after = sync.pull(open, history);
-                }
-                saved = saved.with(after.stifle(Math.min(sync.report().read(), after.size()))
-                        .history());
-            }
-            var pulled = new SyncPosition(saved, sync.cursor());
-            if (push) {
-                // From the history as it was given, in case the pull has pushed them over its limit.
-                sync.push(file, position.saved.unseenIn(history));
-            }
-            boolean moves = push && !settings.dryRun;
-            return new Step<>(
-                    after,
-                    new Synced(moves ? new SyncPosition(saved.with(history), sync.cursor()) : pulled, sync.report()));
-        });
+        return this.<D>backend()
+                .sync(history, position.account, pull, push)
+                .map(synced ->
+                        new Step<>(synced._1.history(), new Synced(new SyncPosition(synced._1.account()), synced._2)));
     }
 
     <D> FileBackend<D> backend() {
-        return new FileBackend<>(settings);
+        return new FileBackend<>(settings, lastLayout);
     }
 
     private <R> Either<FileError, R> reading(FileWork<OpenFile, R> work) {
@@ -333,6 +330,11 @@ public final class HistoryFile {
             throw new IllegalArgumentException("a limit must be from 1 to " + MAX_LIMIT + " bytes: " + bytes);
         }
         return (int) bytes;
+    }
+
+    static <D> Iterable<Entry<D>> newest(History<D> history, int count) {
+        checkCount(count);
+        return new EntryList<>(core().storage(history).writable(Math.max(history.size() - count, 0)));
     }
 
     static void checkCount(int count) {

@@ -1,13 +1,14 @@
 package dev.reprise.io;
 
+import static dev.reprise.internal.saving.CoreInternals.core;
 import static java.util.Objects.requireNonNull;
 
 import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.SharedHistory;
 import dev.reprise.Step;
-import dev.reprise.io.internal.sync.Ledger;
-import dev.reprise.io.internal.sync.StoreOutcome;
+import dev.reprise.io.internal.sync.FileBackend;
+import dev.reprise.io.internal.sync.StoreSync;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
 import java.util.function.Predicate;
@@ -16,17 +17,18 @@ import java.util.function.Predicate;
  * Keeps a {@link SharedHistory} in step with files and other {@link Store}s, from any number of threads. It does its I/O
  * outside the history's updates. The operations on one store take turns; no update or snapshot waits for them.
  *
- * <p>As in bash, an entry that came from a store counts as saved: {@link #push} appends it to no store. Once a history has
- * a journal, an entry that its limit drops unsaved waits for the next push.
+ * <p>As in bash, an entry that was pulled counts as saved: {@link #push} appends it to no store. From its first push or
+ * pull, failed or not, a store gets every added entry once: one that the limit drops waits until each such store has it.
+ * Before there is any, dropped entries wait for the first.
  *
  * @param <D> the application's own data on each entry
  */
 public final class Journal<D> {
-    private final Ledger<D> ledger;
+    private final SharedHistory<D> shared;
 
     private Journal(SharedHistory<D> shared) {
-        this.ledger = new Ledger<>(shared);
-        ledger.takeCharge(false);
+        this.shared = requireNonNull(shared, "shared");
+        core().record(shared, now -> core().withLedger(now, core().ledger(now).withJournal()));
     }
 
     /** The journal of a history. All that are made for one history or its forks agree, so none saves an entry twice. */
@@ -36,38 +38,41 @@ public final class Journal<D> {
 
     /** Appends the entries that are not yet saved: bash's {@code history -a}. */
     public Either<FileError, Report> push(HistoryFile file) {
-        return ledger.push(file.backend()).map(StoreOutcome::report);
+        return new StoreSync<>(shared, file.backend()).push();
     }
 
     /** Appends the entries that are not yet saved. A database also gets the changes made to those that are. */
     public Either<FileError, StoreReport> push(Store<D> store) {
-        return ledger.push(store.backend()).map(StoreReport::new);
+        return new StoreSync<>(shared, store.backend()).push().map(StoreReport::new);
     }
 
     /**
-     * Adds an entry to the history that no journal of it, or of its forks, will ever save: a line with a password, for
-     * one. The result is its number, as from {@link History#add(Entry)}.
+     * Adds an entry that is never saved, from this history or from any snapshot, fork or copy of it: a line with a
+     * password, for one. The result is its number, as from {@link History#add(Entry)}.
      */
     public Step<D, Option<Long>> addInMemoryOnly(Entry<D> entry) {
-        return ledger.addWithheld(history -> history.add(entry));
+        return shared.update(history -> core().inMemoryOnly(history.add(entry)));
     }
 
     /** Appends every entry, saved or not. */
     public Either<FileError, Report> appendAll(HistoryFile file) {
-        return ledger.appendAll(file.backend()).map(StoreOutcome::report);
+        FileBackend<D> backend = file.backend();
+        return new StoreSync<>(shared, backend).copy(backend::push);
     }
 
     /** Replaces the content with every entry: bash's {@code history -w}. */
     public Either<FileError, Report> write(HistoryFile file) {
-        return ledger.write(file.backend()).map(StoreOutcome::report);
+        FileBackend<D> backend = file.backend();
+        return new StoreSync<>(shared, backend).copy(backend::write);
     }
 
     /**
      * Adds the entries that others have saved since the file was last read or written here: bash's {@code history -n}.
-     * The first pull loads the file. A missing file counts as empty.
+     * The first pull loads the file, and puts its entries before any that were added here meanwhile. A missing file counts
+     * as empty.
      */
     public Either<FileError, Report> pull(HistoryFile file) {
-        return ledger.pull(file.backend()).map(StoreOutcome::report);
+        return new StoreSync<>(shared, file.backend()).pull();
     }
 
     /**
@@ -75,7 +80,7 @@ public final class Journal<D> {
      * Entries that were changed or deleted in a database are changed or deleted in the history too.
      */
     public Either<FileError, StoreReport> pull(Store<D> store) {
-        return ledger.pull(store.backend()).map(StoreReport::new);
+        return new StoreSync<>(shared, store.backend()).pull().map(StoreReport::new);
     }
 
     /**
@@ -83,6 +88,55 @@ public final class Journal<D> {
      * condition sees each entry once, in order; the report counts them all.
      */
     public Either<FileError, Report> read(HistoryFile file, Predicate<? super Entry<D>> wanted) {
-        return ledger.read(file.backend(), requireNonNull(wanted, "wanted")).map(StoreOutcome::report);
+        FileBackend<D> backend = file.backend();
+        return new StoreSync<>(shared, backend).read(backend, Option.some(requireNonNull(wanted, "wanted")));
+    }
+
+    /**
+     * Counts every entry so far as saved, so that no push appends it to any store. It is for a history that the
+     * application has loaded by its own means.
+     *
+     * @since 0.3.0
+     */
+    public void markSaved() {
+        core().record(shared, now -> core().withLedger(now, core().ledger(now).markSaved(core().storage(now))));
+    }
+
+    /**
+     * How many entries wait to be appended to a store, or changed there; 0 if it is detached. It does not ask the store,
+     * and takes time in proportion to the result.
+     *
+     * @since 0.3.0
+     */
+    public int pending(Store<D> store) {
+        return new StoreSync<>(shared, store.backend()).pending();
+    }
+
+    /**
+     * As {@link #pending(Store)}, for a file.
+     *
+     * @since 0.3.0
+     */
+    public int pending(HistoryFile file) {
+        return pending(Store.of(file));
+    }
+
+    /**
+     * Lets go of the dropped entries that wait for a store, and keeps no more for it. A later push or pull attaches it
+     * again, and saves and loads nothing twice.
+     *
+     * @since 0.3.0
+     */
+    public void detach(Store<D> store) {
+        new StoreSync<>(shared, store.backend()).detach();
+    }
+
+    /**
+     * As {@link #detach(Store)}, for a file.
+     *
+     * @since 0.3.0
+     */
+    public void detach(HistoryFile file) {
+        detach(Store.of(file));
     }
 }

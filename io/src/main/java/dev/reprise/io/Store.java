@@ -1,10 +1,9 @@
 package dev.reprise.io;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.Step;
+import dev.reprise.internal.saving.Found;
 import dev.reprise.io.internal.sync.StoreBackend;
 import io.vavr.control.Either;
 import java.util.function.Predicate;
@@ -13,7 +12,7 @@ import java.util.function.Predicate;
  * A place where entries are kept: a history file, or a database. A {@link Journal} keeps a shared history in step with
  * one. Stores are immutable and hold nothing open, so threads can share them.
  *
- * <p>Only Reprise implements this interface, and a release may add methods to it.
+ * <p>To write a store of your own, implement {@link RowStore}. Only Reprise implements this interface directly.
  *
  * @param <D> the application's own data on each entry
  */
@@ -24,27 +23,27 @@ public interface Store<D> {
     }
 
     /**
-     * Adds the store's last so many entries to a history.
+     * Adds the store's last so many entries to a history. A push does not save them here again, and a pull goes on after
+     * them.
      *
      * @throws IllegalArgumentException if the count is negative
      */
     default Either<FileError, Step<D, StoreReport>> readLast(History<D> history, int count) {
         HistoryFile.checkCount(count);
         return backend()
-                .readLast(history, count)
-                .map(read -> new Step<>(requireNonNull(read.history), new StoreReport(read)));
+                .readLast(Found.emptyLike(history), count)
+                .map(read -> backend().add(history, read))
+                .map(step -> new Step<>(step.history(), new StoreReport(step.result())));
     }
 
     /**
-     * Appends the newest so many entries of a history, whether or not they are saved already.
+     * Appends the newest so many entries of a history, whether or not they are saved already. It leaves out those
+     * that are in memory only.
      *
      * @throws IllegalArgumentException if the count is negative
      */
     default Either<FileError, StoreReport> append(History<D> history, int count) {
-        HistoryFile.checkCount(count);
-        return backend()
-                .append(history.entries().subList(Math.max(history.size() - count, 0), history.size()))
-                .map(StoreReport::new);
+        return backend().append(HistoryFile.newest(history, count)).map(StoreReport::new);
     }
 
     /** Deletes the entries that meet a condition. */
@@ -67,12 +66,12 @@ public interface Store<D> {
         return backend()
                 .readLast(History.empty(), Integer.MAX_VALUE)
                 .flatMap(read -> target.backend()
-                        .append(requireNonNull(read.history))
-                        .peek(written -> {
-                            written.read = read.read;
-                            written.warnings = read.warnings.appendAll(written.warnings);
-                        })
-                        .map(StoreReport::new));
+                        .append(read.found().entries())
+                        .map(written -> new StoreReport(
+                                read.report().read(),
+                                written.written(),
+                                0,
+                                read.report().warnings().appendAll(written.warnings()))));
     }
 
     /**

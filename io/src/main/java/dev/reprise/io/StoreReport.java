@@ -1,6 +1,5 @@
 package dev.reprise.io;
 
-import dev.reprise.io.internal.sync.StoreOutcome;
 import io.vavr.collection.List;
 
 /** What an operation on a {@link Store} did. */
@@ -10,11 +9,42 @@ public final class StoreReport {
     private final int removed;
     private final List<Warning> warnings;
 
-    StoreReport(StoreOutcome<?> exchange) {
-        this.read = exchange.read;
-        this.written = exchange.written;
-        this.removed = exchange.removed;
-        this.warnings = exchange.warnings;
+    StoreReport(Report report) {
+        this(report.read(), report.written(), report.removed(), report.warnings());
+    }
+
+    StoreReport(int read, int written, int removed, List<Warning> warnings) {
+        this.read = read;
+        this.written = written;
+        this.removed = removed;
+        this.warnings = warnings;
+    }
+
+    /**
+     * For a {@link RowStore} to say how many rows it has written.
+     *
+     * @since 0.3.0
+     */
+    public static StoreReport ofWritten(int count) {
+        return new StoreReport(0, count, 0, List.empty());
+    }
+
+    /**
+     * For a {@link RowStore} to say how many rows it has deleted.
+     *
+     * @since 0.3.0
+     */
+    public static StoreReport ofRemoved(int count) {
+        return new StoreReport(0, 0, count, List.empty());
+    }
+
+    /**
+     * This report with the problems that did not stop the work.
+     *
+     * @since 0.3.0
+     */
+    public StoreReport withWarnings(Iterable<Warning> warnings) {
+        return new StoreReport(read, written, removed, List.ofAll(warnings));
     }
 
     /** How many entries went from the store into the history. */

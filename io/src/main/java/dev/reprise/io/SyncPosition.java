@@ -1,8 +1,8 @@
 package dev.reprise.io;
 
 import dev.reprise.History;
-import dev.reprise.Seen;
-import dev.reprise.io.internal.sync.FileCursor;
+import dev.reprise.internal.saving.Account;
+import dev.reprise.internal.saving.CoreInternals;
 
 /**
  * How far a history and a file have been brought together: which entries are saved, and what of the file has been read.
@@ -10,23 +10,25 @@ import dev.reprise.io.internal.sync.FileCursor;
  * entry of the file.
  */
 public final class SyncPosition {
-    private static final SyncPosition START = new SyncPosition(Seen.nothing(), FileCursor.START);
+    private static final SyncPosition START = new SyncPosition(Account.of(""));
 
-    final Seen saved;
-    final FileCursor cursor;
+    final Account account;
 
-    SyncPosition(Seen saved, FileCursor cursor) {
-        this.saved = saved;
-        this.cursor = cursor;
+    SyncPosition(Account account) {
+        this.account = account;
     }
 
-    /** Nothing is read and nothing is saved: the first sync loads the whole file and appends the whole history. */
+    /**
+     * Nothing is read and nothing is saved: the first sync loads the whole file and appends the whole history. The
+     * exceptions are the entries that the history has read from this file, and those that no push saves.
+     */
     public static SyncPosition start() {
         return START;
     }
 
     /** This position with every entry of a history counted as saved, so that none of them is appended. */
     public SyncPosition withSaved(History<?> history) {
-        return new SyncPosition(saved.with(history), cursor);
+        return new SyncPosition(
+                account.withDone(account.done().with(CoreInternals.core().storage(history))));
     }
 }

@@ -2,12 +2,19 @@ package dev.reprise.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.SharedHistory;
+import dev.reprise.io.internal.sync.StoreSync;
+import io.vavr.control.Try;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class JournalTest extends FileFixture {
     private final SharedHistory<Object> shared = SharedHistory.of(History.empty());
@@ -87,5 +94,40 @@ class JournalTest extends FileFixture {
         journal.push(unused).get();
         assertThat(lines(used)).containsExactly("first", "second");
         assertThat(lines(unused)).containsExactly("first", "second");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        ".zsh_history,'',true,0000000000000:a\\nb⏎",
+        ".zsh_history,'',false,a\\⏎b⏎",
+        "h,'',false,a\\nb⏎",
+        "h,old⏎,false,old⏎a\\nb⏎",
+        "h,old⏎,true,old⏎0000000000000:a\\nb⏎"
+    })
+    void aReadersFileIsJLinesUnlessEvidenceSaysOtherwise(String name, String old, boolean times, String now)
+            throws IOException {
+        type("a\nb");
+        new StoreSync<>(shared, given(name, old).backend().ofJLineReader(times, Duration.ZERO))
+                .push()
+                .get();
+        assertThat(content()).isEqualTo(now.replace('⏎', '\n'));
+    }
+
+    @Test
+    void aLayoutIsDetectedAgainOnceAnyoneElseHasTouchedTheFile() throws IOException {
+        HistoryFile file = given("- cmd: old\n  when: 1700000000\n".repeat(30));
+        BiFunction<String, Integer, String> save = (line, second) -> {
+            shared.update(history -> history.add(second == 0 ? Entry.of(line) : at(second, line)));
+            assertThat(journal.push(file).get().written()).isEqualTo(1);
+            return Try.of(this::content).get();
+        };
+        assertThat(save.apply("a", 5)).endsWith("- cmd: a\n  when: 5\n");
+        assertThat(save.apply("b", 6)).endsWith("- cmd: b\n  when: 6\n");
+        assertThat(save.apply("c", 0)).endsWith("- cmd: c\n  when: 6\n");
+        assertThat(save.apply("d\0", 7))
+                .endsWith("b\n  when: 6\n- cmd: c\n  when: 6\n- cmd: d\u00ef\u00bf\u00bd\n  when: 7\n");
+        assertThat(save.apply("e", 8)).endsWith("- cmd: e\n  when: 8\n");
+        given(": 1700000000:0;old\n".repeat(30) + ": 1700000000:0;torn");
+        assertThat(save.apply("f", 9)).endsWith(";torn\n: 9:0;f\n");
     }
 }

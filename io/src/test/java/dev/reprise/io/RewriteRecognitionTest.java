@@ -2,10 +2,13 @@ package dev.reprise.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.SharedHistory;
 import dev.reprise.io.internal.format.FingerprintList;
+import io.vavr.control.Option;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -24,24 +27,85 @@ class RewriteRecognitionTest extends FileFixture {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            abcdef               | bcdfa         | a
-            abcd                 | cdab          | ab
-            abcdefgh             | ghxa          | xa
-            abcdea               | abcdx         | x
-            abcdea               | abcx          | bcx
-            abcdefghijklmnopqrsa | abcdefx       | x
-            abcdefghijklmnopqrsa | abcdex        | bcdex
-            abcdef               | xadefb        | xb
-            abcdef               | xaefb         | xaefb
-            abcdef               | xdefadefb     | xadefb
-            abcdef               | xadef         | x
+            abcdef               | bcdfa         | a  | false
+            abcd                 | cdab          | ab | false
+            abcdef               | defabc        | abc | false
+            abcdefgh             | ghxa          | xa | false
+            abcdea               | abcdx         | x  | false
+            abcdea               | abcx          | x  | false
+            abcdefghijklmnopqrsa | abcdefx       | x  | false
+            abcdefghijklmnopqrsa | abcdex        | x  | false
+            abcdef               | xadefb        | b  | true
+            abcdef               | xaefb         | b  | true
+            abcdef               | xdefadefb     | b  | true
+            abcdef               | xadef         | '' | true
+            abcdefghijklm        | axcdefgyijkzm | zm | true
             """)
-    void aPullTakesOnlyWhatIsNew(String before, String after, String taken) throws IOException {
+    void aPullTakesOnlyWhatIsNew(String before, String after, String taken, boolean warns) throws IOException {
         SharedHistory<Object> shared = SharedHistory.of(History.empty());
         Journal<Object> journal = Journal.of(shared);
         journal.pull(given(file(before))).get();
-        journal.pull(given(file(after))).get();
+        assertThat(journal.pull(given(file(after))).get().warnings().nonEmpty()).isEqualTo(warns);
         assertThat(String.join("", lines(shared.snapshot()))).isEqualTo(before + taken);
+    }
+
+    /** A long file, of which a history remembers only the end, loses lines all over. */
+    @ParameterizedTest
+    @CsvSource({
+        "delete,false,30000",
+        "delete,true,30000",
+        "dedupe,false,10000",
+        "dedupe,true,10000",
+        "delete,false,7",
+        "delete,true,7",
+        "delete,false,1"
+    })
+    void noOldEntryIsReadAgainAfterADeletion(String change, boolean dated, int kinds) throws IOException {
+        file().write(History.ofAll(IntStream.range(0, 30_000)
+                        .mapToObj(i -> new Entry<>(
+                                i % 5 == 0 ? "ls" : "command number " + i % kinds,
+                                Option.when(dated, Instant.ofEpochSecond(1_700_000_000L + i)),
+                                Option.none()))
+                        .toList()))
+                .get();
+        SharedHistory<Object> shared =
+                SharedHistory.of(History.empty().stifle(500).history());
+        Journal<Object> journal = Journal.of(shared);
+        journal.pull(file()).get();
+        History<Object> before = shared.snapshot();
+        (change.equals("dedupe")
+                        ? file().removeDuplicates()
+                        : file().removeIf(entry -> entry.line().equals("ls")))
+                .get();
+        file().append(history(at(1_800_000_000, "new")), 1).get();
+        assertThat(journal.pull(file()).get())
+                .extracting(Report::read, report -> report.warnings().size())
+                .containsExactly(1, 0);
+        assertThat(lines(shared.snapshot())).isEqualTo(lines(before.add("new").history()));
+    }
+
+    @Test
+    void whenAllThatIsRememberedIsDeletedNothingOlderIsLoaded() throws IOException {
+        SharedHistory<Object> shared =
+                SharedHistory.of(History.empty().stifle(2).history());
+        Journal<Object> journal = Journal.of(shared);
+        journal.pull(given(numbered(0, 30_000))).get();
+        Report report = journal.pull(given(numbered(0, 10_000))).get();
+        assertThat(report.warnings().single().kind()).isEqualTo(Warning.Kind.AMBIGUOUS);
+        append(file(), "new");
+        journal.pull(file()).get();
+        assertThat(lines(shared.snapshot())).containsExactly("line 29999", "new");
+    }
+
+    @Test
+    void aBackupFromBeforeAllThatWasReadGivesOnlyWhatIsNewer() throws IOException {
+        SharedHistory<Object> shared = SharedHistory.of(History.empty());
+        Journal<Object> journal = Journal.of(shared);
+        journal.pull(given("h", ": 5:0;read⏎")).get();
+        Report report = journal.pull(given("h", ": 1:0;restored⏎: 5:0;same second⏎: 6:0;new⏎"))
+                .get();
+        assertThat(report.warnings().single().cause()).contains("rewritten");
+        assertThat(lines(shared.snapshot())).containsExactly("read", "same second", "new");
     }
 
     private static String numbered(int from, int to) {

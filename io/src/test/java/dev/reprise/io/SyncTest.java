@@ -59,7 +59,7 @@ class SyncTest extends FileFixture {
         "truncated to one,       a b c d,         d a,           a",
         "deleted from,           l a b c s l,     l a b c l a,   a",
         "newest deleted,         a b c s,         a b c a,       a",
-        "edited in the middle,   a b c d e,       a x c d e a,   x a",
+        "edited in the middle,   a b c d e,       a x c d e a,   a",
         "replaced,               a b,             x a,           x a",
         "rewritten at same size, a b,             a c,           c"
     })

@@ -26,7 +26,11 @@ public final class Syntax {
      * What bash 5.3 does. Single quotes and {@code #} comments inhibit, operators end a search, and the shell's own
      * {@code $!}, {@code [!a]}, <code>${!x}</code> and {@code !(a|b)} are left alone.
      */
-    public static final Syntax BASH = new Syntax(new Settings(Dialect.BASH));
+    public static final Syntax BASH = new Syntax(new Settings(Dialect.BASH))
+            .withQuotesInhibit(true)
+            .withCommentChar('#')
+            .withSearchDelimiters(";&()|<>")
+            .withNoExpandChars(" \t\n\r=;&()|<>");
 
     /**
      * For SQL and programming languages. Only one reference counts, at the very start of the input and before a blank
@@ -57,15 +61,8 @@ public final class Syntax {
         int referenceLimit = 1000;
         int lengthLimit = 16 << 20;
 
-        /** A preset. It is made without the {@code with…} methods, whose lambdas a new JVM would have to link. */
         Settings(Dialect dialect) {
             this.dialect = dialect;
-            if (dialect == Dialect.BASH) {
-                quotesInhibit = true;
-                comment = '#';
-                searchDelimiters = ";&()|<>";
-                noExpandChars += searchDelimiters;
-            }
         }
 
         Settings copy() {

@@ -5,6 +5,7 @@ import io.vavr.control.Option;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Packs many entries for one storage. Under a limit it lets go of the pages that could not be kept. */
@@ -48,17 +49,17 @@ public final class Appender<D> {
     }
 
     /** Shares the other's text. */
-    public void addAll(Storage<D> other) {
+    public void addAll(Storage<D> other, UnaryOperator<Origin> origin) {
         turnPage();
         for (Page<D> same : other.allPages()) {
-            hold(same.addedAgain(claim(same.size())));
+            hold(same.addedAgain(claim(same.size()), origin));
         }
     }
 
     /** The storage with every entry so far, less those that {@link #dropped} then counts. */
     public Storage<D> finish() {
         turnPage();
-        Storage<D> kept = dropped == 0 ? start : start.removeRange(0, start.size());
+        Storage<D> kept = dropped == 0 ? start : start.withoutOldest(start.size());
         return pages.isEmpty() ? kept : kept.appendAll(new ArrayList<>(pages));
     }
 
@@ -74,7 +75,7 @@ public final class Appender<D> {
 
     private void turnPage() {
         if (page.size > 0) {
-            hold(page.finish(claim(page.size), null));
+            hold(page.finish(claim(page.size), null, Origin.ADDED));
         }
     }
 

@@ -1,6 +1,10 @@
 package dev.reprise.internal.storage;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,7 +12,12 @@ import org.jspecify.annotations.Nullable;
  * an undo or a fork, starts a new branch. So no two entries have the same branch and serial, and no counter is shared.
  */
 public final class Branch {
+    /** Single additions move to a new branch this often, so that an {@link IdSet} can forget those of long ago. */
+    private static final int LONGEST = 4096;
+
     private final AtomicLong next;
+    /** Drawn when it is first needed, since only some stores need one. */
+    private final AtomicReference<@Nullable String> name = new AtomicReference<>();
 
     private Branch(long next) {
         this.next = new AtomicLong(next);
@@ -16,6 +25,16 @@ public final class Branch {
 
     /** The branch on which so many serials from {@code first} on are now taken: the given one if they were free. */
     static Branch claim(@Nullable Branch branch, long first, int count) {
-        return branch != null && branch.next.compareAndSet(first, first + count) ? branch : new Branch(first + count);
+        return branch != null && (count > 1 || first % LONGEST != 0) && branch.next.compareAndSet(first, first + count)
+                ? branch
+                : new Branch(first + count);
+    }
+
+    /** Unique among the branches of all processes. */
+    String name() {
+        if (name.get() == null) {
+            name.compareAndSet(null, UUID.randomUUID().toString());
+        }
+        return requireNonNull(name.get());
     }
 }

@@ -1,7 +1,10 @@
 package dev.reprise.internal.storage;
 
+import io.vavr.control.Option;
+
 /**
  * Tells an entry from an equal one that was added at another moment or to another state. It takes no part in equality.
+ * Edits are numbered in the same way.
  *
  * @param branch where it was added
  * @param serial rises along a history
@@ -10,5 +13,19 @@ public record EntryId(Branch branch, long serial) {
     /** Whether this one was added so many additions after another, with no fork between. */
     public boolean follows(EntryId earlier, long distance) {
         return branch.equals(earlier.branch) && serial - earlier.serial == distance;
+    }
+
+    /** What a store calls the entry: the same at every try and in every fork, so that it can tell a repeated push. */
+    public String key() {
+        return branch.name() + ":" + serial;
+    }
+
+    /** None if the key is not one that {@link #key} makes. */
+    static Option<Long> serialIn(String key) {
+        try {
+            return Option.some(Long.parseLong(key, key.lastIndexOf(':') + 1, key.length(), 10));
+        } catch (NumberFormatException foreign) {
+            return Option.none();
+        }
     }
 }

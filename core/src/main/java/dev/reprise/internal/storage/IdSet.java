@@ -1,6 +1,7 @@
 package dev.reprise.internal.storage;
 
 import io.vavr.collection.HashMap;
+import io.vavr.collection.List;
 import java.lang.ref.WeakReference;
 import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +47,7 @@ public final class IdSet {
         }
     }
 
-    /** Offsets, both included, whose entries have consecutive serials on one branch. */
+    /** Offsets, both included; none if the last is below the first. */
     public record Stretch(int first, int last) {}
 
     public boolean contains(EntryId id) {
@@ -54,8 +55,22 @@ public final class IdSet {
         return run != null && run.high() >= id.serial();
     }
 
-    public IdSet with(EntryId id) {
-        return with(id.branch(), id.serial(), id.serial(), SerialRuns.NEVER);
+    public IdSet withAll(List<IdRun> newestFirst) {
+        IdSet set = this;
+        for (IdRun run : newestFirst.reverse()) {
+            set = set.with(run.branch(), run.low(), run.high(), SerialRuns.NEVER);
+        }
+        return set;
+    }
+
+    public boolean isEmpty() {
+        return key == null;
+    }
+
+    /** Whether any state still has an entry on one of its branches. */
+    public boolean isAlive() {
+        return (key != null && !key.refersTo(null))
+                || (others != null && others.keysIterator().exists(other -> !other.refersTo(null)));
     }
 
     /** With every entry of a state. */
@@ -85,16 +100,28 @@ public final class IdSet {
             EntryId id = storage.id(end);
             SerialRuns run = SerialRuns.startingBy(runsOf(id.branch()), id.serial());
             if (run != null && run.high() >= id.serial()) {
-                if (id.serial() >= run.completeFrom()) {
-                    break;
-                }
-                start = startOfStretch(storage, first, end, id, run.low(), false);
+                // Entries with negative serials were put in front later, so being complete says nothing of them.
+                start = id.serial() >= run.completeFrom()
+                        ? (storage.id(0).serial() < 0 ? storage.startOf(0) : 0)
+                        : startOfStretch(storage, first, end, id, run.low(), false);
             } else {
-                start = startOfStretch(storage, first, end, id, run == null ? 0 : run.high() + 1, true);
+                start = startOfStretch(storage, first, end, id, run == null ? Long.MIN_VALUE : run.high() + 1, true);
                 missing.addFirst(new Stretch(start, end));
             }
         }
         return missing;
+    }
+
+    /** The rest of the offsets from one to another. */
+    public ArrayDeque<Stretch> present(Storage<?> storage, int first, int last) {
+        var present = new ArrayDeque<Stretch>(2);
+        int next = first;
+        for (Stretch gap : missing(storage, first, last)) {
+            present.add(new Stretch(next, gap.first - 1));
+            next = gap.last + 1;
+        }
+        present.add(new Stretch(next, last));
+        return present;
     }
 
     /** The lowest offset from which all up to {@code end} are on its branch with at least a serial. It gallops. */

@@ -55,7 +55,6 @@ public final class PackedText {
     }
 
     public static boolean isAscii(byte[] bytes, int from, int to) {
-        // A VarHandle would be as fast, but costs a new JVM several milliseconds.
         ByteBuffer words = ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder());
         long bits = 0;
         int at = from;

@@ -9,6 +9,7 @@ import io.vavr.control.Option;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Up to 64 entries in columns: one packed text, and arrays only for the fields that are in use. */
@@ -29,11 +30,14 @@ public final class Page<D> {
     private final long firstSerial;
     private final long @Nullable [] serials;
     private final Branch @Nullable [] branches;
+    /** One for each entry, or one for them all. */
+    private final Origin[] origins;
+
     private final long @Nullable [] seconds;
     private final int @Nullable [] nanos;
     private final @Nullable Vector<Option<D>> data;
 
-    Page(PageBuilder<D> builder, EntryId first, EntryId @Nullable [] ids) {
+    Page(PageBuilder<D> builder, EntryId first, EntryId @Nullable [] ids, Origin[] origins) {
         int size = builder.size;
         this.text = new String(builder.bytes, 0, builder.length, ISO_8859_1);
         this.ends = Arrays.copyOf(builder.ends, size);
@@ -50,13 +54,14 @@ public final class Page<D> {
         }
         this.serials = serials;
         this.branches = branches;
+        this.origins = origins;
         this.seconds =
                 builder.seconds == null || size == CAPACITY ? builder.seconds : Arrays.copyOf(builder.seconds, size);
         this.nanos = builder.nanos == null || size == CAPACITY ? builder.nanos : Arrays.copyOf(builder.nanos, size);
         this.data = builder.data == null ? null : Vector.ofAll(builder.data.subList(0, size));
     }
 
-    private Page(Page<D> same, EntryId first) {
+    private Page(Page<D> same, EntryId first, Origin[] origins) {
         this.text = same.text;
         this.ends = same.ends;
         this.nonAscii = same.nonAscii;
@@ -64,6 +69,7 @@ public final class Page<D> {
         this.firstSerial = first.serial();
         this.serials = null;
         this.branches = null;
+        this.origins = origins;
         this.seconds = same.seconds;
         this.nanos = same.nanos;
         this.data = same.data;
@@ -78,20 +84,36 @@ public final class Page<D> {
         }
         var builder = new PageBuilder<D>();
         var ids = new EntryId[CAPACITY];
+        var origins = new Origin[CAPACITY];
         while (remaining.hasNext()) {
             Slot<D> slot = remaining.next();
             ids[builder.size] = slot.id();
+            origins[builder.size] = slot.origin();
             builder.add(slot.entry());
             if (builder.isFull() || !remaining.hasNext()) {
-                pages.add(builder.finish(ids[0], slot.id().follows(ids[0], builder.size - 1) ? null : ids));
+                boolean consecutive = slot.id().follows(ids[0], builder.size - 1);
+                pages.add(builder.finish(ids[0], consecutive ? null : ids, column(origins, builder.size)));
             }
         }
         return pages;
     }
 
+    @SuppressWarnings("ReferenceEquality") // Entries that came together share one origin.
+    private static Origin[] column(Origin[] origins, int size) {
+        int same = 1;
+        while (same < size && origins[same] == origins[0]) {
+            same++;
+        }
+        return Arrays.copyOf(origins, same == size ? 1 : size);
+    }
+
     /** The same entries as if they were added now. */
-    Page<D> addedAgain(EntryId first) {
-        return new Page<>(this, first);
+    Page<D> addedAgain(EntryId first, UnaryOperator<Origin> origin) {
+        var changed = new Origin[origins.length];
+        for (int index = 0; index < changed.length; index++) {
+            changed[index] = origin.apply(origins[index]);
+        }
+        return new Page<>(this, first, changed);
     }
 
     int size() {
@@ -126,7 +148,11 @@ public final class Page<D> {
 
     Slot<D> slot(int index) {
         EntryId id = id(index);
-        return new Slot<>(entry(index), id.branch(), id.serial());
+        return new Slot<>(entry(index), id.branch(), id.serial(), origin(index));
+    }
+
+    Origin origin(int index) {
+        return origins[origins.length == 1 ? 0 : index];
     }
 
     EntryId id(int index) {

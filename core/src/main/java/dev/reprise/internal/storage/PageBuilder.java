@@ -55,8 +55,8 @@ final class PageBuilder<D> {
     }
 
     /** The ids are null where the serials count up from the first, on one branch. */
-    Page<D> finish(EntryId first, EntryId @Nullable [] ids) {
-        var page = new Page<>(this, first, ids);
+    Page<D> finish(EntryId first, EntryId @Nullable [] ids, Origin... origins) {
+        var page = new Page<>(this, first, ids, origins);
         length = 0;
         size = 0;
         nonAscii = 0;

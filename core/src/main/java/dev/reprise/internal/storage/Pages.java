@@ -2,24 +2,25 @@ package dev.reprise.internal.storage;
 
 import dev.reprise.Direction;
 import io.vavr.collection.Iterator;
-import io.vavr.collection.List;
+import io.vavr.collection.Vector;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The packed entries: a persistent vector of shelves of pages. Pages shrink when entries go, so offsets need an index;
  * with shelves, a change rewrites one number for every 4,096 entries and not one for every page.
  */
 final class Pages<D> {
-    private final ShelfVector<D> shelves;
+    private final Vector<Shelf<D>> shelves;
 
     /** The offset at which each shelf begins. */
     private final int[] starts;
 
     private final int size;
 
-    private Pages(ShelfVector<D> shelves, int[] starts, int size) {
+    private Pages(Vector<Shelf<D>> shelves, int[] starts, int size) {
         this.shelves = shelves;
         this.starts = starts;
         this.size = size;
@@ -36,26 +37,23 @@ final class Pages<D> {
             shelves.add(shelf);
             size += shelf.size();
         }
-        return new Pages<>(ShelfVector.of(shelves), starts, size);
+        return new Pages<>(Vector.ofAll(shelves), starts, size);
     }
 
     int size() {
         return size;
     }
 
-    Slot<D> slot(int offset) {
-        int index = Shelf.partAt(starts, offset);
-        Shelf<D> shelf = shelves.get(index);
-        int page = shelf.pageAt(offset - starts[index]);
-        return shelf.page(page).slot(offset - starts[index] - shelf.start(page));
+    /** Reads one column of a page, or the whole slot. */
+    interface Reader<D, R> {
+        R read(Page<D> page, int index);
     }
 
-    /** As {@link #slot}, without making the text. */
-    EntryId id(int offset) {
+    <R> R at(int offset, Reader<D, R> reader) {
         int index = Shelf.partAt(starts, offset);
         Shelf<D> shelf = shelves.get(index);
         int page = shelf.pageAt(offset - starts[index]);
-        return shelf.page(page).id(offset - starts[index] - shelf.start(page));
+        return reader.read(shelf.page(page), offset - starts[index] - shelf.start(page));
     }
 
     void addPagesTo(ArrayList<Page<D>> all) {
@@ -73,8 +71,8 @@ final class Pages<D> {
                 .flatMap(shelf -> Iterator.range(0, shelf.pageCount()).map(shelf::page));
     }
 
-    List<Shelf<D>> shelves() {
-        return List.ofAll(shelves.toList());
+    Vector<Shelf<D>> shelves() {
+        return shelves;
     }
 
     Page<D> first() {
@@ -82,20 +80,18 @@ final class Pages<D> {
     }
 
     Pages<D> withoutFirst() {
-        return with(0, shelves.get(0).splice(0, 1, java.util.List.of()));
+        return with(0, shelves.get(0).splice(0, 1, List.of()));
     }
 
     Pages<D> append(Page<D> page) {
         if (starts.length > 0 && shelves.get(starts.length - 1).pageCount() < Shelf.CAPACITY) {
             Shelf<D> last = shelves.get(starts.length - 1);
-            Shelf<D> longer = last.splice(last.pageCount(), last.pageCount(), java.util.List.of(page));
-            return new Pages<>(shelves.with(starts.length - 1, longer), starts, size + page.size());
+            Shelf<D> longer = last.splice(last.pageCount(), last.pageCount(), List.of(page));
+            return new Pages<>(shelves.update(starts.length - 1, longer), starts, size + page.size());
         }
         int[] more = Arrays.copyOf(starts, starts.length + 1);
         more[starts.length] = size;
-        ArrayList<Shelf<D>> all = shelves.toList();
-        all.add(new Shelf<>(new ArrayList<>(java.util.List.of(page))));
-        return new Pages<>(ShelfVector.of(all), more, size + page.size());
+        return new Pages<>(shelves.append(new Shelf<>(new ArrayList<>(List.of(page)))), more, size + page.size());
     }
 
     /** With the entry at an offset replaced, or removed if there is no replacement. */
@@ -128,10 +124,9 @@ final class Pages<D> {
             moved[i - gone] = starts[i] + growth;
         }
         if (gone == 0) {
-            return new Pages<>(shelves.with(index, shelf), moved, size + growth);
+            return new Pages<>(shelves.update(index, shelf), moved, size + growth);
         }
-        ArrayList<Shelf<D>> rest = shelves.toList();
-        rest.remove(index);
-        return new Pages<>(ShelfVector.of(rest), moved, size + growth);
+        // What is cut from a Vector stays reachable through the arrays that it shares, so the rest is copied.
+        return new Pages<>(Vector.ofAll(shelves.removeAt(index).toJavaList()), moved, size + growth);
     }
 }

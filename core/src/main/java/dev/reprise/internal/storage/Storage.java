@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param branch where the last entry was added; null before the first
  * @param nextSerial the serial of the next entry
  * @param isAsAdded whether nothing was removed since the newest entry was added
- * @param edits how many entries were replaced on the way to this state
+ * @param edits the last replacements on the way to this state, and removals of entries that had been replaced
  */
 public record Storage<D>(
         List<Slot<D>> front,
@@ -30,9 +30,10 @@ public record Storage<D>(
         @Nullable Branch branch,
         long nextSerial,
         boolean isAsAdded,
-        long edits) {
+        EditLog edits) {
     public static <D> Storage<D> empty() {
-        return new Storage<>(List.empty(), Pages.of(new ArrayList<Page<D>>()), List.empty(), null, 0, false, 0);
+        return new Storage<>(
+                List.empty(), Pages.of(new ArrayList<Page<D>>()), List.empty(), null, 0, false, EditLog.EMPTY);
     }
 
     static <D> List<Slot<D>> set(List<Slot<D>> slots, int index, Option<Slot<D>> replacement) {
@@ -47,7 +48,7 @@ public record Storage<D>(
         if (offset >= backStart()) {
             return back.get(size() - 1 - offset);
         }
-        return offset < front.size() ? front.get(offset) : pages.slot(offset - front.size());
+        return offset < front.size() ? front.get(offset) : pages.at(offset - front.size(), Page::slot);
     }
 
     public Entry<D> get(int offset) {
@@ -55,7 +56,11 @@ public record Storage<D>(
     }
 
     public EntryId id(int offset) {
-        return offset < front.size() || offset >= backStart() ? slot(offset).id() : pages.id(offset - front.size());
+        return isLoose(offset) ? slot(offset).id() : pages.at(offset - front.size(), Page::id);
+    }
+
+    public Origin origin(int offset) {
+        return isLoose(offset) ? slot(offset).origin() : pages.at(offset - front.size(), Page::origin);
     }
 
     /** The offset of the first entry whose serial is at least the given one; or the size. */
@@ -78,6 +83,28 @@ public record Storage<D>(
         return offset < size() && id(offset).follows(id, 0) ? offset : -1;
     }
 
+    /** Of the entry that a store knows by a key which {@link EntryId#key} made; or -1. */
+    public int offsetOf(String key) {
+        int offset = EntryId.serialIn(key).map(this::startOf).getOrElse(size());
+        return offset < size() && id(offset).key().equals(key) ? offset : -1;
+    }
+
+    public Iterator<EntryId> edited() {
+        return Iterator.range(0, size())
+                .filter(offset -> origin(offset).edit().isDefined())
+                .map(this::id);
+    }
+
+    public Storage<D> withNewestInMemoryOnly() {
+        Slot<D> newest = slot(size() - 1);
+        return with(size() - 1, newest.with(newest.entry(), Origin.IN_MEMORY));
+    }
+
+    public boolean hasAddedHere() {
+        return Iterator.rangeClosedBy(size() - 1, 0, -1)
+                .exists(offset -> origin(offset).isAddedHere());
+    }
+
     Storage<D> appendAll(ArrayList<Page<D>> more) {
         Page<D> lastPage = more.get(more.size() - 1);
         // A few at a time, as a sync brings them, would leave a trail of small pages.
@@ -94,15 +121,46 @@ public record Storage<D>(
         return new Storage<>(List.empty(), Pages.of(all), List.empty(), last.branch(), last.serial() + 1, true, edits);
     }
 
+    /** With another's entries from one offset up to a second. They keep their ids, which must come after these. */
+    public Storage<D> appendAll(Storage<D> other, int from, int to) {
+        if (size() == 0 && to - from == other.size()) {
+            return other;
+        }
+        if (to - from > Math.max(Page.CAPACITY, other.size() / Page.CAPACITY)) {
+            return appendAll(other.without(to, other.size()).withoutOldest(from).allPages());
+        }
+        Storage<D> longer = this;
+        for (int offset = from; offset < to; offset++) {
+            longer = longer.append(other.slot(offset));
+        }
+        return longer;
+    }
+
+    /** With another's entries before these, which keep their ids. So the new ones get negative serials. */
+    public Storage<D> prependAll(Storage<D> other, Origin origin) {
+        if (other.size() == 0) {
+            return this;
+        }
+        long serial = Math.min(size() == 0 ? 0 : id(0).serial(), 0) - other.size();
+        Branch earlier = Branch.claim(null, serial, other.size());
+        var all = new ArrayList<Page<D>>();
+        for (Page<D> page : other.allPages()) {
+            all.add(page.addedAgain(new EntryId(earlier, serial), any -> origin));
+            serial += page.size();
+        }
+        all.addAll(allPages());
+        return shortened(List.empty(), Pages.of(all), List.empty());
+    }
+
     public Storage<D> append(Entry<D> entry) {
-        return append(new Slot<>(entry, Branch.claim(branch, nextSerial, 1), nextSerial));
+        return append(new Slot<>(entry, Branch.claim(branch, nextSerial, 1), nextSerial, Origin.ADDED));
     }
 
     private Storage<D> append(Slot<D> slot) {
         Pages<D> packed = pages;
         List<Slot<D>> loose = back;
         if (back.size() >= Page.CAPACITY) {
-            for (Page<D> page : Page.pack(reversed(back))) {
+            for (Page<D> page : Page.pack(back.reverse())) {
                 packed = packed.append(page);
             }
             loose = List.empty();
@@ -110,23 +168,61 @@ public record Storage<D>(
         return new Storage<>(front, packed, loose.prepend(slot), slot.branch(), slot.serial() + 1, true, edits);
     }
 
-    /** The entry keeps its id. */
+    /** An edit. The entry keeps its id. */
     public Storage<D> replace(int offset, Entry<D> entry) {
-        Storage<D> set = set(offset, Option.some(slot(offset).with(entry)));
-        return new Storage<>(set.front, set.pages, set.back, branch, nextSerial, isAsAdded, edits + 1);
+        Slot<D> old = slot(offset);
+        EditLog log = edits.with(Option.some(old.id()));
+        return with(offset, old.with(entry, old.origin().edited(log.newest()))).withEdits(log);
     }
 
-    /** The entries keep their ids. */
-    public <E> Storage<E> map(Function<Entry<D>, Entry<E>> change) {
+    /** Another slot with the same id, which does not count as an edit. */
+    public Storage<D> with(int offset, Slot<D> slot) {
+        return set(offset, Option.some(slot));
+    }
+
+    /** The log of {@link #map}: this one's, and an edit of many. */
+    public EditLog editsOfAll() {
+        return edits.with(Option.none());
+    }
+
+    /** The entries keep their ids, and those that change have the log's newest edit. */
+    public <E> Storage<E> map(Function<Entry<D>, Entry<E>> change, EditLog log) {
         var mapped = new ArrayList<Page<E>>();
         for (Page<D> page : allPages()) {
-            mapped.addAll(Page.pack(page.slots().map(slot -> slot.with(change.apply(slot.entry())))));
+            mapped.addAll(Page.pack(page.slots().map(slot -> {
+                Entry<E> entry = change.apply(slot.entry());
+                return slot.with(
+                        entry,
+                        entry.equals(slot.entry())
+                                ? slot.origin()
+                                : slot.origin().edited(log.newest()));
+            })));
         }
-        return new Storage<>(
-                List.empty(), Pages.of(mapped), List.empty(), branch, nextSerial, isAsAdded, edits + size());
+        return new Storage<>(List.empty(), Pages.of(mapped), List.empty(), branch, nextSerial, isAsAdded, log);
     }
 
+    /** An undo could bring back an edit that no store has seen, so the removal of an edited entry is logged. */
     public Storage<D> remove(int offset) {
+        return edits.isEmpty() || origin(offset).edit().isEmpty()
+                ? without(offset)
+                : without(offset).withEdits(edits.with(Option.some(id(offset))));
+    }
+
+    public Storage<D> removeRange(int from, int to) {
+        return to - from == 1 ? remove(from) : loggedAsMany(without(from, to));
+    }
+
+    /** What the limit does, which is neither an edit nor a removal. */
+    public Storage<D> withoutOldest(int count) {
+        return without(0, count);
+    }
+
+    /** The same entries, as a state that is not the one in which the newest was added. */
+    public Storage<D> touched() {
+        return shortened(front, pages, back);
+    }
+
+    private Storage<D> without(int offset) {
         if (offset > 0) {
             return set(offset, Option.none());
         }
@@ -135,10 +231,10 @@ public record Storage<D>(
         }
         return pages.size() > 0
                 ? shortened(pages.first().slots().tail(), pages.withoutFirst(), back)
-                : shortened(reversed(back).tail(), pages, List.empty());
+                : shortened(back.reverse().tail(), pages, List.empty());
     }
 
-    public Storage<D> removeRange(int from, int to) {
+    private Storage<D> without(int from, int to) {
         if (to > from && to - from == size()) {
             return shortened(List.empty(), Pages.of(new ArrayList<>()), List.empty());
         }
@@ -148,7 +244,7 @@ public record Storage<D>(
         // One by one, the other shelves are shared, and keep their indexes.
         Storage<D> rest = this;
         for (int offset = from; offset < to; offset++) {
-            rest = rest.remove(from);
+            rest = rest.without(from);
         }
         return rest;
     }
@@ -160,13 +256,32 @@ public record Storage<D>(
     }
 
     public Storage<D> removeIf(Predicate<? super Entry<D>> condition) {
+        return loggedAsMany(without((page, index) -> condition.test(page.entry(index))));
+    }
+
+    /** The entries from an offset on that may be written anywhere: all but those in memory only. */
+    public Storage<D> writable(int from) {
+        return Storage.<D>empty()
+                .appendAll(this, from, size())
+                .without((page, index) -> page.origin(index).kind() == Origin.Kind.IN_MEMORY);
+    }
+
+    private Storage<D> without(Pages.Reader<D, Boolean> goes) {
         return keep((page, offset) -> {
             long kept = 0;
             for (int index = 0; index < page.size(); index++) {
-                kept |= condition.test(page.entry(index)) ? 0 : 1L << index;
+                kept |= goes.read(page, index) ? 0 : 1L << index;
             }
             return kept;
         });
+    }
+
+    private Storage<D> loggedAsMany(Storage<D> rest) {
+        return edits.isEmpty() ? rest : rest.withEdits(editsOfAll());
+    }
+
+    private Storage<D> withEdits(EditLog log) {
+        return new Storage<>(front, pages, back, branch, nextSerial, isAsAdded, log);
     }
 
     /** Keeps the lines whose bits are chosen from each page and its offset, sharing the pages that lose none. */
@@ -196,7 +311,7 @@ public record Storage<D>(
     ArrayList<Page<D>> allPages() {
         ArrayList<Page<D>> all = Page.pack(front);
         pages.addPagesTo(all);
-        all.addAll(Page.pack(reversed(back)));
+        all.addAll(Page.pack(back.reverse()));
         return all;
     }
 
@@ -213,7 +328,7 @@ public record Storage<D>(
     /** The first offset from {@code from} on, in a direction, whose line passes the filter; or -1. */
     public int find(int from, Direction direction, TextFilter filter) {
         for (int at = from; at >= 0 && at < size(); ) {
-            if (at < front.size() || at >= backStart()) {
+            if (isLoose(at)) {
                 if (filter.passes(get(at).line())) {
                     return at;
                 }
@@ -227,6 +342,10 @@ public record Storage<D>(
             }
         }
         return -1;
+    }
+
+    private boolean isLoose(int offset) {
+        return offset < front.size() || offset >= backStart();
     }
 
     private int backStart() {
@@ -244,14 +363,5 @@ public record Storage<D>(
 
     private Storage<D> shortened(List<Slot<D>> oldest, Pages<D> between, List<Slot<D>> newest) {
         return new Storage<>(oldest, between, newest, branch, nextSerial, false, edits);
-    }
-
-    /** {@code List.reverse} would make an iterator and link a lambda, which a new JVM pays for at its first line. */
-    private static <T> List<T> reversed(List<T> list) {
-        List<T> reversed = List.empty();
-        for (List<T> rest = list; !rest.isEmpty(); rest = rest.tail()) {
-            reversed = reversed.prepend(rest.head());
-        }
-        return reversed;
     }
 }

@@ -9,8 +9,12 @@ import dev.reprise.io.HistoryFile;
 import dev.reprise.io.Journal;
 import dev.reprise.io.Report;
 import dev.reprise.io.Warning;
+import io.vavr.collection.List;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
+import io.vavr.control.Try;
+import java.nio.file.Files;
+import java.nio.file.Path;
 
 /** The state of the loop: its history, the changes that can be undone, and its files. */
 final class Session {
@@ -21,6 +25,8 @@ final class Session {
 
     /** Its current state is the one before the line that is being obeyed. */
     private Timeline<Object> timeline = Timeline.of(shared.snapshot());
+
+    private List<Path> used = List.empty();
 
     Session(RepriseCommand command) {
         this.console = command.console;
@@ -68,23 +74,29 @@ final class Session {
     }
 
     void push(HistoryFile target) {
-        done(journal.push(target));
+        done(target, journal.push(target));
     }
 
+    /** As in bash, the lines of a file that is new to the session come after those so far, and not before. */
     void pull(HistoryFile source) {
-        done(journal.pull(source));
+        boolean isNew = !shared.snapshot().isEmpty()
+                && Files.exists(source.path())
+                && !used.exists(other ->
+                        Try.of(() -> Files.isSameFile(other, source.path())).getOrElse(false));
+        done(source, isNew ? journal.read(source, entry -> true) : journal.pull(source));
     }
 
     void read(HistoryFile source) {
-        done(journal.read(source, entry -> true));
+        done(source, journal.read(source, entry -> true));
     }
 
     void write(HistoryFile target) {
-        done(journal.write(target));
+        done(target, journal.write(target));
     }
 
     /** Every typed line has a time, so a file without times would warn at each one. */
-    private void done(Either<FileError, Report> outcome) {
+    private void done(HistoryFile with, Either<FileError, Report> outcome) {
+        used = outcome.isRight() && !used.contains(with.path()) ? used.prepend(with.path()) : used;
         Problem.unless(outcome)
                 .warnings()
                 .reject(warning -> warning.kind() == Warning.Kind.TIMES_DROPPED)

@@ -5,12 +5,16 @@ import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
 import java.sql.SQLTimeoutException;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.Map;
+import java.util.WeakHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +29,11 @@ final class Database {
         return thread;
     });
 
+    /** Equal data sources have one number, for as long as the first of them lives. */
+    private static final Map<DataSource, Long> NUMBERS = Collections.synchronizedMap(new WeakHashMap<>());
+
+    private static final AtomicLong NEXT_NUMBER = new AtomicLong(1);
+
     interface Work<R> {
         R on(Connection connection) throws SQLException;
     }
@@ -33,12 +42,16 @@ final class Database {
     private record Abandoned(Future<?> work, long at) {}
 
     final DataSource source;
+    /** Tells this database from the others in this JVM. */
+    final long number;
+
     private final long timeout;
     private volatile boolean schemaChecked;
     private volatile @Nullable Abandoned abandoned;
 
     Database(DataSource source, Duration timeout) {
         this.source = source;
+        this.number = NUMBERS.computeIfAbsent(source, unknown -> NEXT_NUMBER.getAndIncrement());
         this.timeout = TimeUnit.NANOSECONDS.convert(timeout);
     }
 

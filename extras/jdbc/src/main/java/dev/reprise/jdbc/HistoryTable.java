@@ -21,21 +21,22 @@ record HistoryTable(Connection connection, String name) {
     private static final String SELECT =
             "SELECT position, token, line, seconds, nanos, data FROM reprise_entry WHERE history = ? AND ";
 
-    /** The history's row. */
-    record Head(long revision, long entries) {}
-
-    Head head() throws SQLException {
-        return head("SELECT revision, entries FROM reprise_history WHERE name = ?");
+    /** The highest position or change so far. */
+    long revision() throws SQLException {
+        return number("SELECT revision FROM reprise_history WHERE name = ?", 0);
     }
 
-    /** Locks the history, and adds to its two numbers. */
-    Head advance(long revisions, long entries) throws SQLException {
-        return head(
-                "INSERT INTO reprise_history (name, revision, entries) VALUES (?, ?, ?) ON CONFLICT (name) DO UPDATE"
-                        + " SET revision = reprise_history.revision + excluded.revision, entries = reprise_history.entries + excluded.entries"
-                        + " RETURNING revision, entries",
-                revisions,
-                entries);
+    /** Locks the history, and adds to its two numbers. Returns the first of the new revisions. */
+    long advance(long revisions, long entries) throws SQLException {
+        return 1
+                - revisions
+                + number(
+                        "INSERT INTO reprise_history (name, revision, entries) VALUES (?, ?, ?) ON CONFLICT (name) DO UPDATE"
+                                + " SET revision = reprise_history.revision + excluded.revision, entries = reprise_history.entries + excluded.entries"
+                                + " RETURNING revision",
+                        0,
+                        revisions,
+                        entries);
     }
 
     /** Newest first, deleted ones included, with a position above {@code after} and up to {@code last}. */
@@ -84,9 +85,9 @@ record HistoryTable(Connection connection, String name) {
                 });
     }
 
-    /** A deleted row stays deleted. A store that knows no data leaves the column alone. */
-    void update(List<StoredRow> rows, long revision, boolean withData) throws SQLException {
-        batch(
+    /** A deleted row stays deleted. A store that knows no data leaves the column alone. Returns how many. */
+    int update(List<StoredRow> rows, long revision, boolean withData) throws SQLException {
+        return batch(
                 "UPDATE reprise_entry SET line = ?, seconds = ?, nanos = ?, data = "
                         + (withData ? "?" : "coalesce(data, ?)")
                         + ", changed = ? WHERE history = ? AND token = ? AND line IS NOT NULL",
@@ -100,15 +101,15 @@ record HistoryTable(Connection connection, String name) {
     }
 
     /** Empties the rows, which stay so that other readers learn of the deletion. Returns how many were not yet empty. */
-    int delete(List<StoredRow> rows, long revision) throws SQLException {
+    int delete(List<String> tokens, long revision) throws SQLException {
         return batch(
                 "UPDATE reprise_entry SET line = NULL, seconds = NULL, nanos = NULL, data = NULL, changed = ?"
-                        + " WHERE history = ? AND position = ? AND line IS NOT NULL",
-                rows,
-                (statement, row, index) -> {
+                        + " WHERE history = ? AND token = ? AND line IS NOT NULL",
+                tokens,
+                (statement, token, index) -> {
                     statement.setLong(1, revision + index);
                     statement.setString(2, name);
-                    statement.setLong(3, row.position());
+                    statement.setString(3, token);
                 });
     }
 
@@ -125,14 +126,11 @@ record HistoryTable(Connection connection, String name) {
         }
     }
 
-    private interface Parameters {
-        void set(PreparedStatement statement, StoredRow row, int index) throws SQLException;
+    private interface Parameters<T> {
+        void set(PreparedStatement statement, T row, int index) throws SQLException;
     }
 
-    private int batch(String sql, List<StoredRow> rows, Parameters parameters) throws SQLException {
-        if (rows.isEmpty()) {
-            return 0;
-        }
+    private <T> int batch(String sql, List<T> rows, Parameters<T> parameters) throws SQLException {
         try (PreparedStatement statement = connection.prepareStatement(sql)) {
             for (int index = 0; index < rows.size(); index++) {
                 parameters.set(statement, rows.get(index), index);
@@ -154,10 +152,6 @@ record HistoryTable(Connection connection, String name) {
 
     private interface Reader<R> {
         R read(ResultSet rows) throws SQLException;
-    }
-
-    private Head head(String sql, long... numbers) throws SQLException {
-        return query(sql, numbers, row -> row.next() ? new Head(row.getLong(1), row.getLong(2)) : new Head(0, 0));
     }
 
     private long number(String sql, long otherwise, long... numbers) throws SQLException {

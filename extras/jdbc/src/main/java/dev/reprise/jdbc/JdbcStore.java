@@ -2,11 +2,17 @@ package dev.reprise.jdbc;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.reprise.Entry;
+import dev.reprise.io.EditableStore;
 import dev.reprise.io.FileError;
-import dev.reprise.io.Store;
-import dev.reprise.io.internal.sync.StoreBackend;
+import dev.reprise.io.NewRows;
+import dev.reprise.io.Row;
+import dev.reprise.io.StoreReport;
+import io.vavr.control.Either;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import javax.sql.DataSource;
 
 /**
@@ -22,7 +28,7 @@ import javax.sql.DataSource;
  *
  * @param <D> the application's own data on each entry
  */
-public final class JdbcStore<D> implements Store<D> {
+public final class JdbcStore<D> implements EditableStore<D> {
     private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(3);
     /** PostgreSQL cannot index a much longer one. */
     private static final int LONGEST_NAME = 256;
@@ -72,19 +78,56 @@ public final class JdbcStore<D> implements Store<D> {
         return new JdbcStore<>(new Database(database.source, timeout), name, codec);
     }
 
+    @Override
+    public String address() {
+        return "database-" + database.number + "/" + name;
+    }
+
+    @Override
+    public Either<FileError, StoreReport> insert(List<Row<D>> rows) {
+        return run(call -> call.insert(rows));
+    }
+
+    @Override
+    public Either<FileError, NewRows<D>> select(String bookmark, int count) {
+        return run(call -> call.select(bookmark, count));
+    }
+
+    @Override
+    public Either<FileError, StoreReport> update(List<Row<D>> rows) {
+        return run(call -> call.update(rows));
+    }
+
+    @Override
+    public Either<FileError, StoreReport> delete(List<String> keys) {
+        return run(call -> call.delete(keys));
+    }
+
+    /** Deletes the entries that meet a condition. */
+    @Override
+    public Either<FileError, StoreReport> removeIf(Predicate<? super Entry<D>> condition) {
+        return run(call -> call.removeIf(condition));
+    }
+
     /**
-     * For Reprise's own modules.
+     * Keeps only the last so many entries. It removes the others' rows outright, so they stay in replicas' memory.
      *
-     * @hidden
+     * @throws IllegalArgumentException if the count is negative
      */
     @Override
-    @SuppressWarnings({"exports", "InvalidBlockTag"}) // Javadoc knows the tag, and Error Prone does not.
-    public StoreBackend<D> backend() {
-        return new JdbcBackend<>(database, name, codec);
+    public Either<FileError, StoreReport> truncate(int count) {
+        if (count < 0) {
+            throw new IllegalArgumentException("the count cannot be negative: " + count);
+        }
+        return run(call -> call.truncate(count));
     }
 
     @Override
     public String toString() {
         return "JdbcStore[" + name + "]";
+    }
+
+    private <R> Either<FileError, R> run(TableCall.Operation<D, R> operation) {
+        return new TableCall<>(database, name, codec).run(operation);
     }
 }

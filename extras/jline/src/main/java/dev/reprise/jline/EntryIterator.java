@@ -1,7 +1,6 @@
 package dev.reprise.jline;
 
 import dev.reprise.History;
-import dev.reprise.internal.sharing.CoreInternals;
 import java.time.Instant;
 import java.util.ListIterator;
 import java.util.NoSuchElementException;
@@ -39,7 +38,7 @@ final class EntryIterator<D> implements ListIterator<Entry> {
     @Override
     public boolean hasNext() {
         if (shortcut != null) {
-            next = shortcut.firstFrom(CoreInternals.storageOf(view), next);
+            next = shortcut.firstFrom(view, next);
         }
         return next < view.size();
     }
@@ -47,7 +46,7 @@ final class EntryIterator<D> implements ListIterator<Entry> {
     @Override
     public boolean hasPrevious() {
         if (shortcut != null) {
-            next = shortcut.lastUpTo(CoreInternals.storageOf(view), next - 1) + 1;
+            next = shortcut.lastUpTo(view, next - 1) + 1;
         }
         return next > 0;
     }

@@ -4,7 +4,6 @@ import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.Policy;
 import dev.reprise.Step;
-import dev.reprise.io.internal.sync.Ledger;
 import io.vavr.control.Option;
 import java.time.Instant;
 import java.util.function.Function;
@@ -15,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 /** Adds one reader's accepted lines, under JLine's options and the adapter's. */
 final class LineRecorder<D> {
     private final AdapterOptions<D> options;
-    private final Ledger<D> ledger;
     /** An expansion that is on its way to being accepted, as typed and as expanded. */
     private @Nullable String typed;
 
@@ -23,9 +21,8 @@ final class LineRecorder<D> {
     private String patterns = "";
     private @Nullable Policy<D> ignoredPatterns;
 
-    LineRecorder(AdapterOptions<D> options, Ledger<D> ledger) {
+    LineRecorder(AdapterOptions<D> options) {
         this.options = options;
-        this.ledger = ledger;
     }
 
     /** Its search and substitution are remembered only if the line is then added. */
@@ -71,9 +68,10 @@ final class LineRecorder<D> {
         }
         var entry = new Entry<D>(
                 text, Option.some(time), options.data == null ? Option.none() : Option.some(options.data.get()));
-        var addition = new Addition(reference, entry, reader);
+        var addition = addition(reference, entry, reader);
         boolean inMemory = withheld || (secret != null && secret == SecretHandling.KEEP_IN_MEMORY);
-        return (inMemory ? ledger.addWithheld(addition) : options.shared.update(addition))
+        return options.shared
+                        .update(inMemory ? addition.andThen(Internals::inMemoryOnly) : addition)
                         .result()
                         .isDefined()
                 ? entry
@@ -96,35 +94,21 @@ final class LineRecorder<D> {
     }
 
     /** The pure part, which may run more than once. */
-    private final class Addition implements Function<History<D>, Step<D, Option<Long>>> {
-        private final @Nullable String reference;
-        private final Entry<D> entry;
-        private final boolean ignored;
-        private final boolean ignoresRepeats;
-        private final int size;
-
-        Addition(@Nullable String reference, Entry<D> entry, @Nullable LineReader reader) {
-            this.reference = reference;
-            this.entry = entry;
-            this.ignored = isIgnored(reader, entry);
-            this.ignoresRepeats = ReaderUtils.isSet(reader, LineReader.Option.HISTORY_IGNORE_DUPS);
-            this.size = ReaderUtils.getInt(reader, LineReader.HISTORY_SIZE, -1);
-        }
-
-        @Override
-        public Step<D, Option<Long>> apply(History<D> before) {
+    private Function<History<D>, Step<D, Option<Long>>> addition(
+            @Nullable String reference, Entry<D> entry, @Nullable LineReader reader) {
+        boolean ignored = isIgnored(reader, entry);
+        boolean ignoresRepeats = ReaderUtils.isSet(reader, LineReader.Option.HISTORY_IGNORE_DUPS);
+        int size = ReaderUtils.getInt(reader, LineReader.HISTORY_SIZE, -1);
+        return before -> {
             History<D> history = reference == null
                     ? before
                     : before.toEnd().history().expand(reference, options.syntax).history();
             Option<Entry<D>> newest = history.get(history.base() + history.size() - 1);
-            if (ignored
-                    || (ignoresRepeats
-                            && newest.isDefined()
-                            && newest.get().line().equals(entry.line()))) {
+            if (ignored || (ignoresRepeats && newest.exists(last -> last.line().equals(entry.line())))) {
                 return new Step<>(history, Option.none());
             }
             history = size < 0 ? history : history.stifle(size).history();
             return options.policy == null ? history.add(entry) : history.add(entry, options.policy);
-        }
+        };
     }
 }

@@ -2,12 +2,8 @@ package dev.reprise.jline;
 
 import dev.reprise.History;
 import dev.reprise.io.FileError;
-import dev.reprise.io.HistoryFile;
-import dev.reprise.io.Store;
-import dev.reprise.io.internal.sync.FileBackend;
-import dev.reprise.io.internal.sync.Ledger;
-import dev.reprise.io.internal.sync.StoreBackend;
-import dev.reprise.io.internal.sync.StoreOutcome;
+import dev.reprise.io.Report;
+import dev.reprise.jline.Internals.Link;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
 import java.io.IOException;
@@ -26,23 +22,21 @@ final class Persistence<D> {
     private static final Duration PATIENCE = Duration.ofSeconds(2);
 
     private final AdapterOptions<D> options;
-    private final Ledger<D> ledger;
     private final ProblemReporter problems;
     private @Nullable LineReader reader;
-    private @Nullable StoreBackend<D> store;
+    private @Nullable Link<D> store;
     /** What the store was made from, if it is the reader's file. */
     private @Nullable Object variable;
 
     private boolean timestamped;
     private boolean loaded;
 
-    Persistence(AdapterOptions<D> options, Ledger<D> ledger) {
+    Persistence(AdapterOptions<D> options) {
         this.options = options;
-        this.ledger = ledger;
         this.problems = new ProblemReporter(options);
         if (options.store != null) {
-            store = options.store.backend();
-            ledger.passOverSaved(store, false);
+            store = Link.of(options.shared, options.store);
+            store.open();
         }
     }
 
@@ -53,9 +47,9 @@ final class Persistence<D> {
 
     /** Before each prompt. A load that failed is tried again, unless trying is costly and cannot help. */
     void attach() {
-        StoreBackend<D> current = store();
-        if (current != null && (options.liveSync || (!loaded && !ledger.hasPulled(current)))) {
-            Either<FileError, StoreOutcome<D>> pulled = ledger.pull(current);
+        Link<D> current = store();
+        if (current != null && (options.liveSync || (!loaded && !current.hasPulled()))) {
+            Either<FileError, Report> pulled = current.pull();
             loaded = pulled.isRight() || pulled.getLeft().kind() == FileError.Kind.TOO_LARGE;
             if (!isMissing(pulled)) {
                 problems.ofLoading(pulled);
@@ -67,64 +61,68 @@ final class Persistence<D> {
 
     /** After a line is added. Even when saving is put off, it does not wait once the limit has dropped a line. */
     void saveIfDue() {
-        StoreBackend<D> current = store();
+        Link<D> current = store();
         boolean incremental = reader == null || reader.isSet(LineReader.Option.HISTORY_INCREMENTAL);
-        if (current != null && (incremental || ledger.hasDropped())) {
+        if (current != null && (incremental || current.hasDropped())) {
             problems.ofSaving(push(current));
         }
     }
 
     void load() throws IOException {
-        StoreBackend<D> current = store();
+        Link<D> current = store();
         if (current != null) {
-            requireUnlessMissing(ledger.pull(current));
+            requireUnlessMissing(current.pull());
         }
     }
 
-    /** Without {@code incremental}, a file gets every entry; a database has them all once the new ones are saved. */
     void write(@Nullable Path path, boolean incremental, boolean replace) throws IOException {
-        StoreBackend<D> target = path == null ? store() : file(path);
-        if (!incremental && target instanceof FileBackend<D> file) {
-            makeFolder(file);
-            require(cut(file, replace ? ledger.write(file) : ledger.appendAll(file)));
-        } else if (target != null) {
+        Link<D> target = path == null ? store() : file(path);
+        if (target != null && incremental) {
             require(push(target));
+        } else if (target != null) {
+            target.file().forEach(Persistence::makeFolder);
+            require(cut(target, target.writeAll(replace)));
         }
     }
 
+    /** As in JLine, another file is then not given the lines so far. The reader's own must not lose them. */
     void read(@Nullable Path path, boolean checkDuplicates) throws IOException {
-        StoreBackend<D> source = path == null ? store() : file(path);
-        if (!(source instanceof FileBackend<D> file)) {
-            load();
-        } else if (checkDuplicates) {
-            var known = new HashSet<String>();
-            options.shared.snapshot().forEach(entry -> known.add(entry.line().trim()));
-            requireUnlessMissing(
-                    ledger.read(file, entry -> known.add(entry.line().trim())));
-        } else {
-            requireUnlessMissing(ledger.read(file, null));
+        Link<D> own = store();
+        Link<D> source = path == null ? own : file(path);
+        if (source == null) {
+            return;
         }
+        var known = new HashSet<String>();
+        if (checkDuplicates) {
+            options.shared.snapshot().forEach(entry -> known.add(entry.line().trim()));
+        }
+        Either<FileError, Report> read = source.read(
+                checkDuplicates ? Option.some(entry -> known.add(entry.line().trim())) : Option.none());
+        if (read.isRight() && (own == null || !source.isSameAs(own))) {
+            source.passOverAll();
+        }
+        requireUnlessMissing(read);
     }
 
     void purge() throws IOException {
-        StoreBackend<D> current = store();
-        if (current == null) {
-            options.shared.update(History::clear);
-        } else {
-            require(ledger.purge(current));
+        Link<D> current = store();
+        options.shared.update(History::clear);
+        Option<FileError> failure = current == null ? Option.none() : current.clear();
+        if (failure.isDefined()) {
+            throw new IOException(failure.get().message());
         }
     }
 
     /** Follows the reader's {@code history-file}. The lines typed so far belong to the old file, and not to the new. */
     @Nullable
-    StoreBackend<D> store() {
+    Link<D> store() {
         if (options.store != null || reader == null) {
             return store;
         }
         Object named = reader.getVariable(LineReader.HISTORY_FILE);
         boolean moves = !Objects.equals(named, variable);
         if (moves || timestamped != reader.isSet(LineReader.Option.HISTORY_TIMESTAMPED)) {
-            StoreBackend<D> old = store;
+            Link<D> old = store;
             if (moves && old != null) {
                 problems.ofSaving(push(old));
             }
@@ -132,18 +130,25 @@ final class Persistence<D> {
             timestamped = reader.isSet(LineReader.Option.HISTORY_TIMESTAMPED);
             store = named == null ? null : file(named);
             loaded &= !moves;
-            if (moves && store != null) {
-                ledger.passOverSaved(store, old != null);
+            if (moves && store != null && old != null) {
+                store.takeOverFrom(old);
+            } else if (moves && store != null) {
+                store.open();
+            } else if (moves && old != null) {
+                old.detach();
             }
         }
         return store;
     }
 
-    private @Nullable FileBackend<D> file(Object named) {
+    private @Nullable Link<D> file(Object named) {
         try {
             Path path = named instanceof Path given ? given : Path.of(named.toString());
-            var file = (FileBackend<D>) Store.<D>of(HistoryFile.of(path)).backend();
-            return file.ofJLineReader(reader == null || reader.isSet(LineReader.Option.HISTORY_TIMESTAMPED), PATIENCE);
+            return Link.ofReadersFile(
+                    options.shared,
+                    path,
+                    reader == null || reader.isSet(LineReader.Option.HISTORY_TIMESTAMPED),
+                    PATIENCE);
         } catch (InvalidPathException e) {
             problems.ofLoading(Either.left(new FileError(
                     FileError.Kind.OTHER, Path.of(LineReader.HISTORY_FILE), Option.none(), e.getReason())));
@@ -151,29 +156,28 @@ final class Persistence<D> {
         }
     }
 
-    private Either<FileError, StoreOutcome<D>> push(StoreBackend<D> target) {
-        Either<FileError, StoreOutcome<D>> pushed = ledger.push(target);
-        if (isMissing(pushed) && target instanceof FileBackend<D> file) {
-            makeFolder(file);
-            pushed = ledger.push(file);
+    private Either<FileError, Report> push(Link<D> target) {
+        Either<FileError, Report> pushed = target.push();
+        if (isMissing(pushed) && target.file().isDefined()) {
+            makeFolder(target.file().get());
+            pushed = target.push();
         }
         return cut(target, pushed);
     }
 
     /** JLine cuts the file to 10,000 entries by default. Here only the application's own word does that. */
-    private Either<FileError, StoreOutcome<D>> cut(StoreBackend<D> target, Either<FileError, StoreOutcome<D>> saved) {
+    private Either<FileError, Report> cut(Link<D> target, Either<FileError, Report> saved) {
         int limit = ReaderUtils.getInt(reader, LineReader.HISTORY_FILE_SIZE, -1);
-        Option<FileError> failure =
-                limit < 0 || saved.isLeft() ? Option.none() : ledger.cut(target, saved.get(), limit);
+        Option<FileError> failure = limit < 0 || saved.isLeft() ? Option.none() : target.cut(limit);
         if (failure.isDefined()) {
             problems.ofLoading(Either.left(failure.get()));
         }
         return saved;
     }
 
-    private static void makeFolder(FileBackend<?> file) {
+    private static void makeFolder(Path file) {
         try {
-            Files.createDirectories(file.path().toAbsolutePath().resolveSibling(""));
+            Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
         } catch (IOException e) {
             // The write that follows reports it.
         }
@@ -183,13 +187,13 @@ final class Persistence<D> {
         return outcome.isLeft() && outcome.getLeft().kind() == FileError.Kind.NOT_FOUND;
     }
 
-    private void requireUnlessMissing(Either<FileError, StoreOutcome<D>> outcome) throws IOException {
+    private void requireUnlessMissing(Either<FileError, Report> outcome) throws IOException {
         if (!isMissing(outcome)) {
             require(outcome);
         }
     }
 
-    private void require(Either<FileError, StoreOutcome<D>> outcome) throws IOException {
+    private void require(Either<FileError, Report> outcome) throws IOException {
         if (outcome.isLeft()) {
             throw new IOException(outcome.getLeft().message());
         }

@@ -1,9 +1,8 @@
 package dev.reprise.jline;
 
 import dev.reprise.io.FileError;
+import dev.reprise.io.Report;
 import dev.reprise.io.Warning;
-import dev.reprise.io.internal.sync.StoreOutcome;
-import io.vavr.collection.List;
 import io.vavr.control.Either;
 import org.jline.reader.LineReader;
 import org.jspecify.annotations.Nullable;
@@ -22,19 +21,17 @@ final class ProblemReporter {
         this.options = options;
     }
 
-    void ofLoading(Either<FileError, ? extends StoreOutcome<?>> outcome) {
+    void ofLoading(Either<FileError, Report> outcome) {
         ofLoading = tell(outcome);
     }
 
-    void ofSaving(Either<FileError, ? extends StoreOutcome<?>> outcome) {
+    void ofSaving(Either<FileError, Report> outcome) {
         ofSaving = tell(outcome);
     }
 
-    private @Nullable FileError tell(Either<FileError, ? extends StoreOutcome<?>> outcome) {
+    private @Nullable FileError tell(Either<FileError, Report> outcome) {
         if (outcome.isRight()) {
-            for (List<Warning> rest = outcome.get().warnings; !rest.isEmpty(); rest = rest.tail()) {
-                warn(rest.head());
-            }
+            outcome.get().warnings().forEach(this::warn);
             return null;
         }
         FileError error = outcome.getLeft();

@@ -65,16 +65,9 @@ final class ReaderExpansion {
         }
     }
 
-    private final class Preview implements Widget {
-        @Override
-        public boolean apply() {
-            return preview();
-        }
-    }
-
     void install() {
         reader.setOpt(LineReader.Option.DISABLE_EVENT_EXPANSION);
-        reader.getWidgets().put(LineReader.EXPAND_HISTORY, new Preview());
+        reader.getWidgets().put(LineReader.EXPAND_HISTORY, this::preview);
         var enter = new EnterKey();
         for (KeyMap<Binding> keys : reader.getKeyMaps().values()) {
             for (String key : new String[] {"\r", "\n"}) {

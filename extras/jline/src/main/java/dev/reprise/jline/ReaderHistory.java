@@ -7,9 +7,6 @@ import dev.reprise.Expansion;
 import dev.reprise.History;
 import dev.reprise.SharedHistory;
 import dev.reprise.Step;
-import dev.reprise.internal.sharing.CoreInternals;
-import dev.reprise.internal.storage.EntryId;
-import dev.reprise.io.internal.sync.Ledger;
 import dev.reprise.parser.Syntax;
 import io.vavr.control.Option;
 import java.io.IOException;
@@ -27,7 +24,6 @@ final class ReaderHistory<D> implements org.jline.reader.History {
 
     private final AdapterOptions<D> options;
     private final SharedHistory<D> shared;
-    private final Ledger<D> ledger;
     private final Persistence<D> persistence;
     private @Nullable LineReaderImpl reader;
     private @Nullable ReaderExpansion expansion;
@@ -38,9 +34,8 @@ final class ReaderHistory<D> implements org.jline.reader.History {
     ReaderHistory(AdapterOptions<D> options) {
         this.options = options;
         this.shared = options.shared;
-        this.ledger = new Ledger<>(shared);
-        this.recorder = new LineRecorder<>(options, ledger);
-        this.persistence = new Persistence<>(options, ledger);
+        this.recorder = new LineRecorder<>(options);
+        this.persistence = new Persistence<>(options);
     }
 
     /** Takes over a reader's history and expansion. It loads nothing, since the reader's variables may be set later. */
@@ -81,20 +76,17 @@ final class ReaderHistory<D> implements org.jline.reader.History {
 
     /** For an iterator over a snapshot. Returns that snapshot without the entry. */
     History<D> remove(History<D> view, int offset) {
-        ledger.remove(view, offset);
+        shared.update(history -> new Step<>(Internals.without(history, view, offset), offset));
         if (browsing != null) {
-            browsing = browsing.remove(CoreInternals.storageOf(browsing)
-                            .offsetOf(CoreInternals.storageOf(view).id(offset)))
-                    .history();
+            browsing = Internals.without(browsing, view, offset);
         }
         return view.remove(offset).history();
     }
 
     /** For an iterator over a snapshot. Returns that snapshot with the entry's line replaced. */
     History<D> replace(History<D> view, int offset, String line) {
-        EntryId id = CoreInternals.storageOf(view).id(offset);
         UnaryOperator<History<D>> replace = history -> {
-            int at = CoreInternals.storageOf(history).offsetOf(id);
+            int at = Internals.offsetIn(history, view, offset);
             return at < 0
                     ? history
                     : history.replace(at, line, history.entries().get(at).data())
@@ -197,8 +189,7 @@ final class ReaderHistory<D> implements org.jline.reader.History {
 
     @Override
     public String current() {
-        Option<dev.reprise.Entry<D>> entry = view().current();
-        return entry.isEmpty() ? "" : entry.get().line();
+        return view().current().map(dev.reprise.Entry::line).getOrElse("");
     }
 
     @Override

@@ -3,8 +3,7 @@ package dev.reprise.jline;
 import static java.util.Objects.requireNonNull;
 
 import dev.reprise.Direction;
-import dev.reprise.internal.storage.Storage;
-import dev.reprise.internal.storage.TextFilter;
+import dev.reprise.History;
 import java.lang.ref.WeakReference;
 import java.util.Locale;
 import org.jline.reader.LineReader;
@@ -22,10 +21,10 @@ final class SearchShortcut {
     private String prefix = "";
 
     private boolean inPrefixSearch;
-    private @Nullable TextFilter filter;
+    private Internals.@Nullable Search filter;
     private String term = "";
     /** The last search for a term: none of this state's entries above {@code found}, up to {@code from}, has it. */
-    private WeakReference<@Nullable Storage<?>> searched = new WeakReference<>(null);
+    private WeakReference<@Nullable Object> searched = new WeakReference<>(null);
 
     private String searchedTerm = "";
     private int from;
@@ -87,32 +86,33 @@ final class SearchShortcut {
         term = "";
         filter = null;
         if (inPrefixSearch && !reader.isSet(LineReader.Option.CASE_INSENSITIVE_SEARCH)) {
-            filter = TextFilter.exact(prefix, TextFilter.Fit.AT_START);
+            filter = Internals.Search.forPrefix(prefix);
         } else if (typed != null && !typed.contains("\\E")) {
             // JLine quotes the term in a pattern, which "\E" would break out of.
             term = longestAscii(typed).toLowerCase(Locale.ROOT);
-            filter = TextFilter.ignoringCase(term, TextFilter.Fit.ANYWHERE);
+            filter = Internals.Search.ignoringCase(term);
         }
         return filter != null;
     }
 
     /** The last offset up to a given one whose entry may match; or -1. Each key of a search goes on from the one before. */
     @SuppressWarnings("ReferenceEquality") // Only the very same state is known without reading it.
-    int lastUpTo(Storage<?> storage, int offset) {
-        boolean known = !term.isEmpty() && searched.get() == storage && term.contains(searchedTerm) && offset <= from;
+    int lastUpTo(History<?> state, int offset) {
+        Object entries = Internals.entriesOf(state);
+        boolean known = !term.isEmpty() && searched.get() == entries && term.contains(searchedTerm) && offset <= from;
         int start = known ? Math.min(offset, found) : offset;
-        found = storage.find(start, Direction.BACKWARD, requireNonNull(filter));
+        found = requireNonNull(filter).from(state, start, Direction.BACKWARD);
         from = offset;
         searchedTerm = term;
-        searched = new WeakReference<>(term.isEmpty() ? null : storage);
+        searched = new WeakReference<>(term.isEmpty() ? null : entries);
         return found;
     }
 
     /** The first offset from a given one on whose entry may match; or the size. */
-    int firstFrom(Storage<?> storage, int offset) {
+    int firstFrom(History<?> state, int offset) {
         // JLine's forward prefix search can pass over the first entry that it is given, so it must see them all.
-        int first = inPrefixSearch ? offset : storage.find(offset, Direction.FORWARD, requireNonNull(filter));
-        return first < 0 ? storage.size() : first;
+        int first = inPrefixSearch ? offset : requireNonNull(filter).from(state, offset, Direction.FORWARD);
+        return first < 0 ? state.size() : first;
     }
 
     private static String longestAscii(String text) {

@@ -10,6 +10,7 @@ import dev.reprise.Secrets;
 import dev.reprise.SharedHistory;
 import dev.reprise.io.FileError;
 import dev.reprise.io.HistoryFile;
+import dev.reprise.io.Journal;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -306,6 +307,119 @@ class FilesTest {
         assertThat(saved(path())).containsExactly(onDisk.split("\\|", -1));
         keys.reader.getHistory().write(null, false);
         assertThat(saved(path())).containsExactly(onDisk.split("\\|", -1));
+    }
+
+    @Test
+    void aHistoryThatWasReadFromTheFileIsNotLoadedOrSavedAgain() throws IOException {
+        HistoryFile file = HistoryFile.of(Files.writeString(path(), "a\nb\n"));
+        for (int run = 1; run <= 3; run++) {
+            Keyboard keys = on(
+                    path(),
+                    JLineAdapter.of(SharedHistory.of(
+                                    file.read(History.empty()).get().history()))
+                            .withFile(file));
+            keys.enter("line " + run);
+            assertThat(saved(path())).hasSize(2 + run).isEqualTo(keys.stored());
+        }
+    }
+
+    @Test
+    void aFileThatIsDownAtTheStartIsLoadedBeforeTheLinesTypedMeanwhile() throws IOException {
+        Files.createDirectory(path());
+        Keyboard keys = on(path(), fresh().onError(error -> {}));
+        keys.enterAll("one", "two");
+        Files.delete(path());
+        Files.writeString(path(), "old\n");
+        assertThat(keys.enter("!! again")).isEqualTo("two again");
+        assertThat(saved(path()))
+                .containsExactly("old", "one", "two", "two again")
+                .isEqualTo(keys.stored());
+    }
+
+    @Test
+    void aFileThatWasReadIsThenGivenOnlyTheLaterLines() throws IOException {
+        Path other = Files.writeString(folder.resolve("other"), "theirs\n");
+        Keyboard keys = on(path(), fresh());
+        keys.reader.unsetOpt(LineReader.Option.HISTORY_INCREMENTAL);
+        keys.enterAll("a", "b", "c");
+        keys.reader.getHistory().read(other, false);
+        keys.reader.getHistory().read(path().resolveSibling("missing"), false);
+        keys.enterAll("d", "e", "f");
+        keys.reader.getHistory().append(other, true);
+        keys.reader.getHistory().save();
+        assertThat(saved(other)).containsExactly("theirs", "d", "e", "f");
+        assertThat(saved(path())).containsExactly("a", "b", "c", "d", "e", "f");
+    }
+
+    @Test
+    void theEntriesOfASecondFileComeAfterThoseSoFarAndNothingWaitsForTheFirst() throws IOException {
+        SharedHistory<Object> shared =
+                SharedHistory.of(History.empty().stifle(2).history());
+        Keyboard keys = on(path(), JLineAdapter.of(shared));
+        keys.enterAll("a", "b");
+        keys.reader.setVariable(LineReader.HISTORY_FILE, Files.writeString(folder.resolve("second"), "theirs\n"));
+        keys.enter("c");
+        assertThat(keys.stored()).containsExactly("theirs", "c");
+        assertThat(Journal.of(shared).pending(HistoryFile.of(path()))).isZero();
+    }
+
+    @Test
+    void aForkLoadsWhatIsNewAndAStoreOfItsOwnGetsOnlyWhatNoOtherHas() throws IOException {
+        SharedHistory<Object> shared = SharedHistory.of(History.empty());
+        on(path(), JLineAdapter.of(shared)).enter("saved");
+        shared.update(history -> history.add("unsaved"));
+        Journal.of(shared).write(HistoryFile.of(folder.resolve("export"))).get();
+        on(folder.resolve("own"), JLineAdapter.of(shared.fork())).enter("mine");
+        assertThat(saved(folder.resolve("own"))).containsExactly("unsaved", "mine");
+        HistoryFile.of(path()).append(History.of("theirs"), 1).get();
+        assertThat(on(path(), JLineAdapter.of(shared.fork())).enter(UP)).isEqualTo("theirs");
+    }
+
+    @Test
+    void aFileIsCutByWhatAPullHasCountedToo() throws IOException {
+        Files.writeString(path(), "x\n".repeat(7));
+        Keyboard keys = on(path(), fresh().withLiveSync(true));
+        keys.reader.setVariable(LineReader.HISTORY_FILE_SIZE, 8);
+        keys.enter("");
+        HistoryFile.of(path()).append(History.of("theirs"), 1).get();
+        assertThat(IntStream.range(0, 6).map(i -> {
+                    keys.enter("line " + i);
+                    return saved(path()).size();
+                }))
+                .containsExactly(9, 10, 8, 9, 10, 8);
+    }
+
+    @Test
+    void aPurgeForgetsWhatWasWaitingAndWhatWasRead() throws IOException {
+        SharedHistory<Object> shared =
+                SharedHistory.of(History.empty().stifle(1).history());
+        Keyboard keys = on(path(), JLineAdapter.of(shared).withLiveSync(true));
+        keys.reader.getHistory().purge();
+        assertThat(path()).doesNotExist();
+        Files.writeString(path(), "a\n");
+        keys.enter("");
+        shared.update(history -> history.add("dropped").history().add("kept"));
+        keys.reader.getHistory().purge();
+        keys.reader.getHistory().save();
+        HistoryFile.of(path()).append(History.of("a"), 1).get();
+        keys.enter("");
+        assertThat(keys.stored()).isEqualTo(saved(path())).containsExactly("a");
+    }
+
+    @Test
+    void aLineRemovedThroughAnIteratorIsNotSavedEvenIfTheLimitDroppedItMeanwhile() throws IOException {
+        SharedHistory<Object> shared = SharedHistory.of(History.empty());
+        Keyboard keys = on(path(), JLineAdapter.of(shared));
+        keys.reader.unsetOpt(LineReader.Option.HISTORY_INCREMENTAL);
+        keys.enterAll("first", "dropped", "kept");
+        var entries = keys.reader.getHistory().iterator(1);
+        shared.update(history -> history.stifle(1));
+        while (entries.hasNext()) {
+            entries.next();
+            entries.remove();
+        }
+        keys.reader.getHistory().save();
+        assertThat(saved(path())).containsExactly("first");
     }
 
     private static List<String> saved(Path file) {

@@ -46,6 +46,8 @@ class FileSyncTest {
     private static final class User {
         Timeline<Object> timeline = Timeline.of(History.empty());
         SyncPosition position = SyncPosition.start();
+        boolean hasPulled;
+        List<String> read = List.of();
         final Set<String> known = new HashSet<>();
         final Set<String> unsaved = new HashSet<>();
     }
@@ -101,10 +103,28 @@ class FileSyncTest {
 
     private static void exchange(User user, HistoryFile file, Act act) {
         History<Object> history = user.timeline.current();
+        boolean dated = file.read(History.empty()).get().history().stream()
+                .anyMatch(entry -> entry.time().isDefined());
         var inFile = new ArrayList<>(Scratch.lines(file));
         var inMemory = new ArrayList<>(Scratch.lines(history));
+        List<String> doubtful = List.of();
         if (act != Act.PUSH) {
+            // If no line that was read is left, those with earlier times may be old. They are left out with a warning.
+            if (dated && !user.read.isEmpty() && inFile.stream().noneMatch(user.read::contains)) {
+                int newest =
+                        user.read.stream().mapToInt(FileSyncTest::number).max().getAsInt();
+                doubtful = inFile.stream()
+                        .filter(line -> number(line) < newest && user.known.add(line))
+                        .toList();
+            }
+            // A first load goes before the lines typed so far, as far as the first of them that is in the file.
+            List<String> older = user.hasPulled
+                    ? List.of()
+                    : inFile.stream().takeWhile(user.known::add).toList();
+            inMemory.addAll(0, older);
             inFile.stream().filter(user.known::add).forEach(inMemory::add);
+            user.hasPulled = true;
+            user.read = inFile.isEmpty() ? user.read : List.copyOf(inFile);
         }
         if (act != Act.PULL) {
             Scratch.lines(history).stream().filter(user.unsaved::remove).forEach(inFile::add);
@@ -119,5 +139,14 @@ class FileSyncTest {
         user.timeline = user.timeline.amend(step.history());
         assertThat(Scratch.lines(step.history())).isEqualTo(inMemory);
         assertThat(Scratch.lines(file)).isEqualTo(inFile);
+        assertThat(step.result()
+                        .report()
+                        .warnings()
+                        .exists(warning -> warning.cause().contains("rewritten")))
+                .isEqualTo(!doubtful.isEmpty());
+    }
+
+    private static int number(String line) {
+        return Integer.parseInt(line.substring("line ".length()));
     }
 }

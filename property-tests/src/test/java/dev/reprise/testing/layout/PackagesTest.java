@@ -18,9 +18,15 @@ import dev.reprise.Explanation;
 import dev.reprise.History;
 import dev.reprise.Match;
 import dev.reprise.SharedHistory;
+import dev.reprise.Step;
+import dev.reprise.io.EditableStore;
 import dev.reprise.io.FileError;
 import dev.reprise.io.Format;
+import dev.reprise.io.NewRows;
 import dev.reprise.io.Report;
+import dev.reprise.io.Row;
+import dev.reprise.io.RowStore;
+import dev.reprise.io.StoreReport;
 import dev.reprise.io.Warning;
 import java.io.File;
 import java.io.FileOutputStream;
@@ -35,7 +41,7 @@ class PackagesTest {
     private static final String STORAGE = "dev.reprise.internal.storage";
     private static final String SEARCH = "dev.reprise.internal.search";
     private static final String INTERPRETER = "dev.reprise.internal.interpreter";
-    private static final String SHARING = "dev.reprise.internal.sharing";
+    private static final String SAVING = "dev.reprise.internal.saving";
     private static final String FORMAT = "dev.reprise.io.internal.format";
     private static final String DISK = "dev.reprise.io.internal.disk";
     private static final String SYNC = "dev.reprise.io.internal.sync";
@@ -53,11 +59,12 @@ class PackagesTest {
         mayUse(STORAGE, values);
         mayUse(SEARCH, values, STORAGE, PARSER);
         mayUse(INTERPRETER, values.or(nameMatching(".*\\.(SubstringFinder|Storage|TextSearch)")), PARSER);
-        mayUse(SHARING, values.or(belongToAnyOf(History.class, SharedHistory.class)), STORAGE);
+        mayUse(SAVING, values.or(belongToAnyOf(History.class, SharedHistory.class, Step.class)), STORAGE);
         mayUse(CORE, values, "dev.reprise.internal..", PARSER);
         mayUse(FORMAT, values.or(results));
-        mayUse(DISK, results, CORE, SHARING, STORAGE, FORMAT);
-        mayUse(SYNC, results, CORE, SHARING, STORAGE, FORMAT, DISK);
+        mayUse(DISK, results, CORE, SAVING, STORAGE, FORMAT);
+        var rows = belongToAnyOf(RowStore.class, EditableStore.class, Row.class, NewRows.class, StoreReport.class);
+        mayUse(SYNC, results.or(rows), CORE, SAVING, STORAGE, FORMAT, DISK);
 
         noClasses()
                 .that()
@@ -75,6 +82,19 @@ class PackagesTest {
                 .dependOnClassesThat(
                         belongToAnyOf(Files.class, File.class, RandomAccessFile.class, FileOutputStream.class)
                                 .or(resideInAnyPackage("java.nio.channels")))
+                .check(all);
+    }
+
+    @Test
+    void theDatabaseStoreUsesOnlyTheApiAndTheAdapterHasOneClassThatDoesNot() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("dev.reprise.jdbc", "dev.reprise.jline")
+                .and()
+                .haveNameNotMatching("dev\\.reprise\\.jline\\.Internals(\\$.*)?")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.reprise..internal..")
                 .check(all);
     }
 

@@ -1,8 +1,8 @@
 package dev.reprise.testing.stores;
 
-class FileStoreTest extends StoreContract {
+class FileStoreTest extends AnyStoreTests {
     @Override
     String newAddress() {
-        return folder.resolve("history").toString();
+        return newPath().toString();
     }
 }

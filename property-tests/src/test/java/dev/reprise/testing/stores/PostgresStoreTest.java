@@ -14,7 +14,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-class PostgresStoreTest extends DatabaseContract {
+class PostgresStoreTest extends AnyDatabaseTests {
     private static Postgres server;
 
     @BeforeAll

@@ -11,10 +11,10 @@ import java.nio.file.Path;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
 
-class SqliteStoreTest extends DatabaseContract {
+class SqliteStoreTest extends AnyDatabaseTests {
     @Override
     String newAddress() {
-        return "jdbc:sqlite:" + folder.resolve("history.db");
+        return "jdbc:sqlite:" + newPath();
     }
 
     /** Release 0.2.0 wrote it, and then changed, deleted and cut an entry. Never write it again. */
@@ -22,10 +22,16 @@ class SqliteStoreTest extends DatabaseContract {
     void aDatabaseOfRelease020OpensWholeAndTakesMore() throws IOException {
         Files.copy(
                 Path.of(System.getProperty("reprise.root"), "io/src/test/resources/released/0.2.0/sqlite/history.db"),
-                folder.resolve("history.db"));
+                Path.of(address.substring("jdbc:sqlite:".length())));
         Store<Integer> operator =
                 JdbcStore.of(Replica.source(address), "operator").withData(n -> n.toString(), Integer::valueOf);
-        assertThat(new Replica<>(operator).pull().type("new").push().pull().shared.snapshot())
+        assertThat(new Replica<>(operator)
+                        .pull()
+                        .type("new")
+                        .push()
+                        .pull()
+                        .shared
+                        .snapshot())
                 .isEqualTo(all(operator))
                 .containsExactly(
                         Entry.of("ls -l", Instant.ofEpochSecond(1_700_000_001, 1))

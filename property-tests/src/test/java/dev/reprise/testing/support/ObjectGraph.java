@@ -32,6 +32,13 @@ public final class ObjectGraph {
         return objects.stream().anyMatch(object -> object instanceof String string && string.contains(text));
     }
 
+    /** How many of the strings start with a text. */
+    public long count(String prefix) {
+        return objects.stream()
+                .filter(object -> object instanceof String string && string.startsWith(prefix))
+                .count();
+    }
+
     /** One for each object, and one for each element of an array. */
     public long weight() {
         return objects.stream()

@@ -9,6 +9,7 @@ import dev.reprise.Timeline;
 import dev.reprise.io.HistoryFile;
 import dev.reprise.io.Journal;
 import dev.reprise.io.SyncPosition;
+import dev.reprise.testing.support.MemoryStore;
 import dev.reprise.testing.support.ObjectGraph;
 import io.vavr.control.Option;
 import java.nio.file.Path;
@@ -26,7 +27,7 @@ class RetentionTest {
                 IntStream.range(0, size).mapToObj(i -> Entry.of("<" + i + ">")).toList());
     }
 
-    /** The sizes are around those of a page, a shelf and a leaf of shelves. */
+    /** The sizes are around those of a page, a shelf and a leaf of the vector of shelves. */
     @ParameterizedTest
     @ValueSource(ints = {2, 64, 65, 129, 4096, 4097, 8193, 32 * 4096 + 1})
     void aRemovedEntryIsUnreachable(int size) {
@@ -82,5 +83,56 @@ class RetentionTest {
         var graph = new ObjectGraph(List.of(shared, position));
         assertThat(graph.weight()).isLessThan(2 * early);
         assertThat(graph.holdsText("dropped")).isFalse();
+    }
+
+    @Test
+    void liveSyncHoldsNoMoreAfterManyRoundsThanAfterAFew() {
+        var store = new MemoryStore<Object>();
+        SharedHistory<Object> shared =
+                SharedHistory.of(History.empty().stifle(5).history());
+        Journal<Object> journal = Journal.of(shared);
+        long early = 0;
+        for (int round = 1; round <= 4000; round++) {
+            shared.update(history -> history.add("typed"));
+            journal.push(store.plain()).get();
+            store.append(History.of("theirs"), 1).get();
+            journal.pull(store.plain()).get();
+            early = round == 100 ? new ObjectGraph(shared).weight() : early;
+        }
+        assertThat(new ObjectGraph(shared).weight()).isLessThan(2 * early);
+    }
+
+    @Test
+    void aHistoryForgetsTheStoresOfForksThatAreGone() {
+        var common = new MemoryStore<Object>();
+        common.append(History.of("common"), 1).get();
+        SharedHistory<Object> parent = SharedHistory.of(History.empty());
+        Journal.of(parent).pull(common).get();
+        for (int user = 1; user <= 1000; user++) {
+            SharedHistory<Object> fork = parent.fork();
+            var own = new MemoryStore<Object>();
+            for (int line = 0; line < 2; line++) {
+                fork.update(history -> history.add("typed"));
+                Journal.of(fork).push(own).get();
+            }
+            if (user % 50 == 0) {
+                System.gc();
+            }
+        }
+        assertThat(new ObjectGraph(parent).count("rows:memory/")).isLessThan(200);
+    }
+
+    @Test
+    void anEntryThatWaitsIsUnreachableOnceItIsRemovedOrItsStoreIsDetached(@TempDir Path folder) {
+        HistoryFile down = HistoryFile.of(folder.resolve("missing/h"));
+        SharedHistory<Object> shared =
+                SharedHistory.of(History.empty().stifle(1).history());
+        assertThat(Journal.of(shared).push(down).isLeft()).isTrue();
+        shared.update(history -> history.addAll(numbered(300)));
+        assertThat(new ObjectGraph(shared).holdsText("<7>")).isTrue();
+        shared.update(history -> history.removeIf(entry -> entry.line().equals("<7>")));
+        assertThat(new ObjectGraph(shared).holdsText("<7>")).isFalse();
+        Journal.of(shared).detach(down);
+        assertThat(new ObjectGraph(shared).holdsText("<8>")).isFalse();
     }
 }

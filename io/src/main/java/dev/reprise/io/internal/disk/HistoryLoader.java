@@ -2,16 +2,12 @@ package dev.reprise.io.internal.disk;
 
 import dev.reprise.Entry;
 import dev.reprise.History;
-import dev.reprise.Step;
-import dev.reprise.internal.sharing.CoreInternals;
+import dev.reprise.internal.saving.CoreInternals;
 import dev.reprise.internal.storage.Appender;
-import dev.reprise.io.Report;
 import dev.reprise.io.internal.format.FileException;
 import dev.reprise.io.internal.format.FileSettings;
 import dev.reprise.io.internal.format.RecordSink;
-import dev.reprise.io.internal.format.Warnings;
 import io.vavr.control.Option;
-import java.io.IOException;
 import java.time.Instant;
 
 /** Adds a range of a scan's entries to a history. A stifled history holds no more than it keeps. */
@@ -31,22 +27,10 @@ public final class HistoryLoader<D> implements RecordSink {
     public HistoryLoader(History<D> history, long from, long to, FileSettings settings) {
         this.settings = settings;
         this.builder = history.toBuilder();
-        this.appender = CoreInternals.appenderOf(builder);
+        this.appender = CoreInternals.core().appender(builder);
         this.limit = history.limit().getOrElse(Integer.MAX_VALUE);
         this.from = from;
         this.to = to;
-    }
-
-    /** Loads the entries with an index from {@code from} up to {@code to}, counting from an offset. */
-    public static <D> Step<D, Report> load(History<D> history, OpenFile file, long offset, long from, long to)
-            throws IOException {
-        if (history.limit().isEmpty() && to == Long.MAX_VALUE && from <= 0) {
-            file.settings.checkFileLimit(file.size - offset);
-        }
-        var warnings = new Warnings(file.settings.path);
-        var loader = new HistoryLoader<>(history, from, to, file.settings);
-        file.scan(offset, warnings, loader);
-        return new Step<>(loader.history(), new Report(file.layout.format(), loader.count(), 0, 0, warnings.toList()));
     }
 
     public History<D> history() {

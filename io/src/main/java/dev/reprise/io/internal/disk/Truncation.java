@@ -11,15 +11,9 @@ import java.time.Instant;
 /** Keeps the last entries of a file as they are stored, and reads no others. */
 public final class Truncation implements Rewrite {
     private final int keep;
-    private int kept;
 
     public Truncation(int keep) {
         this.keep = keep;
-    }
-
-    /** How many entries the file has afterwards. */
-    public int kept() {
-        return kept;
     }
 
     @Override
@@ -30,7 +24,6 @@ public final class Truncation implements Rewrite {
         if (cut > old.textStart()) {
             splicer.dropUpTo(cut);
         }
-        kept = 0;
         var sink = new RecordSink() {
             Option<String> doubt = Option.none();
 
@@ -40,7 +33,6 @@ public final class Truncation implements Rewrite {
                     // Another reading would keep fewer lines, so this one destroys nothing that it would keep.
                     doubt = doubt.isDefined() ? doubt : format.doubt(line, "");
                     splicer.keep(line, time, start);
-                    kept++;
                 } else if (format.doubt("", line).isDefined()) {
                     Deletion.doubt(format.doubt("", line).get(), old.settings, warnings);
                 }

@@ -2,58 +2,66 @@ package dev.reprise.io.internal.sync;
 
 import dev.reprise.Entry;
 import dev.reprise.History;
-import dev.reprise.Step;
+import dev.reprise.internal.saving.Account;
+import dev.reprise.internal.saving.Batch;
+import dev.reprise.internal.saving.Exchange;
+import dev.reprise.internal.saving.FingerprintLog;
+import dev.reprise.internal.saving.Found;
+import dev.reprise.internal.saving.Ledger;
+import dev.reprise.internal.saving.Position;
+import dev.reprise.internal.storage.Origin;
+import dev.reprise.internal.storage.Slot;
 import dev.reprise.io.FileError;
+import dev.reprise.io.Format;
 import dev.reprise.io.Report;
+import dev.reprise.io.Warning;
 import dev.reprise.io.internal.disk.Deletion;
-import dev.reprise.io.internal.disk.Disk;
 import dev.reprise.io.internal.disk.FileWork;
-import dev.reprise.io.internal.disk.HistoryLoader;
 import dev.reprise.io.internal.disk.KnownLayout;
 import dev.reprise.io.internal.disk.LockedFile;
 import dev.reprise.io.internal.disk.OpenFile;
+import dev.reprise.io.internal.disk.Overwrite;
 import dev.reprise.io.internal.disk.Truncation;
-import dev.reprise.io.internal.format.FileException;
 import dev.reprise.io.internal.format.FileSettings;
+import dev.reprise.io.internal.format.Warnings;
+import io.vavr.Tuple;
+import io.vavr.Tuple2;
+import io.vavr.collection.List;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** A history file as a store. It keeps no data and no tokens. */
-public final class FileBackend<D> implements StoreBackend<D> {
-    private final FileSettings settings;
+/**
+ * A history file as the ledger sees it. It keeps no data and no keys, so a history knows its own entries by fingerprint.
+ *
+ * @param layout a cache of what was last detected, which is checked against the file before each use
+ */
+public record FileBackend<D>(FileSettings settings, AtomicReference<@Nullable KnownLayout> layout)
+        implements StoreBackend<D> {
+    /** Loaded, with every entry of the file still to come. */
+    public static final Position BEGINNING = Position.at(Bookmark.BEGINNING.text(), FingerprintLog.EMPTY, 0);
 
-    public FileBackend(FileSettings settings) {
-        this.settings = settings;
-    }
+    /** So many of our own are remembered however small the file is, in case it is only away for a moment. */
+    private static final int FEWEST_WRITTEN = 256;
 
     /** As a JLine reader's own file: in JLine's format unless evidence says otherwise, and with times as it is set. */
     public FileBackend<D> ofJLineReader(boolean timestamped, Duration patience) {
         FileSettings copy = settings.copy();
         copy.jlineTimes = Option.some(timestamped);
         copy.lockTimeout = patience;
-        return new FileBackend<>(copy);
+        return new FileBackend<>(copy, new AtomicReference<>());
     }
 
     @Override
-    public Object identity() {
-        return Disk.identity(settings.path);
-    }
-
-    /** Hard links have no path in common. */
-    @Override
-    public boolean isAlias(Object identity) {
-        try {
-            return identity instanceof Path other && Files.isSameFile(settings.path, other);
-        } catch (IOException missing) {
-            return false;
-        }
+    public String address(Ledger<?> ledger, Set<String> knownToForks) {
+        return FileAddress.of(settings.path, ledger, knownToForks);
     }
 
     @Override
@@ -62,132 +70,130 @@ public final class FileBackend<D> implements StoreBackend<D> {
     }
 
     @Override
-    public boolean keepsTokens() {
+    public boolean takesChanges() {
         return false;
     }
 
     @Override
-    public Either<FileError, StoreOutcome<D>> pull(@Nullable Object cursor, History<D> empty, Predicate<String> own) {
-        try (var file = new LockedFile(settings, layoutOf(cursor));
-                OpenFile open = file.open()) {
-            return Either.right(withLayout(pulled(sync(cursor), open, empty), file));
-        } catch (IOException | OutOfMemoryError e) {
-            return FileException.left(e, settings.path);
-        }
+    public boolean isDryRun() {
+        return settings.dryRun;
+    }
+
+    @Override
+    public Either<FileError, Pushed> push(Position position, Batch<D> batch) {
+        return locked(file -> append(file, position, batch.added()));
+    }
+
+    /** Only writing an entry shows how it will read back, so this is a dry run. */
+    @Override
+    public Either<FileError, Position> passOver(Position position, List<Slot<D>> entries) {
+        FileSettings dry = settings.copy();
+        dry.dryRun = true;
+        return FileWork.changing(dry, file -> append(file, position, entries).position());
+    }
+
+    /** Replaces the content, all of which is then the history's own. */
+    public Either<FileError, Pushed> write(Position position, Batch<D> batch) {
+        return locked(file -> {
+            Overwrite overwrite = Overwrite.with(batch.added().map(Slot::entry)).fingerprinting();
+            Report report = file.rewrite(overwrite);
+            long[] own = overwrite.fingerprints();
+            return new Pushed(BEGINNING.with(FingerprintLog.EMPTY.append(own)).withEntries(own.length), report);
+        });
+    }
+
+    @Override
+    public Either<FileError, Pulled<D>> pull(Position position, History<D> empty, Predicate<String> isOwnKey) {
+        return locked(file -> pull(file, position, empty));
     }
 
     /** As a first pull, except that it takes no lock and needs the file. */
-    Either<FileError, StoreOutcome<D>> readAll(History<D> empty) {
-        return FileWork.reading(settings, open -> pulled(sync(null), open, empty));
+    Either<FileError, Pulled<D>> readAll(History<D> empty) {
+        return FileWork.reading(settings, file -> FilePull.since(file, Position.START, empty));
     }
 
     @Override
-    public Either<FileError, StoreOutcome<D>> push(
-            @Nullable Object cursor, java.util.List<Row<D>> added, java.util.List<Row<D>> changed) {
-        var entries = new ArrayList<Entry<D>>(added.size());
-        for (Row<D> row : added) {
-            entries.add(row.entry().get());
-        }
-        // This and the pull do without FileWork, whose lambdas a new JVM would have to link at its first line.
-        try (var file = new LockedFile(settings, layoutOf(cursor))) {
-            FileSync sync = sync(cursor);
-            sync.push(file, entries);
-            return Either.right(withLayout(written(sync), file));
-        } catch (IOException | OutOfMemoryError e) {
-            return FileException.left(e, settings.path);
-        }
+    public Either<FileError, Pulled<D>> readLast(History<D> empty, int count) {
+        return FileWork.reading(
+                settings,
+                file -> FilePull.range(file, file.startOfLast(count), 0, Long.MAX_VALUE, Position.START, empty));
     }
 
     @Override
-    public Either<FileError, StoreOutcome<D>> adopt(@Nullable Object cursor, java.util.List<Entry<D>> saved) {
-        FileSettings dry = settings.copy();
-        dry.dryRun = true;
-        return FileWork.changing(dry, file -> {
-            FileSync sync = sync(cursor);
-            sync.push(file, saved);
-            return new StoreOutcome<>(sync.cursor());
-        });
+    public Either<FileError, Report> append(Iterable<Entry<D>> entries) {
+        return locked(file -> file.append(entries));
     }
 
     @Override
-    public Either<FileError, StoreOutcome<D>> clear(@Nullable Object cursor) {
-        return Files.exists(settings.path) ? truncate(0) : Either.right(new StoreOutcome<>(null));
-    }
-
-    Either<FileError, StoreOutcome<D>> write(@Nullable Object cursor, Iterable<Entry<D>> entries) {
-        return FileWork.changing(settings, file -> {
-            FileSync sync = sync(cursor);
-            sync.write(file, entries);
-            StoreOutcome<D> exchange = written(sync);
-            exchange.size = sync.cursor().entries;
-            return exchange;
-        });
-    }
-
-    @Override
-    public Either<FileError, StoreOutcome<D>> append(Iterable<Entry<D>> entries) {
-        return FileWork.changing(settings, file -> StoreOutcome.of(null, file.append(entries)));
-    }
-
-    @Override
-    public Either<FileError, StoreOutcome<D>> readLast(History<D> history, int count) {
-        return FileWork.reading(settings, open -> {
-            Step<D, Report> step = HistoryLoader.load(history, open, open.startOfLast(count), 0, Long.MAX_VALUE);
-            StoreOutcome<D> exchange = StoreOutcome.of(null, step.result());
-            exchange.history = step.history();
-            return exchange;
-        });
-    }
-
-    @Override
-    public Either<FileError, StoreOutcome<D>> removeIf(Predicate<? super Entry<D>> condition) {
+    public Either<FileError, Report> removeIf(Predicate<? super Entry<D>> condition) {
         Deletion deletion =
                 Deletion.of(entry -> condition.test(new Entry<>(entry.line(), entry.time(), Option.none())));
-        return FileWork.changing(settings, file -> StoreOutcome.of(null, file.rewrite(deletion)));
+        return FileWork.changing(settings, file -> file.rewrite(deletion));
     }
 
     @Override
-    public Either<FileError, StoreOutcome<D>> truncate(int count) {
-        return FileWork.changing(settings, file -> {
-            var truncation = new Truncation(count);
-            StoreOutcome<D> exchange = StoreOutcome.of(null, file.rewrite(truncation));
-            exchange.size = truncation.kept();
-            exchange.dryRun = settings.dryRun;
-            return exchange;
+    public Either<FileError, Report> truncate(int count) {
+        return FileWork.changing(settings, file -> file.rewrite(new Truncation(count)));
+    }
+
+    /** What {@link StoreSync} does, under one lock, for a history that is not shared. Its caller keeps the account. */
+    public Either<FileError, Tuple2<Exchange<D>, Report>> sync(
+            History<D> history, Account kept, boolean pull, boolean push) {
+        return locked(file -> {
+            Exchange<D> given = exchange(history);
+            Exchange<D> now = given.with(given.account().resumedFrom(kept));
+            // Planned first, in case the pull pushes entries over the limit.
+            Batch<D> batch = push ? now.plan() : null;
+            var report = new Report(Format.GNU, 0, 0, 0, List.empty());
+            if (pull) {
+                Pulled<D> pulled = pull(file, now.account().position(), Found.emptyLike(history));
+                now = now.pulled(pulled.found(), Origin.readFrom(now.address()));
+                report = pulled.report();
+            }
+            if (batch == null) {
+                return Tuple.of(now, report);
+            }
+            Pushed pushed = append(file, now.account().position(), batch.added());
+            return Tuple.of(
+                    settings.dryRun ? now : now.saved(batch, pushed.position()),
+                    StoreSync.sum(report, pushed.report()));
         });
     }
 
-    /** A cursor, and what was last known of the layout. */
-    private record Detected(FileCursor cursor, KnownLayout layout) {}
-
-    private static @Nullable KnownLayout layoutOf(@Nullable Object cursor) {
-        return cursor instanceof Detected detected ? detected.layout : null;
-    }
-
-    private StoreOutcome<D> withLayout(StoreOutcome<D> exchange, LockedFile file) {
-        KnownLayout layout = file.knownLayout();
-        if (layout != null && exchange.cursor instanceof FileCursor moved) {
-            exchange.cursor = new Detected(moved, layout);
+    private Pulled<D> pull(LockedFile file, Position position, History<D> empty) throws IOException {
+        try (OpenFile open = file.open()) {
+            return FilePull.since(open, position, empty);
         }
-        return exchange;
     }
 
-    private FileSync sync(@Nullable Object cursor) {
-        Object plain = cursor instanceof Detected detected ? detected.cursor : cursor;
-        return new FileSync(settings, plain == null ? FileCursor.START : (FileCursor) plain);
+    /** Appends entries, less any that is over the limit: that one must not block all later ones for ever. */
+    private Pushed append(LockedFile file, Position position, List<Slot<D>> slots) throws IOException {
+        var warnings = new Warnings(settings.path);
+        var fitting = new ArrayList<Entry<D>>();
+        for (Slot<D> slot : slots) {
+            if (settings.exceedsEntryLimit(slot.entry().line())) {
+                String cause = settings.entryTooLarge(Option.none()).getMessage() + ", and was not saved";
+                warnings.add(Warning.Kind.NOT_CARRIED, Option.none(), cause);
+            } else {
+                fitting.add(slot.entry());
+            }
+        }
+        LockedFile.Appended appended = file.append(fitting, warnings);
+        // No record is shorter than two bytes, so any more of our own have been cut from the file.
+        long most = Math.max(appended.size() / 2, FEWEST_WRITTEN);
+        Position moved = position.with(
+                        position.written().append(appended.fingerprints()).trimmedTo(most))
+                .withEntries(position.entries() + appended.fingerprints().length);
+        return new Pushed(
+                fitting.isEmpty() ? position : moved,
+                new Report(appended.format(), 0, appended.count(), 0, warnings.toList()));
     }
 
-    private StoreOutcome<D> pulled(FileSync sync, OpenFile open, History<D> empty) throws IOException {
-        History<D> found = sync.pull(open, empty);
-        StoreOutcome<D> exchange = StoreOutcome.of(sync.cursor(), sync.report());
-        exchange.history = found;
-        exchange.size = open.size == 0 ? 0 : sync.cursor().entries;
-        return exchange;
-    }
-
-    private StoreOutcome<D> written(FileSync sync) {
-        StoreOutcome<D> exchange = StoreOutcome.of(sync.cursor(), sync.report());
-        exchange.dryRun = settings.dryRun;
-        return exchange;
+    private <R> Either<FileError, R> locked(FileWork<LockedFile, R> work) {
+        return FileWork.changing(settings, layout.get(), file -> {
+            R result = work.on(file);
+            layout.set(file.knownLayout());
+            return result;
+        });
     }
 }

@@ -7,62 +7,84 @@ import dev.reprise.io.internal.format.FingerprintList;
 import dev.reprise.io.internal.format.RecordSink;
 import io.vavr.control.Option;
 import java.time.Instant;
-import java.util.BitSet;
 
-/** Sorts the entries of a scan into those that a history has had and those that it has not, and loads the latter. */
+/** One scan of a file: it loads the entries that are new to a history, and notes what the next scan must know. */
 final class NewEntries<D> implements RecordSink {
-    final HistoryLoader<D> loader;
-    /** Those of the records that end past {@link #rememberFrom}. */
-    final FingerprintList fingerprints = FingerprintList.unbounded();
+    static final int REMEMBERED = 4096;
 
-    long total;
-    boolean remembersAll = true;
-
-    private final long rememberFrom;
-    private final FingerprintBag own;
-    private boolean skipsAny;
-    private BitSet old = new BitSet();
-    /** The index of the entry that the first bit stands for. Those before it are as that one is. */
-    private long firstBit;
-
-    NewEntries(HistoryLoader<D> loader, long[] own, long rememberFrom) {
-        this.loader = loader;
-        this.own = new FingerprintBag(own);
-        this.rememberFrom = rememberFrom;
-        this.skipsAny = own.length > 0;
+    /**
+     * Which entries of a scan a history takes, if they are not its own.
+     *
+     * @param firstNew the index of the first that can be new
+     * @param firstOwn the index of the first that can be its own
+     * @param oldestSecond the earliest time that a new one can have
+     */
+    record Wanted(long firstNew, long firstOwn, long oldestSecond, boolean undated) {
+        static final Wanted ALL = new Wanted(0, 0, Long.MIN_VALUE, true);
     }
 
-    void skip(BitSet old, long firstBit) {
-        this.skipsAny = true;
-        this.old = old;
-        this.firstBit = firstBit;
+    final HistoryLoader<D> loader;
+    /** Those of the last records that end past {@link #rememberFrom}. */
+    final FingerprintList fingerprints = new FingerprintList(REMEMBERED);
+
+    long total;
+    long lastEnd;
+    long newestSecond = Long.MIN_VALUE;
+    int afterOwn;
+    boolean skippedAny;
+
+    private final Wanted wanted;
+    private final FingerprintBag own;
+    private final boolean hasOwn;
+    private final long rememberFrom;
+    private boolean sawOwn;
+
+    NewEntries(HistoryLoader<D> loader, Wanted wanted, long[] own, long rememberFrom) {
+        this.loader = loader;
+        this.wanted = wanted;
+        this.own = new FingerprintBag(own);
+        this.hasOwn = own.length > 0;
+        this.rememberFrom = rememberFrom;
     }
 
     @Override
     public void accept(String line, Option<Instant> time, long start, long end) throws FileException {
-        if (isNew(needsFingerprint(end) ? Fingerprint.of(line, time) : 0, end)) {
+        long second = time.isEmpty() ? Long.MIN_VALUE : time.get().getEpochSecond();
+        if (isNew(end > rememberFrom || hasOwn ? Fingerprint.of(line, time) : 0, second, end)) {
             loader.accept(line, time, start, end);
         }
     }
 
     @Override
     public void acceptAscii(byte[] bytes, int from, int to, long millis, long start, long end) throws FileException {
-        if (isNew(needsFingerprint(end) ? Fingerprint.of(bytes, from, to, millis) : 0, end)) {
+        long second = millis == 0 ? Long.MIN_VALUE : millis / 1000;
+        if (isNew(end > rememberFrom || hasOwn ? Fingerprint.of(bytes, from, to, millis) : 0, second, end)) {
             loader.acceptAscii(bytes, from, to, millis, start, end);
         }
     }
 
-    private boolean needsFingerprint(long end) {
-        return end > rememberFrom || skipsAny;
+    @Override
+    public boolean wantsMore() {
+        return loader.wantsMore();
     }
 
-    private boolean isNew(long fingerprint, long end) {
+    private boolean isNew(long fingerprint, long second, long end) {
         if (end > rememberFrom) {
             fingerprints.add(fingerprint);
-        } else {
-            remembersAll = false;
         }
-        total++;
-        return !skipsAny || (!old.get((int) Math.max(total - 1 - firstBit, 0)) && !own.take(fingerprint));
+        lastEnd = end;
+        newestSecond = Math.max(newestSecond, second);
+        long index = total++;
+        if (index < wanted.firstNew) {
+            return false;
+        }
+        if (hasOwn && index >= wanted.firstOwn && own.take(fingerprint)) {
+            sawOwn = true;
+            return false;
+        }
+        boolean isNew = second == Long.MIN_VALUE ? wanted.undated : second >= wanted.oldestSecond;
+        skippedAny |= !isNew;
+        afterOwn += isNew && sawOwn ? 1 : 0;
+        return isNew;
     }
 }

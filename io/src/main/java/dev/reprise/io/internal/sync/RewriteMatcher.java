@@ -2,106 +2,118 @@ package dev.reprise.io.internal.sync;
 
 import dev.reprise.io.internal.format.Fingerprint;
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.TreeSet;
 
-/** Recognises entries, by their fingerprints, in a file that someone has rewritten. */
+/**
+ * Finds, by fingerprints, where the entries that were read end in a file that someone has rewritten. A dated entry is told
+ * by its time and text. An undated one could have been typed again, so it counts only as part of a run: entries that stand
+ * together now, and stood in that order before.
+ */
 final class RewriteMatcher {
-    /** So many entries in a row are taken to be the same ones, and not typed again. */
-    private static final int CONVINCING_RUN = 3;
-    /** The same where only the last of the old entries are known, so that a run could stand anywhere. */
-    private static final int ANCHOR = 8;
-
-    private RewriteMatcher() {}
+    /** A run so long is taken to be the same entries. */
+    private static final int CONVINCING = 3;
+    /** The same where a shorter one could mislead: beside a better sign, or where only the last old entries are known. */
+    private static final int CERTAIN = 8;
 
     /**
-     * The same as {@link #of}, where either sequence is only the end of its file. All up to the latest run of old entries
-     * counts as old.
+     * @param end the index after the last old entry; 0 if none is recognised
+     * @param hasStrangers whether entries that were never read stand among the old ones
      */
-    static BitSet ofEnds(long[] before, long[] now) {
-        var runsNow = new HashSet<Long>();
-        for (int end = ANCHOR; end <= now.length; end++) {
-            runsNow.add(runEndingAt(now, end));
+    record Match(int end, boolean hasStrangers) {}
+
+    /** From one index of the file up to another; {@code next} is the index after its last entry among the old ones. */
+    private record Run(int start, int end, int next) {
+        int length() {
+            return end - start;
         }
-        int known = before.length;
-        while (known >= ANCHOR && !runsNow.contains(runEndingAt(before, known))) {
-            known--;
-        }
-        if (known < ANCHOR) {
-            return of(before, now);
-        }
-        int[] runs = oldEndingAt(Arrays.copyOf(before, known), now);
-        int anchor = 0;
-        for (int end = 1; end <= now.length; end++) {
-            anchor = runs[end] >= runs[anchor] ? end : anchor;
-        }
-        var old = new BitSet();
-        old.set(0, anchor);
-        int offset = anchor;
-        of(Arrays.copyOfRange(before, known, before.length), Arrays.copyOfRange(now, anchor, now.length)).stream()
-                .forEach(index -> old.set(offset + index));
-        return old;
     }
 
-    private static long runEndingAt(long[] fingerprints, int end) {
-        long hash = 0;
-        for (int i = end - ANCHOR; i < end; i++) {
-            hash = Fingerprint.mix(hash, fingerprints[i]);
+    private final HashMap<Long, TreeSet<Integer>> places = new HashMap<>();
+    private final long[] before;
+    private final long[] now;
+
+    private RewriteMatcher(long[] before, long[] now) {
+        this.before = before;
+        this.now = now;
+        for (int index = 0; index < before.length; index++) {
+            places.computeIfAbsent(before[index], any -> new TreeSet<>()).add(index);
         }
-        return hash;
     }
 
-    /**
-     * Which entries of the file now were in it before. A dated entry is told by its time and text. An undated one could
-     * have been typed again, so it counts as old only up to where the old content seems to end.
-     */
-    public static BitSet of(long[] before, long[] now) {
-        int end = endOfOld(before, now);
-        var unmatched = new FingerprintBag(before);
-        var old = new BitSet();
-        for (int i = 0; i < now.length; i++) {
-            old.set(i, (i < end || Fingerprint.isDated(now[i])) && unmatched.take(now[i]));
-        }
-        return old;
-    }
-
-    private static int endOfOld(long[] before, long[] now) {
-        // After a deletion the file starts with some of the old entries, in order.
-        int inOrder = 0;
-        for (int i = 0; i < before.length && inOrder < now.length; i++) {
-            inOrder += before[i] == now[inOrder] ? 1 : 0;
-        }
-        // After a truncation it starts with the last old entries; after an edit it has them somewhere.
-        int[] runs = oldEndingAt(before, now);
-        int overlap = 0;
-        int longest = 0;
-        for (int end = 1; end <= now.length; end++) {
-            overlap = runs[end] == end ? end : overlap;
-            longest = runs[end] > runs[longest] ? end : longest;
-        }
-        boolean deletion = overlap == 0 || 2 * inOrder > before.length || inOrder > 2 * overlap + CONVINCING_RUN;
-        int end = deletion ? Math.max(inOrder, overlap) : overlap;
-        return runs[longest] >= CONVINCING_RUN ? Math.max(end, longest) : end;
-    }
-
-    /** For each end in {@code now}, how many of the last old entries come just before it: the Z algorithm, mirrored. */
-    private static int[] oldEndingAt(long[] before, long[] now) {
-        int length = before.length + now.length;
-        long[] text = new long[length];
-        Arrays.setAll(text, i -> i < before.length ? before[before.length - 1 - i] : now[length - 1 - i]);
-        int[] z = new int[length + 1];
-        for (int i = 1, left = 0, right = 0; i < length; i++) {
-            z[i] = i < right ? Math.min(right - i, z[i - left]) : 0;
-            while (i + z[i] < length && text[z[i]] == text[i + z[i]]) {
-                z[i]++;
-            }
-            if (i + z[i] > right) {
-                left = i;
-                right = i + z[i];
+    /** Unless they are {@code whole}, the two sequences are only the ends of their files. */
+    static Match of(long[] before, boolean whole, long[] own, long[] now) {
+        var matcher = new RewriteMatcher(before, now);
+        Run old = matcher.byOrder(whole);
+        int start = whole ? 0 : old.length() > 0 ? old.start : now.length;
+        int end = whole ? old.end : matcher.pastRepeats(old);
+        var dated = new FingerprintBag(before);
+        for (int index = 0; index < now.length; index++) {
+            if (Fingerprint.isDated(now[index]) && dated.take(now[index])) {
+                start = old.length() > 0 ? start : Math.min(start, index);
+                end = Math.max(end, index + 1);
             }
         }
-        int[] runs = new int[now.length + 1];
-        Arrays.setAll(runs, end -> Math.min(z[length - end], before.length));
-        return runs;
+        var written = new FingerprintBag(own);
+        return new Match(
+                end,
+                Arrays.stream(now, Math.min(start, end), end)
+                        .anyMatch(entry -> !matcher.places.containsKey(entry) && !written.take(entry)));
+    }
+
+    /** A deletion or a cut leaves one run at the start. Edits leave several, the longest of which is the surest. */
+    private Run byOrder(boolean whole) {
+        Run first = runFrom(0, 0);
+        boolean isCut = first.length() > 0 && now[first.end - 1] == before[before.length - 1];
+        Run longest = longestFrom(0, 0);
+        int needed = whole && !isCut ? CONVINCING : CERTAIN;
+        if (longest.length() < needed) {
+            return whole || isCut || first.length() >= CONVINCING ? first : new Run(0, 0, 0);
+        }
+        Run last = longest;
+        for (Run more = longest; more.length() >= CONVINCING; more = longestFrom(last.end, last.next)) {
+            last = more;
+        }
+        return new Run(longest.start, last.end, last.next);
+    }
+
+    /** Of equal runs the latest, so that too few entries count as new and not too many. */
+    private Run longestFrom(int start, int firstOld) {
+        Run longest = new Run(start, start, firstOld);
+        for (int at = start; at < now.length; ) {
+            Run run = runFrom(at, firstOld);
+            longest = run.length() > 0 && run.length() >= longest.length() ? run : longest;
+            at = Math.max(run.end, at + 1);
+        }
+        return longest;
+    }
+
+    private Run runFrom(int start, int firstOld) {
+        int end = start;
+        int next = firstOld;
+        for (; end < now.length; end++) {
+            TreeSet<Integer> all = places.get(now[end]);
+            Integer place = all == null ? null : all.ceiling(next);
+            if (place == null) {
+                break;
+            }
+            next = place + 1;
+        }
+        return new Run(start, end, next);
+    }
+
+    /** In a file that repeats itself a run can stand anywhere, so all that goes on repeating counts as old. */
+    private int pastRepeats(Run old) {
+        var seen = new HashSet<Long>();
+        int end = old.start + CERTAIN;
+        while (end <= now.length && (!seen.add(hashEndingAt(end)) || end <= old.end)) {
+            end++;
+        }
+        return old.length() < CERTAIN ? old.end : end - 1;
+    }
+
+    private long hashEndingAt(int end) {
+        return Arrays.stream(now, end - CERTAIN, end).reduce(0, Fingerprint::mix);
     }
 }

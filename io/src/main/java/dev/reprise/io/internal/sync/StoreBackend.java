@@ -2,55 +2,71 @@ package dev.reprise.io.internal.sync;
 
 import dev.reprise.Entry;
 import dev.reprise.History;
+import dev.reprise.Step;
+import dev.reprise.internal.saving.Batch;
+import dev.reprise.internal.saving.CoreInternals;
+import dev.reprise.internal.saving.Exchange;
+import dev.reprise.internal.saving.Found;
+import dev.reprise.internal.saving.Ledger;
+import dev.reprise.internal.saving.Position;
+import dev.reprise.internal.storage.IdSet;
+import dev.reprise.internal.storage.Origin;
+import dev.reprise.internal.storage.Slot;
 import dev.reprise.io.FileError;
+import dev.reprise.io.Report;
+import io.vavr.collection.List;
 import io.vavr.control.Either;
 import java.nio.file.Path;
+import java.util.Set;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
-/**
- * What the {@link Ledger} needs of a place where entries are kept. A cursor is an immutable value of the backend's own,
- * which says how far one history has read; null is the start.
- */
+/** A file or a store of rows, in the terms of the ledger. Neither knows of forks, undo or other stores. */
 public interface StoreBackend<D> {
-    /** Equal for two backends that reach the same entries. */
-    Object identity();
+    /** What a change did, and the position after it. */
+    record Pushed(Position position, Report report) {}
 
-    /** Whether two identities that differ are of the same entries after all. It is asked once for each new one. */
-    default boolean isAlias(Object identity) {
-        return false;
-    }
+    record Pulled<D>(Found<D> found, Report report) {}
 
-    /** What errors and warnings call it. */
+    /** Equal for two backends that reach the same entries. One that is known already is preferred. */
+    String address(Ledger<?> ledger, Set<String> knownToForks);
+
+    /** What warnings call it. */
     Path path();
 
-    /** Whether it keeps each entry under its token, and so can change and delete it for every reader. */
-    boolean keepsTokens();
+    boolean takesChanges();
 
-    /**
-     * Adds to an empty history, whose limit it may rely on, what is new since a cursor.
-     *
-     * @param own whether a token is of an entry that the reader has, which may have been saved without its knowing
-     */
-    Either<FileError, StoreOutcome<D>> pull(@Nullable Object cursor, History<D> empty, Predicate<String> own);
+    boolean isDryRun();
 
-    /** Appends rows, and applies changes to earlier ones if it keeps tokens. */
-    Either<FileError, StoreOutcome<D>> push(
-            @Nullable Object cursor, java.util.List<Row<D>> added, java.util.List<Row<D>> changed);
+    Either<FileError, Pushed> push(Position position, Batch<D> batch);
 
-    /** A cursor that will pass over entries which a fork has saved. A store that keeps tokens needs none. */
-    default Either<FileError, StoreOutcome<D>> adopt(@Nullable Object cursor, java.util.List<Entry<D>> saved) {
-        return Either.right(new StoreOutcome<>(cursor));
+    /** A position from which a pull passes over entries that a fork has saved. */
+    Either<FileError, Position> passOver(Position position, List<Slot<D>> entries);
+
+    /** Adds what is new to an empty history, whose limit it may rely on. */
+    Either<FileError, Pulled<D>> pull(Position position, History<D> empty, Predicate<String> isOwnKey);
+
+    Either<FileError, Pulled<D>> readLast(History<D> empty, int count);
+
+    Either<FileError, Report> append(Iterable<Entry<D>> entries);
+
+    Either<FileError, Report> removeIf(Predicate<? super Entry<D>> condition);
+
+    Either<FileError, Report> truncate(int count);
+
+    /** For a history that is not shared. */
+    default Exchange<D> exchange(History<D> history) {
+        return new Exchange<>(history, address(CoreInternals.core().ledger(history), Set.of()), IdSet.EMPTY);
     }
 
-    /** Deletes every entry. A missing file counts as empty. */
-    Either<FileError, StoreOutcome<D>> clear(@Nullable Object cursor);
-
-    Either<FileError, StoreOutcome<D>> append(Iterable<Entry<D>> entries);
-
-    Either<FileError, StoreOutcome<D>> readLast(History<D> history, int count);
-
-    Either<FileError, StoreOutcome<D>> removeIf(Predicate<? super Entry<D>> condition);
-
-    Either<FileError, StoreOutcome<D>> truncate(int count);
+    /** Adds what a plain read has found to a history, whose next pull then goes on from there. */
+    default Step<D, Report> add(History<D> history, Pulled<D> read) {
+        Exchange<D> before = exchange(history);
+        Exchange<D> after = before.with(before.account().takingChanges(takesChanges()))
+                .read(read.found(), Origin.readFrom(before.address()));
+        return new Step<>(
+                (read.found().entries().isEmpty() ? history : after.history())
+                        .toEnd()
+                        .history(),
+                read.report());
+    }
 }

@@ -1,4 +1,4 @@
-/** What is saved, and what is new. It may use the disk and format packages. */
+/** The I/O of saving. {@code StoreSync} asks a history's ledger what to send, and gives it the store's answer. */
 @NullMarked
 package dev.reprise.io.internal.sync;
 

@@ -1,0 +1,126 @@
+package dev.reprise.internal.saving;
+
+import dev.reprise.internal.storage.EditLog;
+import dev.reprise.internal.storage.EntryId;
+import dev.reprise.internal.storage.IdRun;
+import dev.reprise.internal.storage.IdSet;
+import dev.reprise.internal.storage.Origin;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.function.UnaryOperator;
+
+/**
+ * How far one history has come with one store. It holds no text.
+ *
+ * @param done the entries and edits that need no push there, and that the position accounts for
+ * @param unanswered the first entry of a push that has not succeeded
+ * @param lastRead the newest entry of a plain read that gave the position. It tells a read from an undo to one
+ * @param changes none unless the store takes changes
+ * @param lost how many entries found no room to wait, and have not been warned of
+ */
+public record Account(
+        String address,
+        Status status,
+        Position position,
+        IdSet done,
+        Option<EntryId> unanswered,
+        Option<EntryId> lastRead,
+        Option<Changes> changes,
+        long lost) {
+    public enum Status {
+        /** At most it was read, or given a copy. */
+        UNUSED,
+        IN_USE,
+        DETACHED
+    }
+
+    public static Account of(String address) {
+        return new Account(
+                address, Status.UNUSED, Position.START, IdSet.EMPTY, Option.none(), Option.none(), Option.none(), 0);
+    }
+
+    /** An account that a caller has kept, for a state with this one. What that state has read counts as read. */
+    public Account resumedFrom(Account kept) {
+        boolean isNew = !kept.position.isLoaded() && kept.position.written().isEmpty() && position.isLoaded();
+        return of(address)
+                .with(isNew ? position : kept.position)
+                .withDone(kept.done)
+                .afterReadIn(this);
+    }
+
+    public Account with(Position moved) {
+        return new Account(address, status, moved, done, unanswered, lastRead, changes, lost);
+    }
+
+    public Account withDone(IdSet more) {
+        return new Account(address, status, position, more, unanswered, lastRead, changes, lost);
+    }
+
+    public Account withLost(long count) {
+        return new Account(address, status, position, done, unanswered, lastRead, changes, count);
+    }
+
+    public Account takingChanges(boolean takesChanges) {
+        return takesChanges && changes.isEmpty() ? withChanges(Option.some(Changes.NONE)) : this;
+    }
+
+    Account with(Status next) {
+        return new Account(address, next, position, done, unanswered, lastRead, changes, lost);
+    }
+
+    Account mapChanges(UnaryOperator<Changes> change) {
+        return changes.isEmpty() ? this : withChanges(changes.map(change));
+    }
+
+    boolean lacksChange(EntryId id, Origin origin, EditLog edits) {
+        return changes.isDefined() && changes.get().lacks(id, origin, edits);
+    }
+
+    /** From now on the store may have the batch, whatever the answer. */
+    Account sending(Batch<?> batch) {
+        Option<EntryId> first = batch.added().isEmpty()
+                ? Option.none()
+                : Option.some(batch.added().head().id());
+        return new Account(address, status, position.withSent(batch.added()), done, first, lastRead, changes, lost)
+                .mapChanges(known -> known.sending(batch));
+    }
+
+    Account saved(Batch<?> batch, Position moved) {
+        Option<EntryId> first = batch.added().isEmpty() ? unanswered : Option.none();
+        return new Account(
+                        address,
+                        status,
+                        moved.withSent(batch.savedByForks()),
+                        batch.addToDone(done),
+                        first,
+                        lastRead,
+                        changes,
+                        lost)
+                .mapChanges(known -> known.saved(batch));
+    }
+
+    /** At the position after some entries that came by a plain read; after a pull there are none. */
+    Account at(Position moved, List<IdRun> read) {
+        Option<EntryId> newest =
+                read.isEmpty() ? Option.none() : Option.some(read.head().newest());
+        return new Account(address, status, moved, done.withAll(read), unanswered, newest, changes, lost);
+    }
+
+    /** With the position of the same store's account in another state, if a read that this has not seen led there. */
+    Account afterReadIn(Account other) {
+        return other.lastRead.isEmpty() || done.contains(other.lastRead.get())
+                ? this
+                : afterReadOf(other, other.lastRead.get());
+    }
+
+    Account afterReadOf(Account other, EntryId newest) {
+        return at(other.position, List.of(IdRun.of(newest)))
+                .takingChanges(other.changes.isDefined())
+                .mapChanges(mine ->
+                        mine.linked(other.changes.getOrElse(Changes.NONE).ids()));
+    }
+
+    private Account withChanges(Option<Changes> next) {
+        return new Account(address, status, position, done, unanswered, lastRead, next, lost);
+    }
+}

@@ -1,0 +1,63 @@
+package dev.reprise.internal.saving;
+
+import dev.reprise.internal.storage.EntryId;
+import dev.reprise.internal.storage.IdRun;
+import dev.reprise.internal.storage.IdSet;
+import dev.reprise.internal.storage.Slot;
+import dev.reprise.internal.storage.Storage;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+
+/**
+ * The plan of one push.
+ *
+ * @param added the entries to append, oldest first
+ * @param savedByForks those that a fork has appended already, which a pull must not take for another's
+ * @param covered the ids that are dealt with once the store has answered, whether or not it is to get them
+ * @param state the entries that the history showed; none if the batch leaves some for another
+ */
+public record Batch<D>(
+        List<Slot<D>> added,
+        List<Slot<D>> savedByForks,
+        Edits<D> edits,
+        List<IdRun> covered,
+        Option<Storage<D>> state) {
+    /** An entry's new content, and what the store calls it. */
+    public record Change<D>(String key, Slot<D> slot) {}
+
+    /**
+     * The part for a store that takes changes.
+     *
+     * @param madeByForks the entries whose change a fork has saved already
+     * @param ids the edits that the store has, or has had a later one of, once it has answered
+     * @param absent as in {@link Changes}
+     */
+    public record Edits<D>(List<Change<D>> changed, List<Slot<D>> madeByForks, List<IdRun> ids, List<EntryId> absent) {
+        static <D> Edits<D> none() {
+            return new Edits<>(List.empty(), List.empty(), List.empty(), List.empty());
+        }
+    }
+
+    static <D> Batch<D> part(List<Slot<D>> added, List<Slot<D>> savedByForks, List<IdRun> covered) {
+        return new Batch<>(added, savedByForks, Edits.none(), covered, Option.none());
+    }
+
+    /** How many entries the store is to get, or to change. */
+    public int size() {
+        return added.appendAll(edits.changed.map(Change::slot))
+                .distinctBy(Slot::serial)
+                .size();
+    }
+
+    IdSet addToDone(IdSet done) {
+        IdSet more = done.withAll(covered).withAll(edits.ids);
+        return state.isEmpty() ? more : more.with(state.get());
+    }
+
+    /** The covered ids keep the set compact. The first time they are the whole past, which would keep it alive for ever. */
+    IdSet addToForks(IdSet saved) {
+        return (saved.isEmpty() ? saved : saved.withAll(covered))
+                .withAll(IdRun.with(List.empty(), added))
+                .withAll(edits.ids);
+    }
+}

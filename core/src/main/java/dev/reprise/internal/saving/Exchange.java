@@ -1,0 +1,165 @@
+package dev.reprise.internal.saving;
+
+import static dev.reprise.internal.saving.CoreInternals.core;
+
+import dev.reprise.History;
+import dev.reprise.Step;
+import dev.reprise.internal.storage.EntryId;
+import dev.reprise.internal.storage.IdRun;
+import dev.reprise.internal.storage.IdSet;
+import dev.reprise.internal.storage.IdSet.Stretch;
+import dev.reprise.internal.storage.Origin;
+import dev.reprise.internal.storage.Slot;
+import dev.reprise.internal.storage.Storage;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+
+/**
+ * The rules between a history and one store, as pure functions of its {@link Ledger}. A push is {@link #plan}, then
+ * {@link #sending}, and {@link #saved} if the store answers. A pull is {@link #pulled}.
+ *
+ * @param savedByForks the entries and edits that the history or any of its forks has saved there
+ */
+public record Exchange<D>(History<D> history, String address, IdSet savedByForks) {
+    public Account account() {
+        return ledger().account(address);
+    }
+
+    /** All that the store lacks. It costs as much as it finds. */
+    public Batch<D> plan() {
+        Batch<D> entries = undone(false);
+        Batch.Edits<D> edits = account().changes().isEmpty()
+                ? Batch.Edits.none()
+                : account().changes().get().plan(this, entries.added());
+        return new Batch<>(entries.added(), entries.savedByForks(), edits, entries.covered(), Option.some(shown()));
+    }
+
+    /** After a failure, just the entry that was first then. So a push in an outage costs the same however many wait. */
+    public Option<Batch<D>> probe() {
+        return account()
+                .unanswered()
+                .flatMap(this::find)
+                .filter(slot ->
+                        ledger().lacks(account(), slot.id(), slot.origin()) && !savedByForks.contains(slot.id()))
+                .map(slot -> Batch.part(List.of(slot), List.empty(), List.of(IdRun.of(slot.id()))));
+    }
+
+    /** Every entry that may be written anywhere, saved or not, after the dropped ones that the store lacks. */
+    public Batch<D> planAll() {
+        Batch<D> plan = plan();
+        Storage<D> writable = shown().writable(0);
+        List<Slot<D>> dropped =
+                plan.added().appendAll(plan.savedByForks()).filter(slot -> shown().offsetOf(slot.id()) < 0);
+        List<Slot<D>> all = dropped.sortBy(Slot::serial).appendAll(List.tabulate(writable.size(), writable::slot));
+        return new Batch<>(all, plan.savedByForks(), plan.edits(), plan.covered(), plan.state());
+    }
+
+    /** Just the entries that forks have saved, which a pull must first count as the history's own. */
+    public Batch<D> planOfForks() {
+        return undone(true);
+    }
+
+    public Exchange<D> sending(Batch<D> batch) {
+        return with(account().sending(batch));
+    }
+
+    /** The store took a batch. The history may have changed since the plan. */
+    public Exchange<D> saved(Batch<D> batch, Position position) {
+        return with(account().saved(batch, position).mapChanges(changes -> changes.trimmedTo(parts())));
+    }
+
+    /** Whether a store's row is of an entry that the history has, or has sent. */
+    public boolean isOwn(String key) {
+        Account account = account();
+        return account.changes().exists(changes -> changes.ids().containsKey(key))
+                || parts().exists(part -> part.offsetOf(key) >= 0)
+                || account.position().sent().exists(run -> run.has(key));
+    }
+
+    /** The store gave what was new. A first load goes before the entries that were added here meanwhile. */
+    public Exchange<D> pulled(Found<D> found, Origin origin) {
+        boolean late = !account().position().isLoaded() && !found.entries().isEmpty() && shown().hasAddedHere();
+        if (account().changes().isEmpty() || found.revised().isEmpty()) {
+            return took(found, origin, late);
+        }
+        List<Storage<D>> revised = parts().map(part -> account().changes().get().revise(this, part, found.revised()));
+        return with(core().withEntries(history, revised.head(), revised.last())).took(found, origin, late);
+    }
+
+    /** The entries of a read go at the end, and the next pull goes on after them. */
+    public Exchange<D> read(Found<D> found, Origin origin) {
+        return took(found, origin, false);
+    }
+
+    public Exchange<D> with(Account account) {
+        return with(ledger().with(account));
+    }
+
+    public Exchange<D> with(Ledger<D> ledger) {
+        return with(core().withLedger(history, ledger));
+    }
+
+    public Ledger<D> ledger() {
+        return core().ledger(history);
+    }
+
+    public Storage<D> shown() {
+        return core().storage(history);
+    }
+
+    /** All the entries, oldest first. */
+    List<Storage<D>> parts() {
+        return List.of(ledger().dropped().waiting(), shown());
+    }
+
+    Option<Slot<D>> find(EntryId id) {
+        return parts().find(part -> part.offsetOf(id) >= 0).map(part -> part.slot(part.offsetOf(id)));
+    }
+
+    private Batch<D> undone(boolean onlyOfForks) {
+        List<Slot<D>> slots = List.empty();
+        List<IdRun> covered = List.empty();
+        for (Storage<D> part : parts()) {
+            for (Stretch open : account().done().missing(part, 0, part.size() - 1)) {
+                for (Stretch range :
+                        onlyOfForks ? savedByForks.present(part, open.first(), open.last()) : List.of(open)) {
+                    covered = IdRun.with(covered, part, range.first(), range.last());
+                    slots = slots.prependAll(forStore(part, range));
+                }
+            }
+        }
+        var ofForksOrNot = slots.reverse().partition(slot -> savedByForks.contains(slot.id()));
+        return Batch.part(ofForksOrNot._2, ofForksOrNot._1, covered);
+    }
+
+    /** Newest first. */
+    private List<Slot<D>> forStore(Storage<D> part, Stretch range) {
+        List<Slot<D>> slots = List.empty();
+        for (Stretch stretch : ledger().exempt().missing(part, range.first(), range.last())) {
+            for (int offset = stretch.first(); offset <= stretch.last(); offset++) {
+                slots = part.origin(offset).isFor(address) ? slots.prepend(part.slot(offset)) : slots;
+            }
+        }
+        return slots;
+    }
+
+    private Exchange<D> took(Found<D> found, Origin origin, boolean late) {
+        Step<D, List<IdRun>> added = found.addTo(history, origin, late);
+        Exchange<D> next = with(added.history());
+        boolean isPull = origin.kind() == Origin.Kind.PULLED;
+        Account account = account()
+                .at(found.position(), isPull ? List.empty() : added.result())
+                .mapChanges(changes -> changes.linked(
+                                found.keys().reverse().zip(added.result().flatMap(IdRun::newestFirst)))
+                        .trimmedTo(next.parts()));
+        Ledger<D> ledger = next.ledger().with(account);
+        return next.with(
+                isPull
+                        ? ledger.pulled(address, account().position().isLoaded() ? List.empty() : added.result())
+                        : ledger);
+    }
+
+    private Exchange<D> with(History<D> next) {
+        return new Exchange<>(next, address, savedByForks);
+    }
+}

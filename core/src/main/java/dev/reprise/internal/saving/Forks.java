@@ -1,0 +1,31 @@
+package dev.reprise.internal.saving;
+
+import dev.reprise.internal.storage.IdSet;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * The one thing that a history and its forks share: which entries and edits any of them has saved in each store. It lets
+ * the first to push save their common past for all.
+ */
+public final class Forks {
+    private final ConcurrentHashMap<String, IdSet> saved = new ConcurrentHashMap<>();
+    private volatile int storesAfterSweep;
+
+    public IdSet savedIn(String address) {
+        return saved.getOrDefault(address, IdSet.EMPTY);
+    }
+
+    public Set<String> addresses() {
+        return saved.keySet();
+    }
+
+    /** Now and then it forgets the stores whose entries no state has any more. */
+    public void add(String address, Batch<?> batch) {
+        saved.compute(address, (same, ids) -> batch.addToForks(ids == null ? IdSet.EMPTY : ids));
+        if (saved.size() > 2 * storesAfterSweep + 32) {
+            saved.values().removeIf(ids -> !ids.isAlive());
+            storesAfterSweep = saved.size();
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package dev.reprise.internal.saving;
+
+import static dev.reprise.internal.saving.CoreInternals.core;
+
+import dev.reprise.Entry;
+import dev.reprise.History;
+import dev.reprise.Step;
+import dev.reprise.internal.storage.Appender;
+import dev.reprise.internal.storage.IdRun;
+import dev.reprise.internal.storage.Origin;
+import dev.reprise.internal.storage.Storage;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.function.Predicate;
+
+/**
+ * What a store gave.
+ *
+ * @param entries the new ones, in a history with the reader's limit. Its base counts those that found no room
+ * @param afterOwn how many of the newest come after the first of the reader's own
+ * @param keys of the newest entries, if the store has keys
+ * @param revised the rows that the reader may have already
+ */
+public record Found<D>(
+        History<D> entries, int afterOwn, List<String> keys, List<Revision<D>> revised, Position position) {
+    /** A row as it is now; none if it is deleted. */
+    public record Revision<D>(String key, Option<Entry<D>> entry) {}
+
+    /** An empty history with another's limit, so that a store need hold no more than will be kept. */
+    public static <D> History<D> emptyLike(History<D> history) {
+        return history.limit().isEmpty()
+                ? History.empty()
+                : History.<D>empty().stifle(history.limit().get()).history();
+    }
+
+    public Found<D> without(Predicate<? super Entry<D>> unwanted) {
+        return new Found<>(entries.removeIf(unwanted).history(), afterOwn, keys, revised, position);
+    }
+
+    /**
+     * Adds the entries at the end. If they come late, those that the store had before any of the reader's go in front,
+     * as far as there is room. The result is the ids of those that got in.
+     */
+    Step<D, List<IdRun>> addTo(History<D> history, Origin origin, boolean late) {
+        if (entries.isEmpty()) {
+            return new Step<>(history, List.empty());
+        }
+        Storage<D> found = core().storage(entries);
+        int atEnd = late ? Math.min(afterOwn, found.size()) : found.size();
+        int older = found.size() - atEnd;
+        // They would belong before any entry that the limit has dropped.
+        boolean hasDropped = core().ledger(history).dropped().waiting().size() > 0;
+        int room = hasDropped ? 0 : history.limit().getOrElse(Integer.MAX_VALUE) - history.size() - atEnd;
+        int inFront = Math.max(Math.min(older, room), 0);
+        Storage<D> front = Storage.<D>empty().appendAll(found, older - inFront, older);
+        var appender = new Appender<>(core().storage(history).prependAll(front, origin), Integer.MAX_VALUE);
+        appender.addAll(found.withoutOldest(older), any -> origin);
+        Storage<D> all = appender.finish();
+        return new Step<>(
+                core().extended(history, all, entries.base() - 1 + older - inFront),
+                IdRun.with(IdRun.with(List.empty(), all, 0, inFront - 1), all, all.size() - atEnd, all.size() - 1));
+    }
+}

@@ -1,0 +1,175 @@
+package dev.reprise.internal.saving;
+
+import dev.reprise.internal.storage.EditLog;
+import dev.reprise.internal.storage.EntryId;
+import dev.reprise.internal.storage.IdRun;
+import dev.reprise.internal.storage.IdSet;
+import dev.reprise.internal.storage.Origin;
+import dev.reprise.internal.storage.Storage;
+import io.vavr.collection.HashMap;
+import io.vavr.collection.List;
+import io.vavr.collection.Map;
+import io.vavr.control.Option;
+import java.util.function.Function;
+
+/**
+ * What each store still needs of one history. Every state has a ledger, which equality ignores, so a snapshot knows what
+ * had been saved and read by its time. An undo takes back what was {@link #dropped}, and never the rest. Throughout,
+ * {@code shown} is the entries that the state shows.
+ *
+ * @param accounts by the stores' addresses
+ * @param attached the stores that dropped entries wait for
+ * @param pulledFrom the stores that this history, and not only the one that it was forked from, has pulled from
+ * @param exempt entries that no store is to get: those marked as saved, and first loads, which no plan need then scan
+ */
+public record Ledger<D>(
+        Dropped<D> dropped,
+        Map<String, Account> accounts,
+        List<String> attached,
+        List<String> pulledFrom,
+        IdSet exempt) {
+    /** Bounds the memory of a history whose store never answers. */
+    public static final int MOST_WAITING = 1_000_000;
+
+    /** How many entries a snapshot can add and drop, and still have saved when it is put back. An update has no bound. */
+    private static final int ROOM_OF_SNAPSHOT = 1000;
+
+    /** The account of whichever store a journal will use first. */
+    private static final String FIRST_STORE = "";
+
+    public static <D> Ledger<D> empty() {
+        return new Ledger<>(Dropped.none(0), HashMap.empty(), List.empty(), List.empty(), IdSet.EMPTY);
+    }
+
+    public Account account(String address) {
+        Option<Account> known = accounts.get(address);
+        return known.isDefined() ? known.get() : Account.of(address);
+    }
+
+    public boolean hasJournal() {
+        return accounts.containsKey(FIRST_STORE);
+    }
+
+    /** From now on dropped entries wait for the first store. */
+    public Ledger<D> withJournal() {
+        return hasJournal() ? this : with(Account.of(FIRST_STORE)).withAttached(List.of(FIRST_STORE));
+    }
+
+    /** For a new shared history, which knows all that this knows. Nothing more waits until it has a journal. */
+    public Ledger<D> withoutJournal() {
+        return hasJournal() || !pulledFrom.isEmpty()
+                ? new Ledger<>(dropped.withRoom(0), accounts.remove(FIRST_STORE), List.empty(), List.empty(), exempt)
+                : this;
+    }
+
+    /** From a store's first push or pull, failed or not, dropped entries wait for it. */
+    public Ledger<D> attach(String address) {
+        long lost =
+                account(attached.contains(FIRST_STORE) ? FIRST_STORE : address).lost();
+        return withJournal()
+                .with(account(address).with(Account.Status.IN_USE).withLost(lost))
+                .withAttached(attached.remove(FIRST_STORE).remove(address).prepend(address));
+    }
+
+    /** The account stays, so that using the store again saves and loads nothing twice. */
+    public Ledger<D> detach(String address) {
+        return with(account(address).with(Account.Status.DETACHED)).withAttached(attached.remove(address));
+    }
+
+    public Ledger<D> markSaved(Storage<D> shown) {
+        IdSet all =
+                exempt.with(dropped.waiting(), 0, dropped.waiting().size() - 1).with(shown);
+        return new Ledger<>(dropped, accounts, attached, pulledFrom, all);
+    }
+
+    /** The limit drops the oldest so many entries. */
+    public Ledger<D> dropping(Storage<D> shown, int count) {
+        return count == 0 ? this : with(dropped.with(shown, count));
+    }
+
+    /** For the state that an update starts from, which keeps all that it drops. */
+    public Ledger<D> forUpdate() {
+        return hasJournal() ? with(dropped.withRoom(Integer.MAX_VALUE)) : this;
+    }
+
+    /** Another state replaces this one. It brings its drops, and the position of any plain read that led to it. */
+    @SuppressWarnings("ReferenceEquality") // A state that was made from this one has the very same accounts.
+    public Ledger<D> replacedBy(Ledger<D> next, Storage<D> shown, Storage<D> shownNext) {
+        if (!hasJournal() && next.accounts == accounts) {
+            return next;
+        }
+        Ledger<D> ledger = with(hasJournal() ? next.dropped.completedFrom(dropped, shown, shownNext) : next.dropped);
+        for (Account theirs : next.accounts == accounts ? List.<Account>empty() : next.accounts.values()) {
+            ledger = theirs.lastRead().isEmpty()
+                    ? ledger
+                    : ledger.with(account(theirs.address()).afterReadIn(theirs));
+        }
+        return ledger;
+    }
+
+    /** After any event: without the oldest dropped entries that no store needs, or that find no room. */
+    public Ledger<D> released(Storage<D> shown) {
+        if (!hasJournal()) {
+            return dropped.room() == 0 ? this : with(dropped.withRoom(0));
+        }
+        Storage<D> waiting = dropped.waiting();
+        Ledger<D> ledger = this;
+        int gone = 0;
+        for (; gone < waiting.size(); gone++) {
+            List<Account> needing = ledger.needing(waiting.id(gone), waiting.origin(gone), shown.edits());
+            if (!needing.isEmpty() && waiting.size() - gone <= MOST_WAITING) {
+                break;
+            }
+            for (Account account : needing) {
+                ledger = ledger.with(account.withLost(account.lost() + 1));
+            }
+        }
+        return ledger.with(new Dropped<>(waiting.withoutOldest(gone), List.empty(), ROOM_OF_SNAPSHOT));
+    }
+
+    /** With what another history has read, once its entries are copied to the end of {@code shown}. */
+    public Ledger<D> withReadsOf(Ledger<D> other, Storage<D> copied, Storage<D> shown) {
+        int shift = shown.size() - copied.size();
+        Function<EntryId, Option<EntryId>> copyOf = id ->
+                Option.when(copied.offsetOf(id) >= Math.max(-shift, 0), () -> shown.id(shift + copied.offsetOf(id)));
+        return other.accounts
+                .values()
+                .filter(theirs -> theirs.position().isLoaded() && Math.min(copied.size(), shown.size()) > 0)
+                .filter(theirs -> theirs.lastRead().isDefined()
+                        || !account(theirs.address()).position().isLoaded())
+                .map(theirs -> theirs.mapChanges(changes -> changes.ofCopies(copyOf)))
+                .map(theirs -> account(theirs.address()).afterReadOf(theirs, shown.id(shown.size() - 1)))
+                .foldLeft(this, Ledger::with);
+    }
+
+    public Ledger<D> with(Account account) {
+        return new Ledger<>(dropped, accounts.put(account.address(), account), attached, pulledFrom, exempt);
+    }
+
+    public <E> Ledger<E> with(Dropped<E> next) {
+        return new Ledger<>(next, accounts, attached, pulledFrom, exempt);
+    }
+
+    Ledger<D> pulled(String address, List<IdRun> firstLoad) {
+        List<String> all = pulledFrom.contains(address) ? pulledFrom : pulledFrom.prepend(address);
+        return new Ledger<>(dropped, accounts, attached, all, exempt.withAll(firstLoad));
+    }
+
+    boolean lacks(Account account, EntryId id, Origin origin) {
+        return origin.isFor(account.address()) && !account.done().contains(id) && !exempt.contains(id);
+    }
+
+    /** The first store may be any, and so may take any change. */
+    private List<Account> needing(EntryId id, Origin origin, EditLog edits) {
+        return attached.map(this::account)
+                .filter(account -> lacks(account, id, origin)
+                        || account.lacksChange(id, origin, edits)
+                        || (account.address().equals(FIRST_STORE)
+                                && (origin.edit().isDefined()
+                                        || accounts.exists(any -> any._2.lacksChange(id, origin, edits)))));
+    }
+
+    private Ledger<D> withAttached(List<String> next) {
+        return new Ledger<>(dropped, accounts, next, pulledFrom, exempt);
+    }
+}

@@ -1,0 +1,61 @@
+package dev.reprise.internal.storage;
+
+import io.vavr.collection.List;
+
+/** Consecutive ids on one branch, both ends included. A list of runs has the newest first. */
+public record IdRun(Branch branch, long low, long high) {
+    public static IdRun of(EntryId id) {
+        return new IdRun(id.branch(), id.serial(), id.serial());
+    }
+
+    public static <D> List<IdRun> with(List<IdRun> runs, List<Slot<D>> oldestFirst) {
+        List<IdRun> all = runs;
+        for (Slot<D> slot : oldestFirst) {
+            all = of(slot.id()).onto(all);
+        }
+        return all;
+    }
+
+    /** Some runs and the ids of the entries from one offset to another, both included. */
+    public static List<IdRun> with(List<IdRun> runs, Storage<?> storage, int first, int last) {
+        if (first > last) {
+            return runs;
+        }
+        EntryId oldest = storage.id(first);
+        if (first == last || storage.id(last).follows(oldest, last - first)) {
+            return new IdRun(oldest.branch(), oldest.serial(), oldest.serial() + last - first).onto(runs);
+        }
+        int middle = (first + last) >>> 1;
+        return with(with(runs, storage, first, middle), storage, middle + 1, last);
+    }
+
+    /** At least the newest so many, and at most twice that, so that the copying is rare. */
+    public static List<IdRun> newest(List<IdRun> runs, int count) {
+        return runs.size() > 2 * count ? runs.take(count) : runs;
+    }
+
+    /** Joined to the newest of some runs if it goes on from that. */
+    List<IdRun> onto(List<IdRun> runs) {
+        IdRun newest = runs.isEmpty() ? null : runs.head();
+        return newest != null && newest.branch.equals(branch) && newest.low <= low && low <= newest.high + 1
+                ? runs.tail().prepend(new IdRun(branch, newest.low, Math.max(high, newest.high)))
+                : runs.prepend(this);
+    }
+
+    public EntryId newest() {
+        return new EntryId(branch, high);
+    }
+
+    public List<EntryId> newestFirst() {
+        return List.rangeClosedBy(high, low, -1).map(serial -> new EntryId(branch, serial));
+    }
+
+    public long size() {
+        return high - low + 1;
+    }
+
+    /** Whether a store's key is that of one of these ids. */
+    public boolean has(String key) {
+        return key.startsWith(branch.name()) && EntryId.serialIn(key).exists(serial -> low <= serial && serial <= high);
+    }
+}

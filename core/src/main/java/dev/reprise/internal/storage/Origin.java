@@ -1,0 +1,51 @@
+package dev.reprise.internal.storage;
+
+import io.vavr.control.Option;
+
+/**
+ * Where an entry came from, which decides the stores that get it. It takes no part in equality.
+ *
+ * @param store the address of the store that it was read or pulled from; otherwise empty
+ * @param edit the last edit of it since, if any
+ */
+public record Origin(Kind kind, String store, Option<EntryId> edit) {
+    public enum Kind {
+        /** Added here, for every store. */
+        ADDED,
+        /** Added here, for none. */
+        IN_MEMORY,
+        /** Read from a store, for every other. */
+        READ,
+        /** Pulled from a store, for none. */
+        PULLED
+    }
+
+    public static final Origin ADDED = new Origin(Kind.ADDED, "", Option.none());
+    public static final Origin IN_MEMORY = new Origin(Kind.IN_MEMORY, "", Option.none());
+
+    public static Origin readFrom(String store) {
+        return new Origin(Kind.READ, store, Option.none());
+    }
+
+    public static Origin pulledFrom(String store) {
+        return new Origin(Kind.PULLED, store, Option.none());
+    }
+
+    /** Whether a push to a store is to save the entry. */
+    public boolean isFor(String address) {
+        return kind == Kind.ADDED || (kind == Kind.READ && !store.equals(address));
+    }
+
+    public boolean isAddedHere() {
+        return kind == Kind.ADDED || kind == Kind.IN_MEMORY;
+    }
+
+    /** For a copy in another history. Adding it there asks for it to be saved, though not back to where it came from. */
+    public Origin copied() {
+        return kind == Kind.PULLED ? readFrom(store) : this;
+    }
+
+    Origin edited(EntryId by) {
+        return new Origin(kind, store, Option.some(by));
+    }
+}

@@ -1,0 +1,205 @@
+package dev.reprise.jline;
+
+import static dev.reprise.internal.saving.CoreInternals.core;
+
+import dev.reprise.Direction;
+import dev.reprise.Entry;
+import dev.reprise.History;
+import dev.reprise.SharedHistory;
+import dev.reprise.Step;
+import dev.reprise.internal.saving.Account;
+import dev.reprise.internal.saving.Exchange;
+import dev.reprise.internal.saving.Position;
+import dev.reprise.internal.storage.EntryId;
+import dev.reprise.internal.storage.IdSet;
+import dev.reprise.internal.storage.Storage;
+import dev.reprise.internal.storage.TextFilter;
+import dev.reprise.io.FileError;
+import dev.reprise.io.HistoryFile;
+import dev.reprise.io.Report;
+import dev.reprise.io.Store;
+import dev.reprise.io.internal.sync.FileBackend;
+import dev.reprise.io.internal.sync.StoreBackend;
+import dev.reprise.io.internal.sync.StoreSync;
+import io.vavr.control.Either;
+import io.vavr.control.Option;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+
+/** All that the adapter needs of Reprise beyond its API. No other class here uses an internal package. */
+final class Internals {
+    private Internals() {}
+
+    /** The offset in one state of the entry that another has at an offset; or -1. */
+    static <D> int offsetIn(History<D> state, History<D> other, int offset) {
+        return core().storage(state).offsetOf(core().storage(other).id(offset));
+    }
+
+    /** Removes the entry that a snapshot has at an offset, even if the limit has dropped it since. */
+    static <D> History<D> without(History<D> state, History<D> snapshot, int offset) {
+        EntryId id = core().storage(snapshot).id(offset);
+        Storage<D> waiting = core().ledger(state).dropped().waiting();
+        return waiting.offsetOf(id) < 0
+                ? state.remove(offsetIn(state, snapshot, offset)).history()
+                : core().withEntries(state, waiting.remove(waiting.offsetOf(id)), core().storage(state));
+    }
+
+    static <D> Step<D, Option<Long>> inMemoryOnly(Step<D, Option<Long>> added) {
+        return core().inMemoryOnly(added);
+    }
+
+    /** The same object for two states that have the very same entries. */
+    static Object entriesOf(History<?> state) {
+        return core().storage(state);
+    }
+
+    /** Finds the lines that may match, through the history's index. */
+    record Search(TextFilter filter) {
+        static Search forPrefix(String prefix) {
+            return new Search(TextFilter.exact(prefix, TextFilter.Fit.AT_START));
+        }
+
+        static Search ignoringCase(String text) {
+            return new Search(TextFilter.ignoringCase(text, TextFilter.Fit.ANYWHERE));
+        }
+
+        /** -1 if there is none. */
+        int from(History<?> state, int offset, Direction direction) {
+            return core().storage(state).find(offset, direction, filter);
+        }
+    }
+
+    /** A history and one of its stores. */
+    record Link<D>(SharedHistory<D> shared, StoreBackend<D> backend) {
+        static <D> Link<D> of(SharedHistory<D> shared, Store<D> store) {
+            return new Link<>(shared, store.backend());
+        }
+
+        static <D> Link<D> ofReadersFile(SharedHistory<D> shared, Path path, boolean timestamped, Duration patience) {
+            var file = (FileBackend<D>) Store.<D>of(HistoryFile.of(path)).backend();
+            return new Link<>(shared, file.ofJLineReader(timestamped, patience));
+        }
+
+        Option<Path> file() {
+            return backend instanceof FileBackend<D> ? Option.some(backend.path()) : Option.none();
+        }
+
+        Either<FileError, Report> push() {
+            return sync().push();
+        }
+
+        Either<FileError, Report> pull() {
+            return sync().pull();
+        }
+
+        /** A file gets every entry; any other store has them all once the new ones are saved. */
+        Either<FileError, Report> writeAll(boolean replace) {
+            return backend instanceof FileBackend<D> file ? sync().copy(replace ? file::write : file::push) : push();
+        }
+
+        /** A file gives every entry that is wanted; any other store gives the new ones. */
+        Either<FileError, Report> read(Option<Predicate<? super Entry<D>>> wanted) {
+            return backend instanceof FileBackend<D> file ? sync().read(file, wanted) : pull();
+        }
+
+        /** Deletes every entry. A missing file counts as empty. */
+        Option<FileError> clear() {
+            if (file().isEmpty()) {
+                return backend.removeIf(entry -> true)
+                        .peek(done -> move(at -> at.withEntries(0)))
+                        .swap()
+                        .toOption();
+            }
+            Option<FileError> failure =
+                    Files.exists(backend.path()) ? backend.truncate(0).swap().toOption() : Option.none();
+            move(at -> failure.isDefined() || backend.isDryRun() ? at : FileBackend.BEGINNING);
+            return failure;
+        }
+
+        /** Keeps the last entries if there are a quarter more than a limit, so that most lines cost no rewrite. */
+        Option<FileError> cut(int limit) {
+            if (sync().now().account().position().entries() <= limit + limit / 4L) {
+                return Option.none();
+            }
+            // After a failure too, so that it is not tried again at every line.
+            move(at -> at.withEntries(limit));
+            return backend.truncate(limit).swap().toOption();
+        }
+
+        /** Whether this history, and not only the one that it was forked from, has pulled. */
+        boolean hasPulled() {
+            Exchange<D> now = sync().now();
+            return now.ledger().pulledFrom().contains(now.address());
+        }
+
+        /** Whether the limit has dropped entries that are not yet saved here. */
+        boolean hasDropped() {
+            Storage<D> waiting = core().ledger(shared.snapshot()).dropped().waiting();
+            return waiting.size() > 0
+                    && !sync().now()
+                            .account()
+                            .done()
+                            .missing(waiting, 0, waiting.size() - 1)
+                            .isEmpty();
+        }
+
+        /** Makes it the reader's store. If that is new to the history, it does not get what other stores have. */
+        void open() {
+            StoreSync<D> sync = sync();
+            if (sync.now().account().status() == Account.Status.UNUSED
+                    && !shared.snapshot().isEmpty()) {
+                sync.record(Link::passingOverSaved);
+            }
+            sync.attach();
+        }
+
+        /** Makes it the reader's file in place of another. Its entries come after those so far, as in JLine. */
+        void takeOverFrom(Link<D> old) {
+            sync().record(Link::passingOverSaved);
+            move(at -> at.isLoaded() ? at : FileBackend.BEGINNING.with(at.written()));
+            sync().attach();
+            if (!isSameAs(old)) {
+                old.detach();
+            }
+        }
+
+        void detach() {
+            sync().detach();
+        }
+
+        /** Counts every entry so far as saved here. */
+        void passOverAll() {
+            sync().record(now ->
+                    now.with(now.account().withDone(now.account().done().with(now.shown()))));
+        }
+
+        boolean isSameAs(Link<D> other) {
+            return sync().now().address().equals(other.sync().now().address());
+        }
+
+        /** Counts what is saved in any store that has been in use as saved in this one too. */
+        private static <D> Exchange<D> passingOverSaved(Exchange<D> now) {
+            IdSet done = now.account().done();
+            for (Account other :
+                    now.ledger().accounts().values().filter(any -> any.status() != Account.Status.UNUSED)) {
+                for (IdSet.Stretch saved :
+                        other.done().present(now.shown(), 0, now.shown().size() - 1)) {
+                    done = done.with(now.shown(), saved.first(), saved.last());
+                }
+            }
+            return now.with(now.account().withDone(done));
+        }
+
+        private void move(UnaryOperator<Position> change) {
+            sync().record(now ->
+                    now.with(now.account().with(change.apply(now.account().position()))));
+        }
+
+        private StoreSync<D> sync() {
+            return new StoreSync<>(shared, backend);
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package dev.reprise.io.internal.sync;
+
+import dev.reprise.io.internal.disk.OpenFile;
+import java.io.IOException;
+
+/**
+ * Where the reading of a file stopped.
+ *
+ * @param offset how many bytes were read
+ * @param line the number of the next line
+ * @param checksum of the last bytes before the offset, which tells a rewrite in place
+ * @param endsLine false if the last line was unfinished, so that more bytes could change it
+ * @param newestSecond the latest time of any entry that was read
+ * @param fileKey the identity of the file, where the system has one
+ */
+record Bookmark(long offset, long line, long checksum, boolean endsLine, long newestSecond, String fileKey) {
+    static final Bookmark BEGINNING = new Bookmark(0, 1, 0, true, Long.MIN_VALUE, "");
+
+    static Bookmark in(OpenFile file, long offset, long line, long newestSecond) throws IOException {
+        boolean endsLine = offset < file.size || file.endsLine();
+        return new Bookmark(offset, line, file.checksum(offset), endsLine, newestSecond, String.valueOf(file.key()));
+    }
+
+    static Bookmark parse(String text) {
+        String[] fields = text.split(" ", 6);
+        return text.isEmpty()
+                ? BEGINNING
+                : new Bookmark(
+                        Long.parseLong(fields[0]),
+                        Long.parseLong(fields[1]),
+                        Long.parseLong(fields[2]),
+                        Boolean.parseBoolean(fields[3]),
+                        Long.parseLong(fields[4]),
+                        fields[5]);
+    }
+
+    String text() {
+        return offset + " " + line + " " + checksum + " " + endsLine + " " + newestSecond + " " + fileKey;
+    }
+
+    /** Whether the file still starts with the bytes that were read. */
+    boolean holdsIn(OpenFile file) throws IOException {
+        return fileKey.equals(String.valueOf(file.key())) && offset <= file.size && checksum == file.checksum(offset);
+    }
+}

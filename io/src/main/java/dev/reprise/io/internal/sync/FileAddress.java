@@ -1,0 +1,54 @@
+package dev.reprise.io.internal.sync;
+
+import dev.reprise.internal.saving.Ledger;
+import dev.reprise.io.internal.disk.Disk;
+import io.vavr.collection.Iterator;
+import java.io.IOException;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Set;
+
+/** One address for a file, however it is spelt and linked to. */
+final class FileAddress {
+    /** Beyond so many stores, only a file that says it has several names is compared with them all. */
+    private static final int FEW = 32;
+
+    private FileAddress() {}
+
+    static String of(Path path, Ledger<?> ledger, Set<String> knownToForks) {
+        Path real = Disk.identity(path);
+        String prefix = real.getFileSystem().equals(FileSystems.getDefault())
+                ? "file:"
+                : real.getFileSystem().getRootDirectories().iterator().next().toUri() + ":";
+        String address = prefix + real;
+        if (ledger.accounts().containsKey(address)
+                || knownToForks.contains(address)
+                || (ledger.accounts().size() + knownToForks.size() > FEW && !hasHardLinks(real))) {
+            return address;
+        }
+        for (String other : Iterator.concat(ledger.accounts().keysIterator(), knownToForks)) {
+            if (other.startsWith(prefix) && isSameFile(real, other.substring(prefix.length()))) {
+                return other;
+            }
+        }
+        return address;
+    }
+
+    private static boolean hasHardLinks(Path file) {
+        try {
+            return Files.getAttribute(file, "unix:nlink") instanceof Integer links && links > 1;
+        } catch (IOException | UnsupportedOperationException | IllegalArgumentException unknown) {
+            return false;
+        }
+    }
+
+    private static boolean isSameFile(Path file, String other) {
+        try {
+            return Files.isSameFile(file, file.getFileSystem().getPath(other));
+        } catch (IOException | InvalidPathException missing) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,161 @@
+package dev.reprise.io.internal.sync;
+
+import dev.reprise.History;
+import dev.reprise.internal.saving.FingerprintLog;
+import dev.reprise.internal.saving.Found;
+import dev.reprise.internal.saving.Position;
+import dev.reprise.io.Report;
+import dev.reprise.io.Warning;
+import dev.reprise.io.internal.disk.HistoryLoader;
+import dev.reprise.io.internal.disk.OpenFile;
+import dev.reprise.io.internal.format.FingerprintList;
+import dev.reprise.io.internal.format.LineScanner;
+import dev.reprise.io.internal.format.Warnings;
+import dev.reprise.io.internal.sync.NewEntries.Wanted;
+import dev.reprise.io.internal.sync.StoreBackend.Pulled;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.io.IOException;
+
+/** Reads a file into an empty history, whose limit bounds the memory, and gives the position after what it has read. */
+public final class FilePull {
+    /** Only the entries in so much of a file's end are remembered, since a pull takes none from before those. */
+    private static final int REMEMBERED_BYTES = 1 << 16;
+    /** After a rewrite a stifled history looks for its place among so many of the last entries, and twice its limit. */
+    private static final int SEARCHED = 1 << 16;
+
+    private static final String DOUBT =
+            "the file was rewritten, and entries that may be older than those already read were not loaded";
+
+    private FilePull() {}
+
+    /** The entries after a position that are not the reader's own. */
+    public static <D> Pulled<D> since(OpenFile file, Position position, History<D> empty) throws IOException {
+        Bookmark mark = Bookmark.parse(position.bookmark());
+        var warnings = new Warnings(file.settings.path);
+        boolean holds = mark.holdsIn(file);
+        // A file that is missing or empty may be in the middle of being replaced.
+        if (file.size == 0 || (holds && mark.offset() == file.size)) {
+            var same = new Position(
+                    mark.text(),
+                    position.read(),
+                    position.written(),
+                    position.sent(),
+                    file.size == 0 ? 0 : position.entries());
+            return pulled(file, empty, 0, 0, same, warnings);
+        }
+        boolean resumes = holds && mark.endsLine() && mark.offset() > file.textStart();
+        boolean rewritten = !resumes && !position.read().isEmpty();
+        long from = resumes ? mark.offset() : file.textStart();
+        if (empty.limit().isEmpty()) {
+            file.settings.checkFileLimit(file.size - from);
+        }
+        Wanted wanted = rewritten
+                ? afterRewrite(file, position, empty, warnings)
+                : position.isLoaded() || position.written().isEmpty() ? Wanted.ALL : atFirstLoad(file, position, empty);
+        var scan = new NewEntries<>(
+                new HistoryLoader<>(empty, 0, Long.MAX_VALUE, file.settings),
+                wanted,
+                position.written().toArray(),
+                file.size - REMEMBERED_BYTES);
+        // What was read before has been warned of before.
+        long line = file.scan(
+                from, resumes ? mark.line() : 1, rewritten ? new Warnings(file.settings.path) : warnings, scan);
+        if (scan.skippedAny) {
+            warnings.add(Warning.Kind.AMBIGUOUS, Option.none(), DOUBT);
+        }
+        Position moved = Position.at(
+                Bookmark.in(
+                                file,
+                                file.size,
+                                line,
+                                Math.max(scan.newestSecond, resumes ? mark.newestSecond() : Long.MIN_VALUE))
+                        .text(),
+                remembered(resumes ? position.read() : FingerprintLog.EMPTY, scan),
+                resumes ? position.entries() + scan.loader.count() : scan.total);
+        return pulled(file, scan.loader.history(), scan.loader.count(), scan.afterOwn, moved, warnings);
+    }
+
+    /**
+     * The entries with an index from {@code from} up to {@code to}, counting from an offset. A reader that has come
+     * further already keeps its position.
+     */
+    public static <D> Pulled<D> range(
+            OpenFile file, long offset, long from, long to, Position position, History<D> empty) throws IOException {
+        if (empty.limit().isEmpty() && to == Long.MAX_VALUE && from <= 0) {
+            file.settings.checkFileLimit(file.size - offset);
+        }
+        var warnings = new Warnings(file.settings.path);
+        var scan = new NewEntries<>(
+                new HistoryLoader<>(empty, from, to, file.settings),
+                Wanted.ALL,
+                new long[0],
+                to == Long.MAX_VALUE ? file.size - REMEMBERED_BYTES : 0);
+        boolean fromStart = offset == file.textStart();
+        long line = file.scan(offset, fromStart ? 1 : LineScanner.UNNUMBERED, warnings, scan);
+        boolean toEnd = scan.wantsMore();
+        Position moved = Position.at(
+                Bookmark.in(
+                                file,
+                                toEnd ? file.size : scan.lastEnd,
+                                toEnd ? line : LineScanner.UNNUMBERED,
+                                scan.newestSecond)
+                        .text(),
+                remembered(fromStart ? FingerprintLog.EMPTY : FingerprintLog.ofLast(new long[0]), scan),
+                fromStart ? scan.total : Position.MANY);
+        if (!toEnd) {
+            Bookmark before = Bookmark.parse(position.bookmark());
+            moved = before.offset() >= scan.lastEnd && before.holdsIn(file) ? position : moved.with(position.written());
+        }
+        return pulled(file, scan.loader.history(), scan.loader.count(), 0, moved, warnings);
+    }
+
+    /** If no entry is recognised, only times can show that one is new, unless every old one is known to be gone. */
+    private static Wanted afterRewrite(OpenFile file, Position position, History<?> empty, Warnings warnings)
+            throws IOException {
+        FingerprintList now = fingerprints(file, empty, 0);
+        boolean whole = position.read().complete && now.dropped() == 0;
+        RewriteMatcher.Match old = RewriteMatcher.of(
+                position.read().toArray(), whole, position.written().toArray(), now.toArray());
+        if (old.hasStrangers()) {
+            warnings.add(Warning.Kind.AMBIGUOUS, Option.none(), DOUBT);
+        }
+        return old.end() > 0
+                ? new Wanted(now.dropped() + old.end(), 0, Long.MIN_VALUE, true)
+                : new Wanted(0, 0, Bookmark.parse(position.bookmark()).newestSecond(), whole);
+    }
+
+    /** The reader's own entries are the last of their kind: an undated line may also have been typed long ago. */
+    private static Wanted atFirstLoad(OpenFile file, Position position, History<?> empty) throws IOException {
+        long[] written = position.written().toArray();
+        FingerprintList scanned = fingerprints(file, empty, written.length);
+        long[] now = scanned.toArray();
+        var own = new FingerprintBag(written);
+        int first = now.length;
+        for (int index = now.length - 1; index >= 0; index--) {
+            first = own.take(now[index]) ? index : first;
+        }
+        return new Wanted(0, scanned.dropped() + first, Long.MIN_VALUE, true);
+    }
+
+    private static FingerprintList fingerprints(OpenFile file, History<?> empty, int more) throws IOException {
+        long bound = SEARCHED + 2L * empty.limit().getOrElse(Integer.MAX_VALUE) + more;
+        var fingerprints = new FingerprintList((int) Math.min(bound, Integer.MAX_VALUE));
+        file.scan(file.textStart(), new Warnings(file.settings.path), fingerprints);
+        return fingerprints;
+    }
+
+    private static FingerprintLog remembered(FingerprintLog before, NewEntries<?> scan) {
+        long[] last = scan.fingerprints.toArray();
+        return last.length == scan.total
+                ? before.append(last).trimmedTo(NewEntries.REMEMBERED)
+                : FingerprintLog.ofLast(last);
+    }
+
+    private static <D> Pulled<D> pulled(
+            OpenFile file, History<D> entries, int count, int afterOwn, Position position, Warnings warnings) {
+        return new Pulled<>(
+                new Found<>(entries, afterOwn, List.empty(), List.empty(), position),
+                new Report(file.layout.format(), count, 0, 0, warnings.toList()));
+    }
+}

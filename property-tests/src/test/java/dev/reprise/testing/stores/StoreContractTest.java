@@ -1,0 +1,77 @@
+package dev.reprise.testing.stores;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.reprise.History;
+import dev.reprise.io.FileError;
+import dev.reprise.io.NewRows;
+import dev.reprise.io.Row;
+import dev.reprise.io.RowStore;
+import dev.reprise.io.StoreReport;
+import dev.reprise.testing.StoreContract;
+import dev.reprise.testing.support.MemoryStore;
+import io.vavr.control.Either;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The published contract passes sound stores, and names the clause that a faulty one breaks. */
+class StoreContractTest {
+    private static final class Faulty extends MemoryStore<Object> {
+        private final String fault;
+
+        Faulty(String fault) {
+            this.fault = fault;
+        }
+
+        @Override
+        public String address() {
+            return fault.equals("one address") ? "same" : super.address();
+        }
+
+        @Override
+        public synchronized Either<FileError, StoreReport> insert(List<Row<Object>> rows) {
+            return super.insert(rows)
+                    .map(report -> fault.equals("counts repeats") ? StoreReport.ofWritten(rows.size()) : report);
+        }
+
+        @Override
+        public synchronized Either<FileError, NewRows<Object>> select(String bookmark, int count) {
+            return super.select(fault.equals("no bookmark") ? "" : bookmark, count)
+                    .map(rows -> rows.withChanges(
+                            fault.equals("hides changes") ? List.of() : rows.changed(),
+                            fault.equals("hides deletions") ? List.of() : rows.deleted()));
+        }
+    }
+
+    @Test
+    void soundStoresPass() {
+        StoreContract.verify(MemoryStore::new);
+        StoreContract.verify(() -> new MemoryStore<>().plain());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "one address,different addresses",
+        "counts repeats,insert leaves out",
+        "no bookmark,since a bookmark",
+        "hides changes,update changes rows",
+        "hides deletions,a deleted row"
+    })
+    void aFaultyStoreIsToldItsClause(String fault, String clause) {
+        assertThatThrownBy(() -> StoreContract.verify(() -> new Faulty(fault)))
+                .isInstanceOf(AssertionError.class)
+                .hasMessageContaining(clause);
+    }
+
+    @Test
+    void aStoreThatCannotDeleteSaysSoAndKeepsItsEntries() {
+        RowStore<Object> store = new MemoryStore<>().plain();
+        store.append(History.of("a"), 1).get();
+        assertThat(store.removeIf(entry -> true).getLeft().cause()).isEqualTo("this store cannot delete entries");
+        assertThat(store.truncate(0).getLeft().cause()).isEqualTo("this store cannot be truncated");
+        assertThat(AnyStoreTests.lines(store)).containsExactly("a");
+    }
+}
