@@ -57,13 +57,13 @@ public final class Journal<D> {
     /** Appends every entry, saved or not. */
     public Either<FileError, Report> appendAll(HistoryFile file) {
         FileBackend<D> backend = file.backend();
-        return new StoreSync<>(shared, backend).copy(backend::push);
+        return new StoreSync<>(shared, backend).copyTo(backend, false);
     }
 
     /** Replaces the content with every entry: bash's {@code history -w}. */
     public Either<FileError, Report> write(HistoryFile file) {
         FileBackend<D> backend = file.backend();
-        return new StoreSync<>(shared, backend).copy(backend::write);
+        return new StoreSync<>(shared, backend).copyTo(backend, true);
     }
 
     /**

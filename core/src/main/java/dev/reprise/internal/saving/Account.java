@@ -5,9 +5,9 @@ import dev.reprise.internal.storage.EntryId;
 import dev.reprise.internal.storage.IdRun;
 import dev.reprise.internal.storage.IdSet;
 import dev.reprise.internal.storage.Origin;
+import dev.reprise.internal.storage.Storage;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
-import java.util.function.UnaryOperator;
 
 /**
  * How far one history has come with one store. It holds no text.
@@ -61,15 +61,20 @@ public record Account(
     }
 
     public Account takingChanges(boolean takesChanges) {
-        return takesChanges && changes.isEmpty() ? withChanges(Option.some(Changes.NONE)) : this;
+        return takesChanges && changes.isEmpty() ? with(Changes.NONE) : this;
     }
 
     Account with(Status next) {
         return new Account(address, next, position, done, unanswered, lastRead, changes, lost);
     }
 
-    Account mapChanges(UnaryOperator<Changes> change) {
-        return changes.isEmpty() ? this : withChanges(changes.map(change));
+    /** After entries have come from the store under some keys, or have left the history. */
+    <D> Account linked(List<String> keys, List<IdRun> ids, List<Storage<D>> parts) {
+        return changes.isEmpty()
+                ? this
+                : with(changes.get()
+                        .linked(keys.reverse().zip(ids.flatMap(IdRun::newestFirst)))
+                        .trimmedTo(parts));
     }
 
     boolean lacksChange(EntryId id, Origin origin, EditLog edits) {
@@ -79,24 +84,17 @@ public record Account(
     /** From now on the store may have the batch, whatever the answer. */
     Account sending(Batch<?> batch) {
         Option<EntryId> first = batch.added().isEmpty()
-                ? Option.none()
+                ? unanswered
                 : Option.some(batch.added().head().id());
-        return new Account(address, status, position.withSent(batch.added()), done, first, lastRead, changes, lost)
-                .mapChanges(known -> known.sending(batch));
+        var next = new Account(address, status, position.withSent(batch.added()), done, first, lastRead, changes, lost);
+        return changes.isEmpty() ? next : next.with(changes.get().sending(batch));
     }
 
     Account saved(Batch<?> batch, Position moved) {
         Option<EntryId> first = batch.added().isEmpty() ? unanswered : Option.none();
-        return new Account(
-                        address,
-                        status,
-                        moved.withSent(batch.savedByForks()),
-                        batch.addToDone(done),
-                        first,
-                        lastRead,
-                        changes,
-                        lost)
-                .mapChanges(known -> known.saved(batch));
+        Position all = moved.withSent(batch.savedByForks());
+        var next = new Account(address, status, all, batch.addToDone(done), first, lastRead, changes, lost);
+        return changes.isEmpty() ? next : next.with(changes.get().saved(batch));
     }
 
     /** At the position after some entries that came by a plain read; after a pull there are none. */
@@ -114,13 +112,14 @@ public record Account(
     }
 
     Account afterReadOf(Account other, EntryId newest) {
-        return at(other.position, List.of(IdRun.of(newest)))
-                .takingChanges(other.changes.isDefined())
-                .mapChanges(mine ->
-                        mine.linked(other.changes.getOrElse(Changes.NONE).ids()));
+        Account next = at(other.position, List.of(IdRun.of(newest)));
+        return other.changes.isEmpty()
+                ? next
+                : next.with(changes.getOrElse(Changes.NONE)
+                        .linked(other.changes.get().ids()));
     }
 
-    private Account withChanges(Option<Changes> next) {
-        return new Account(address, status, position, done, unanswered, lastRead, next, lost);
+    Account with(Changes next) {
+        return new Account(address, status, position, done, unanswered, lastRead, Option.some(next), lost);
     }
 }

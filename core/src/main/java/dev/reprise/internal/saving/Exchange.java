@@ -27,7 +27,7 @@ public record Exchange<D>(History<D> history, String address, IdSet savedByForks
 
     /** All that the store lacks. It costs as much as it finds. */
     public Batch<D> plan() {
-        Batch<D> entries = undone(false);
+        Batch<D> entries = open(false);
         Batch.Edits<D> edits = account().changes().isEmpty()
                 ? Batch.Edits.none()
                 : account().changes().get().plan(this, entries.added());
@@ -36,9 +36,10 @@ public record Exchange<D>(History<D> history, String address, IdSet savedByForks
 
     /** After a failure, just the entry that was first then. So a push in an outage costs the same however many wait. */
     public Option<Batch<D>> probe() {
-        return account()
-                .unanswered()
-                .flatMap(this::find)
+        if (account().unanswered().isEmpty()) {
+            return Option.none();
+        }
+        return find(account().unanswered().get())
                 .filter(slot ->
                         ledger().lacks(account(), slot.id(), slot.origin()) && !savedByForks.contains(slot.id()))
                 .map(slot -> Batch.part(List.of(slot), List.empty(), List.of(IdRun.of(slot.id()))));
@@ -56,7 +57,7 @@ public record Exchange<D>(History<D> history, String address, IdSet savedByForks
 
     /** Just the entries that forks have saved, which a pull must first count as the history's own. */
     public Batch<D> planOfForks() {
-        return undone(true);
+        return open(true);
     }
 
     public Exchange<D> sending(Batch<D> batch) {
@@ -65,7 +66,7 @@ public record Exchange<D>(History<D> history, String address, IdSet savedByForks
 
     /** The store took a batch. The history may have changed since the plan. */
     public Exchange<D> saved(Batch<D> batch, Position position) {
-        return with(account().saved(batch, position).mapChanges(changes -> changes.trimmedTo(parts())));
+        return with(account().saved(batch, position).linked(List.empty(), List.empty(), parts()));
     }
 
     /** Whether a store's row is of an entry that the history has, or has sent. */
@@ -116,23 +117,29 @@ public record Exchange<D>(History<D> history, String address, IdSet savedByForks
         return parts().find(part -> part.offsetOf(id) >= 0).map(part -> part.slot(part.offsetOf(id)));
     }
 
-    private Batch<D> undone(boolean onlyOfForks) {
-        List<Slot<D>> slots = List.empty();
+    /** The entries that the account has not dealt with. */
+    private Batch<D> open(boolean onlyOfForks) {
+        List<Slot<D>> added = List.empty();
+        List<Slot<D>> ofForks = List.empty();
         List<IdRun> covered = List.empty();
         for (Storage<D> part : parts()) {
             for (Stretch open : account().done().missing(part, 0, part.size() - 1)) {
                 for (Stretch range :
                         onlyOfForks ? savedByForks.present(part, open.first(), open.last()) : List.of(open)) {
                     covered = IdRun.with(covered, part, range.first(), range.last());
-                    slots = slots.prependAll(forStore(part, range));
+                    for (Slot<D> slot : forStore(part, range)) {
+                        if (savedByForks.contains(slot.id())) {
+                            ofForks = ofForks.prepend(slot);
+                        } else {
+                            added = added.prepend(slot);
+                        }
+                    }
                 }
             }
         }
-        var ofForksOrNot = slots.reverse().partition(slot -> savedByForks.contains(slot.id()));
-        return Batch.part(ofForksOrNot._2, ofForksOrNot._1, covered);
+        return Batch.part(added.reverse(), ofForks.reverse(), covered);
     }
 
-    /** Newest first. */
     private List<Slot<D>> forStore(Storage<D> part, Stretch range) {
         List<Slot<D>> slots = List.empty();
         for (Stretch stretch : ledger().exempt().missing(part, range.first(), range.last())) {
@@ -140,7 +147,7 @@ public record Exchange<D>(History<D> history, String address, IdSet savedByForks
                 slots = part.origin(offset).isFor(address) ? slots.prepend(part.slot(offset)) : slots;
             }
         }
-        return slots;
+        return slots.reverse();
     }
 
     private Exchange<D> took(Found<D> found, Origin origin, boolean late) {
@@ -149,9 +156,7 @@ public record Exchange<D>(History<D> history, String address, IdSet savedByForks
         boolean isPull = origin.kind() == Origin.Kind.PULLED;
         Account account = account()
                 .at(found.position(), isPull ? List.empty() : added.result())
-                .mapChanges(changes -> changes.linked(
-                                found.keys().reverse().zip(added.result().flatMap(IdRun::newestFirst)))
-                        .trimmedTo(next.parts()));
+                .linked(found.keys(), added.result(), next.parts());
         Ledger<D> ledger = next.ledger().with(account);
         return next.with(
                 isPull

@@ -20,9 +20,9 @@ public final class Forks {
         return saved.keySet();
     }
 
-    /** Now and then it forgets the stores whose entries no state has any more. */
+    /** The caller has the store to itself. Now and then it forgets the stores whose entries no state has any more. */
     public void add(String address, Batch<?> batch) {
-        saved.compute(address, (same, ids) -> batch.addToForks(ids == null ? IdSet.EMPTY : ids));
+        saved.put(address, batch.addToForks(savedIn(address)));
         if (saved.size() > 2 * storesAfterSweep + 32) {
             saved.values().removeIf(ids -> !ids.isAlive());
             storesAfterSweep = saved.size();

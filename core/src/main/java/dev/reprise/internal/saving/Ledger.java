@@ -6,9 +6,7 @@ import dev.reprise.internal.storage.IdRun;
 import dev.reprise.internal.storage.IdSet;
 import dev.reprise.internal.storage.Origin;
 import dev.reprise.internal.storage.Storage;
-import io.vavr.collection.HashMap;
 import io.vavr.collection.List;
-import io.vavr.collection.Map;
 import io.vavr.control.Option;
 import java.util.function.Function;
 
@@ -17,14 +15,15 @@ import java.util.function.Function;
  * had been saved and read by its time. An undo takes back what was {@link #dropped}, and never the rest. Throughout,
  * {@code shown} is the entries that the state shows.
  *
- * @param accounts by the stores' addresses
+ * @param accounts one for each store, the last used first
  * @param attached the stores that dropped entries wait for
  * @param pulledFrom the stores that this history, and not only the one that it was forked from, has pulled from
  * @param exempt entries that no store is to get: those marked as saved, and first loads, which no plan need then scan
  */
 public record Ledger<D>(
+        boolean hasJournal,
         Dropped<D> dropped,
-        Map<String, Account> accounts,
+        List<Account> accounts,
         List<String> attached,
         List<String> pulledFrom,
         IdSet exempt) {
@@ -38,27 +37,27 @@ public record Ledger<D>(
     private static final String FIRST_STORE = "";
 
     public static <D> Ledger<D> empty() {
-        return new Ledger<>(Dropped.none(0), HashMap.empty(), List.empty(), List.empty(), IdSet.EMPTY);
+        return new Ledger<>(false, Dropped.none(0), List.empty(), List.empty(), List.empty(), IdSet.EMPTY);
     }
 
     public Account account(String address) {
-        Option<Account> known = accounts.get(address);
-        return known.isDefined() ? known.get() : Account.of(address);
+        int index = indexOf(address);
+        return index < 0 ? Account.of(address) : accounts.get(index);
     }
 
-    public boolean hasJournal() {
-        return accounts.containsKey(FIRST_STORE);
+    public boolean knows(String address) {
+        return indexOf(address) >= 0;
     }
 
     /** From now on dropped entries wait for the first store. */
     public Ledger<D> withJournal() {
-        return hasJournal() ? this : with(Account.of(FIRST_STORE)).withAttached(List.of(FIRST_STORE));
+        return hasJournal ? this : withAttached(List.of(FIRST_STORE)).with(Account.of(FIRST_STORE));
     }
 
     /** For a new shared history, which knows all that this knows. Nothing more waits until it has a journal. */
     public Ledger<D> withoutJournal() {
-        return hasJournal() || !pulledFrom.isEmpty()
-                ? new Ledger<>(dropped.withRoom(0), accounts.remove(FIRST_STORE), List.empty(), List.empty(), exempt)
+        return hasJournal || !pulledFrom.isEmpty()
+                ? new Ledger<>(false, dropped.withRoom(0), accounts, List.empty(), List.empty(), exempt)
                 : this;
     }
 
@@ -66,8 +65,7 @@ public record Ledger<D>(
     public Ledger<D> attach(String address) {
         long lost =
                 account(attached.contains(FIRST_STORE) ? FIRST_STORE : address).lost();
-        return withJournal()
-                .with(account(address).with(Account.Status.IN_USE).withLost(lost))
+        return with(account(address).with(Account.Status.IN_USE).withLost(lost))
                 .withAttached(attached.remove(FIRST_STORE).remove(address).prepend(address));
     }
 
@@ -79,7 +77,7 @@ public record Ledger<D>(
     public Ledger<D> markSaved(Storage<D> shown) {
         IdSet all =
                 exempt.with(dropped.waiting(), 0, dropped.waiting().size() - 1).with(shown);
-        return new Ledger<>(dropped, accounts, attached, pulledFrom, all);
+        return new Ledger<>(hasJournal, dropped, accounts, attached, pulledFrom, all);
     }
 
     /** The limit drops the oldest so many entries. */
@@ -89,17 +87,17 @@ public record Ledger<D>(
 
     /** For the state that an update starts from, which keeps all that it drops. */
     public Ledger<D> forUpdate() {
-        return hasJournal() ? with(dropped.withRoom(Integer.MAX_VALUE)) : this;
+        return hasJournal ? with(dropped.withRoom(Integer.MAX_VALUE)) : this;
     }
 
     /** Another state replaces this one. It brings its drops, and the position of any plain read that led to it. */
     @SuppressWarnings("ReferenceEquality") // A state that was made from this one has the very same accounts.
     public Ledger<D> replacedBy(Ledger<D> next, Storage<D> shown, Storage<D> shownNext) {
-        if (!hasJournal() && next.accounts == accounts) {
+        if (!hasJournal && next.accounts == accounts) {
             return next;
         }
-        Ledger<D> ledger = with(hasJournal() ? next.dropped.completedFrom(dropped, shown, shownNext) : next.dropped);
-        for (Account theirs : next.accounts == accounts ? List.<Account>empty() : next.accounts.values()) {
+        Ledger<D> ledger = with(hasJournal ? next.dropped.completedFrom(dropped, shown, shownNext) : next.dropped);
+        for (Account theirs : next.accounts == accounts ? List.<Account>empty() : next.accounts) {
             ledger = theirs.lastRead().isEmpty()
                     ? ledger
                     : ledger.with(account(theirs.address()).afterReadIn(theirs));
@@ -109,7 +107,7 @@ public record Ledger<D>(
 
     /** After any event: without the oldest dropped entries that no store needs, or that find no room. */
     public Ledger<D> released(Storage<D> shown) {
-        if (!hasJournal()) {
+        if (!hasJournal) {
             return dropped.room() == 0 ? this : with(dropped.withRoom(0));
         }
         Storage<D> waiting = dropped.waiting();
@@ -133,26 +131,29 @@ public record Ledger<D>(
         Function<EntryId, Option<EntryId>> copyOf = id ->
                 Option.when(copied.offsetOf(id) >= Math.max(-shift, 0), () -> shown.id(shift + copied.offsetOf(id)));
         return other.accounts
-                .values()
                 .filter(theirs -> theirs.position().isLoaded() && Math.min(copied.size(), shown.size()) > 0)
                 .filter(theirs -> theirs.lastRead().isDefined()
                         || !account(theirs.address()).position().isLoaded())
-                .map(theirs -> theirs.mapChanges(changes -> changes.ofCopies(copyOf)))
+                .map(theirs -> theirs.changes()
+                        .map(changes -> theirs.with(changes.ofCopies(copyOf)))
+                        .getOrElse(theirs))
                 .map(theirs -> account(theirs.address()).afterReadOf(theirs, shown.id(shown.size() - 1)))
                 .foldLeft(this, Ledger::with);
     }
 
     public Ledger<D> with(Account account) {
-        return new Ledger<>(dropped, accounts.put(account.address(), account), attached, pulledFrom, exempt);
+        int index = indexOf(account.address());
+        List<Account> others = index < 0 ? accounts : accounts.removeAt(index);
+        return new Ledger<>(hasJournal, dropped, others.prepend(account), attached, pulledFrom, exempt);
     }
 
     public <E> Ledger<E> with(Dropped<E> next) {
-        return new Ledger<>(next, accounts, attached, pulledFrom, exempt);
+        return new Ledger<>(hasJournal, next, accounts, attached, pulledFrom, exempt);
     }
 
     Ledger<D> pulled(String address, List<IdRun> firstLoad) {
         List<String> all = pulledFrom.contains(address) ? pulledFrom : pulledFrom.prepend(address);
-        return new Ledger<>(dropped, accounts, attached, all, exempt.withAll(firstLoad));
+        return new Ledger<>(hasJournal, dropped, accounts, attached, all, exempt.withAll(firstLoad));
     }
 
     boolean lacks(Account account, EntryId id, Origin origin) {
@@ -161,15 +162,22 @@ public record Ledger<D>(
 
     /** The first store may be any, and so may take any change. */
     private List<Account> needing(EntryId id, Origin origin, EditLog edits) {
-        return attached.map(this::account)
-                .filter(account -> lacks(account, id, origin)
-                        || account.lacksChange(id, origin, edits)
-                        || (account.address().equals(FIRST_STORE)
-                                && (origin.edit().isDefined()
-                                        || accounts.exists(any -> any._2.lacksChange(id, origin, edits)))));
+        List<Account> needing = List.empty();
+        for (String address : attached) {
+            Account account = account(address);
+            boolean lacksChange = address.equals(FIRST_STORE)
+                    ? origin.edit().isDefined() || accounts.exists(any -> any.lacksChange(id, origin, edits))
+                    : account.lacksChange(id, origin, edits);
+            needing = lacksChange || lacks(account, id, origin) ? needing.prepend(account) : needing;
+        }
+        return needing;
+    }
+
+    private int indexOf(String address) {
+        return accounts.indexWhere(account -> account.address().equals(address));
     }
 
     private Ledger<D> withAttached(List<String> next) {
-        return new Ledger<>(dropped, accounts, next, pulledFrom, exempt);
+        return new Ledger<>(true, dropped, accounts, next, pulledFrom, exempt);
     }
 }

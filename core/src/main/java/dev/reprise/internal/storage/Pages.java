@@ -44,16 +44,26 @@ final class Pages<D> {
         return size;
     }
 
-    /** Reads one column of a page, or the whole slot. */
-    interface Reader<D, R> {
-        R read(Page<D> page, int index);
+    /** Where an entry is, so that one column can be read without making its text. */
+    record Place<D>(Page<D> page, int index) {
+        Slot<D> slot() {
+            return page.slot(index);
+        }
+
+        EntryId id() {
+            return page.id(index);
+        }
+
+        Origin origin() {
+            return page.origin(index);
+        }
     }
 
-    <R> R at(int offset, Reader<D, R> reader) {
+    Place<D> at(int offset) {
         int index = Shelf.partAt(starts, offset);
         Shelf<D> shelf = shelves.get(index);
         int page = shelf.pageAt(offset - starts[index]);
-        return reader.read(shelf.page(page), offset - starts[index] - shelf.start(page));
+        return new Place<>(shelf.page(page), offset - starts[index] - shelf.start(page));
     }
 
     void addPagesTo(ArrayList<Page<D>> all) {

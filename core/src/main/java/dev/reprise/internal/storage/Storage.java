@@ -48,7 +48,9 @@ public record Storage<D>(
         if (offset >= backStart()) {
             return back.get(size() - 1 - offset);
         }
-        return offset < front.size() ? front.get(offset) : pages.at(offset - front.size(), Page::slot);
+        return offset < front.size()
+                ? front.get(offset)
+                : pages.at(offset - front.size()).slot();
     }
 
     public Entry<D> get(int offset) {
@@ -56,11 +58,15 @@ public record Storage<D>(
     }
 
     public EntryId id(int offset) {
-        return isLoose(offset) ? slot(offset).id() : pages.at(offset - front.size(), Page::id);
+        return isLoose(offset)
+                ? slot(offset).id()
+                : pages.at(offset - front.size()).id();
     }
 
     public Origin origin(int offset) {
-        return isLoose(offset) ? slot(offset).origin() : pages.at(offset - front.size(), Page::origin);
+        return isLoose(offset)
+                ? slot(offset).origin()
+                : pages.at(offset - front.size()).origin();
     }
 
     /** The offset of the first entry whose serial is at least the given one; or the size. */
@@ -256,21 +262,21 @@ public record Storage<D>(
     }
 
     public Storage<D> removeIf(Predicate<? super Entry<D>> condition) {
-        return loggedAsMany(without((page, index) -> condition.test(page.entry(index))));
+        return loggedAsMany(without(place -> condition.test(place.page().entry(place.index()))));
     }
 
     /** The entries from an offset on that may be written anywhere: all but those in memory only. */
     public Storage<D> writable(int from) {
         return Storage.<D>empty()
                 .appendAll(this, from, size())
-                .without((page, index) -> page.origin(index).kind() == Origin.Kind.IN_MEMORY);
+                .without(place -> place.origin().kind() == Origin.Kind.IN_MEMORY);
     }
 
-    private Storage<D> without(Pages.Reader<D, Boolean> goes) {
+    private Storage<D> without(Predicate<Pages.Place<D>> goes) {
         return keep((page, offset) -> {
             long kept = 0;
             for (int index = 0; index < page.size(); index++) {
-                kept |= goes.read(page, index) ? 0 : 1L << index;
+                kept |= goes.test(new Pages.Place<>(page, index)) ? 0 : 1L << index;
             }
             return kept;
         });

@@ -97,7 +97,7 @@ final class Internals {
 
         /** A file gets every entry; any other store has them all once the new ones are saved. */
         Either<FileError, Report> writeAll(boolean replace) {
-            return backend instanceof FileBackend<D> file ? sync().copy(replace ? file::write : file::push) : push();
+            return backend instanceof FileBackend<D> file ? sync().copyTo(file, replace) : push();
         }
 
         /** A file gives every entry that is wanted; any other store gives the new ones. */
@@ -183,8 +183,7 @@ final class Internals {
         /** Counts what is saved in any store that has been in use as saved in this one too. */
         private static <D> Exchange<D> passingOverSaved(Exchange<D> now) {
             IdSet done = now.account().done();
-            for (Account other :
-                    now.ledger().accounts().values().filter(any -> any.status() != Account.Status.UNUSED)) {
+            for (Account other : now.ledger().accounts().filter(any -> any.status() != Account.Status.UNUSED)) {
                 for (IdSet.Stretch saved :
                         other.done().present(now.shown(), 0, now.shown().size() - 1)) {
                     done = done.with(now.shown(), saved.first(), saved.last());

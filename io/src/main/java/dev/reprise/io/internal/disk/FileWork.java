@@ -5,7 +5,6 @@ import dev.reprise.io.internal.format.FileException;
 import dev.reprise.io.internal.format.FileSettings;
 import io.vavr.control.Either;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 
 /** Work on a file that is open or locked for just that long, with its failures as data. */
 @FunctionalInterface
@@ -21,12 +20,7 @@ public interface FileWork<F, R> {
     }
 
     static <R> Either<FileError, R> changing(FileSettings settings, FileWork<LockedFile, R> work) {
-        return changing(settings, null, work);
-    }
-
-    static <R> Either<FileError, R> changing(
-            FileSettings settings, @Nullable KnownLayout known, FileWork<LockedFile, R> work) {
-        try (var file = new LockedFile(settings, known)) {
+        try (var file = new LockedFile(settings, null)) {
             return Either.right(work.on(file));
         } catch (IOException | OutOfMemoryError e) {
             return FileException.left(e, settings.path);

@@ -1,13 +1,14 @@
 package dev.reprise.io.internal.sync;
 
+import dev.reprise.internal.saving.Account;
 import dev.reprise.internal.saving.Ledger;
 import dev.reprise.io.internal.disk.Disk;
-import io.vavr.collection.Iterator;
 import java.io.IOException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Set;
 
 /** One address for a file, however it is spelt and linked to. */
@@ -23,12 +24,16 @@ final class FileAddress {
                 ? "file:"
                 : real.getFileSystem().getRootDirectories().iterator().next().toUri() + ":";
         String address = prefix + real;
-        if (ledger.accounts().containsKey(address)
+        if (ledger.knows(address)
                 || knownToForks.contains(address)
                 || (ledger.accounts().size() + knownToForks.size() > FEW && !hasHardLinks(real))) {
             return address;
         }
-        for (String other : Iterator.concat(ledger.accounts().keysIterator(), knownToForks)) {
+        var known = new ArrayList<>(knownToForks);
+        for (Account account : ledger.accounts()) {
+            known.add(account.address());
+        }
+        for (String other : known) {
             if (other.startsWith(prefix) && isSameFile(real, other.substring(prefix.length()))) {
                 return other;
             }

@@ -22,6 +22,7 @@ import dev.reprise.io.internal.disk.LockedFile;
 import dev.reprise.io.internal.disk.OpenFile;
 import dev.reprise.io.internal.disk.Overwrite;
 import dev.reprise.io.internal.disk.Truncation;
+import dev.reprise.io.internal.format.FileException;
 import dev.reprise.io.internal.format.FileSettings;
 import dev.reprise.io.internal.format.Warnings;
 import io.vavr.Tuple;
@@ -79,21 +80,20 @@ public record FileBackend<D>(FileSettings settings, AtomicReference<@Nullable Kn
         return settings.dryRun;
     }
 
+    /** Only writing an entry shows how it will read back, so those that forks have saved get a dry run. */
     @Override
     public Either<FileError, Pushed> push(Position position, Batch<D> batch) {
-        return locked(file -> append(file, position, batch.added()));
-    }
-
-    /** Only writing an entry shows how it will read back, so this is a dry run. */
-    @Override
-    public Either<FileError, Position> passOver(Position position, List<Slot<D>> entries) {
+        if (batch.savedByForks().isEmpty()) {
+            return locked(file -> append(file, position, batch.added()));
+        }
         FileSettings dry = settings.copy();
         dry.dryRun = true;
-        return FileWork.changing(dry, file -> append(file, position, entries).position());
+        return FileWork.changing(dry, file -> append(file, position, batch.savedByForks()))
+                .flatMap(passed -> locked(file -> append(file, passed.position(), batch.added())));
     }
 
     /** Replaces the content, all of which is then the history's own. */
-    public Either<FileError, Pushed> write(Position position, Batch<D> batch) {
+    Either<FileError, Pushed> write(Batch<D> batch) {
         return locked(file -> {
             Overwrite overwrite = Overwrite.with(batch.added().map(Slot::entry)).fingerprinting();
             Report report = file.rewrite(overwrite);
@@ -103,8 +103,8 @@ public record FileBackend<D>(FileSettings settings, AtomicReference<@Nullable Kn
     }
 
     @Override
-    public Either<FileError, Pulled<D>> pull(Position position, History<D> empty, Predicate<String> isOwnKey) {
-        return locked(file -> pull(file, position, empty));
+    public Either<FileError, Pulled<D>> pull(Exchange<D> reader) {
+        return locked(file -> pull(file, reader));
     }
 
     /** As a first pull, except that it takes no lock and needs the file. */
@@ -146,7 +146,7 @@ public record FileBackend<D>(FileSettings settings, AtomicReference<@Nullable Kn
             Batch<D> batch = push ? now.plan() : null;
             var report = new Report(Format.GNU, 0, 0, 0, List.empty());
             if (pull) {
-                Pulled<D> pulled = pull(file, now.account().position(), Found.emptyLike(history));
+                Pulled<D> pulled = pull(file, now);
                 now = now.pulled(pulled.found(), Origin.readFrom(now.address()));
                 report = pulled.report();
             }
@@ -160,9 +160,9 @@ public record FileBackend<D>(FileSettings settings, AtomicReference<@Nullable Kn
         });
     }
 
-    private Pulled<D> pull(LockedFile file, Position position, History<D> empty) throws IOException {
+    private Pulled<D> pull(LockedFile file, Exchange<D> reader) throws IOException {
         try (OpenFile open = file.open()) {
-            return FilePull.since(open, position, empty);
+            return FilePull.since(open, reader.account().position(), Found.emptyLike(reader.history()));
         }
     }
 
@@ -190,10 +190,12 @@ public record FileBackend<D>(FileSettings settings, AtomicReference<@Nullable Kn
     }
 
     private <R> Either<FileError, R> locked(FileWork<LockedFile, R> work) {
-        return FileWork.changing(settings, layout.get(), file -> {
+        try (var file = new LockedFile(settings, layout.get())) {
             R result = work.on(file);
             layout.set(file.knownLayout());
-            return result;
-        });
+            return Either.right(result);
+        } catch (IOException | OutOfMemoryError e) {
+            return FileException.left(e, settings.path);
+        }
     }
 }

@@ -3,6 +3,7 @@ package dev.reprise.io.internal.sync;
 import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.internal.saving.Batch;
+import dev.reprise.internal.saving.Exchange;
 import dev.reprise.internal.saving.FingerprintLog;
 import dev.reprise.internal.saving.Found;
 import dev.reprise.internal.saving.Found.Revision;
@@ -53,23 +54,19 @@ public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
 
     @Override
     public Either<FileError, Pushed> push(Position position, Batch<D> batch) {
-        Position moved = position.withEntries(position.entries() + batch.added().size());
+        Position moved = position.withEntries(
+                position.entries() + batch.added().size() + batch.savedByForks().size());
         return insert(batch.added().map(RowBackend::row))
                 .flatMap(inserted -> update(batch, inserted))
                 .map(report -> new Pushed(moved, report));
     }
 
-    /** Their keys tell them, and the ledger has those. */
     @Override
-    public Either<FileError, Position> passOver(Position position, List<Slot<D>> entries) {
-        return Either.right(position.withEntries(position.entries() + entries.size()));
-    }
-
-    @Override
-    public Either<FileError, Pulled<D>> pull(Position position, History<D> empty, Predicate<String> isOwnKey) {
+    public Either<FileError, Pulled<D>> pull(Exchange<D> reader) {
+        Position position = reader.account().position();
         long own = Math.min(position.sent().map(IdRun::size).sum().longValue(), MOST_OWN);
-        int count = (int) Math.min(empty.limit().getOrElse(Integer.MAX_VALUE) + own, Integer.MAX_VALUE);
-        return select(position, count, empty, isOwnKey);
+        int count = (int) Math.min(reader.history().limit().getOrElse(Integer.MAX_VALUE) + own, Integer.MAX_VALUE);
+        return select(position, count, Found.emptyLike(reader.history()), reader::isOwn);
     }
 
     @Override

@@ -11,10 +11,8 @@ import dev.reprise.internal.saving.Ledger;
 import dev.reprise.internal.saving.Position;
 import dev.reprise.internal.storage.IdSet;
 import dev.reprise.internal.storage.Origin;
-import dev.reprise.internal.storage.Slot;
 import dev.reprise.io.FileError;
 import dev.reprise.io.Report;
-import io.vavr.collection.List;
 import io.vavr.control.Either;
 import java.nio.file.Path;
 import java.util.Set;
@@ -37,13 +35,11 @@ public interface StoreBackend<D> {
 
     boolean isDryRun();
 
+    /** From the position after it, a pull passes over the batch's entries, and over those that forks have saved. */
     Either<FileError, Pushed> push(Position position, Batch<D> batch);
 
-    /** A position from which a pull passes over entries that a fork has saved. */
-    Either<FileError, Position> passOver(Position position, List<Slot<D>> entries);
-
-    /** Adds what is new to an empty history, whose limit it may rely on. */
-    Either<FileError, Pulled<D>> pull(Position position, History<D> empty, Predicate<String> isOwnKey);
+    /** What is new to a history, and no more than its limit keeps. */
+    Either<FileError, Pulled<D>> pull(Exchange<D> reader);
 
     Either<FileError, Pulled<D>> readLast(History<D> empty, int count);
 

@@ -16,13 +16,13 @@ import dev.reprise.internal.storage.Origin;
 import dev.reprise.io.FileError;
 import dev.reprise.io.Report;
 import dev.reprise.io.Warning;
+import dev.reprise.io.internal.sync.StoreBackend.Pulled;
 import dev.reprise.io.internal.sync.StoreBackend.Pushed;
 import io.vavr.collection.List;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
 import java.lang.ref.WeakReference;
 import java.util.WeakHashMap;
-import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
@@ -47,15 +47,14 @@ public final class StoreSync<D> {
 
     public Either<FileError, Report> push() {
         if (store.isDryRun()) {
-            return send(now().plan(), store::push);
+            return store.push(position(), now().plan()).map(Pushed::report);
         }
         attach();
         synchronized (turn()) {
             Option<Batch<D>> probe = now().probe();
             Either<FileError, Report> sent = probe.isEmpty()
-                    ? send(now().plan(), store::push)
-                    : send(probe.get(), store::push)
-                            .flatMap(first -> send(now().plan(), store::push).map(rest -> sum(first, rest)));
+                    ? send(now().plan())
+                    : send(probe.get()).flatMap(first -> send(now().plan()).map(rest -> sum(first, rest)));
             return now().account().lost() == 0 ? sent : sent.map(report -> sum(reportOfLost(report), report));
         }
     }
@@ -64,18 +63,16 @@ public final class StoreSync<D> {
         attach();
         synchronized (turn()) {
             Batch<D> ofForks = now().planOfForks();
-            return ofForks.covered().isEmpty()
-                    ? take()
-                    : passOver(ofForks)
-                            .peek(moved -> record(now -> now.saved(ofForks, moved)))
-                            .flatMap(moved -> take());
+            return ofForks.covered().isEmpty() ? take() : send(ofForks).flatMap(nothing -> take());
         }
     }
 
-    /** Saves every entry in a given way. Such a copy does not make anything wait for the store. */
-    public Either<FileError, Report> copy(BiFunction<Position, Batch<D>, Either<FileError, Pushed>> how) {
+    /** Gives a file every entry, after or in place of its own. Such a copy does not make anything wait for it. */
+    public Either<FileError, Report> copyTo(FileBackend<D> file, boolean replace) {
         synchronized (turn()) {
-            return send(now().planAll(), how);
+            Batch<D> all = now().planAll();
+            Either<FileError, Pushed> answer = replace ? file.write(all) : file.push(position(), all);
+            return file.isDryRun() ? answer.map(Pushed::report) : answered(all, answer);
         }
     }
 
@@ -116,31 +113,31 @@ public final class StoreSync<D> {
         core().record(shared, history -> event.apply(exchange(history)).history());
     }
 
-    private Either<FileError, Report> send(
-            Batch<D> batch, BiFunction<Position, Batch<D>, Either<FileError, Pushed>> how) {
-        if (store.isDryRun()) {
-            return how.apply(now().account().position(), batch).map(Pushed::report);
-        }
+    private Either<FileError, Report> send(Batch<D> batch) {
         record(now -> now.sending(batch));
-        return passOver(batch).flatMap(position -> how.apply(position, batch)).map(pushed -> {
-            forks.add(address, batch);
-            record(now -> now.saved(batch, pushed.position()));
-            return pushed.report();
-        });
+        return answered(batch, store.push(position(), batch));
+    }
+
+    private Either<FileError, Report> answered(Batch<D> batch, Either<FileError, Pushed> answer) {
+        if (answer.isLeft()) {
+            return Either.left(answer.getLeft());
+        }
+        forks.add(address, batch);
+        record(now -> now.saved(batch, answer.get().position()));
+        return Either.right(answer.get().report());
     }
 
     private Either<FileError, Report> take() {
-        Exchange<D> asked = now();
-        return store.pull(asked.account().position(), Found.emptyLike(asked.history()), asked::isOwn)
-                .map(pulled -> {
-                    record(now -> now.pulled(pulled.found(), Origin.pulledFrom(address)));
-                    return pulled.report();
-                });
+        Either<FileError, Pulled<D>> answer = store.pull(now());
+        if (answer.isLeft()) {
+            return Either.left(answer.getLeft());
+        }
+        record(now -> now.pulled(answer.get().found(), Origin.pulledFrom(address)));
+        return Either.right(answer.get().report());
     }
 
-    private Either<FileError, Position> passOver(Batch<D> batch) {
-        Position position = now().account().position();
-        return batch.savedByForks().isEmpty() ? Either.right(position) : store.passOver(position, batch.savedByForks());
+    private Position position() {
+        return now().account().position();
     }
 
     private Report reportOfLost(Report pushed) {
