@@ -162,6 +162,14 @@ class OriginsTest extends FileFixture {
     }
 
     @Test
+    void aFirstLoadComesAfterWhatIsMarkedAsSaved() throws IOException {
+        SharedHistory<Object> shared = SharedHistory.of(History.of("loaded"));
+        Journal.of(shared).markSaved();
+        Journal.of(shared).pull(given("stored\n")).get();
+        assertThat(lines(shared.snapshot())).containsExactly("loaded", "stored");
+    }
+
+    @Test
     void aFirstLoadThatComesLateGoesBeforeTheLinesTypedMeanwhile() throws IOException {
         SharedHistory<Object> shared =
                 SharedHistory.of(History.empty().stifle(500).history());

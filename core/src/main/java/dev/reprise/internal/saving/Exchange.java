@@ -11,6 +11,7 @@ import dev.reprise.internal.storage.IdSet.Stretch;
 import dev.reprise.internal.storage.Origin;
 import dev.reprise.internal.storage.Slot;
 import dev.reprise.internal.storage.Storage;
+import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
@@ -79,7 +80,7 @@ public record Exchange<D>(History<D> history, String address, IdSet savedByForks
 
     /** The store gave what was new. A first load goes before the entries that were added here meanwhile. */
     public Exchange<D> pulled(Found<D> found, Origin origin) {
-        boolean late = !account().position().isLoaded() && !found.entries().isEmpty() && shown().hasAddedHere();
+        boolean late = !account().position().isLoaded() && !found.entries().isEmpty() && hasTypedEntries();
         if (account().changes().isEmpty() || found.revised().isEmpty()) {
             return took(found, origin, late);
         }
@@ -148,6 +149,14 @@ public record Exchange<D>(History<D> history, String address, IdSet savedByForks
             }
         }
         return slots.reverse();
+    }
+
+    /** Those that are marked as saved were loaded, by the application. */
+    private boolean hasTypedEntries() {
+        Storage<D> shown = shown();
+        return Iterator.rangeClosedBy(shown.size() - 1, 0, -1)
+                .exists(offset ->
+                        shown.origin(offset).isAddedHere() && !ledger().exempt().contains(shown.id(offset)));
     }
 
     private Exchange<D> took(Found<D> found, Origin origin, boolean late) {

@@ -106,11 +106,6 @@ public record Storage<D>(
         return with(size() - 1, newest.with(newest.entry(), Origin.IN_MEMORY));
     }
 
-    public boolean hasAddedHere() {
-        return Iterator.rangeClosedBy(size() - 1, 0, -1)
-                .exists(offset -> origin(offset).isAddedHere());
-    }
-
     Storage<D> appendAll(ArrayList<Page<D>> more) {
         Page<D> lastPage = more.get(more.size() - 1);
         // A few at a time, as a sync brings them, would leave a trail of small pages.

@@ -378,12 +378,19 @@ final class Rules {
 
         /** At the end; but a late first load goes in front, as far as the first of the history's own rows. */
         private Stream<State> placed(State state, List<Row> taken) {
-            boolean late = account.read < 0 && user.state.shown().stream().anyMatch(Line::isAddedHere);
+            List<Integer> typed = user.state.shown().stream()
+                    .filter(Line::isAddedHere)
+                    .map(Line::id)
+                    .toList();
+            boolean late = account.read < 0 && !user.marked.containsAll(typed);
             List<Row> ours = store.rows.stream()
                     .filter(row -> user.everHad.contains(row.line))
                     .toList();
-            boolean isCertain = ours.isEmpty()
-                    || (isOwn(ours.get(0)) && !ours.get(0).gone && (store.isFile || rows.size() <= state.limit()));
+            boolean isCertain = !markedByAny.containsAll(typed)
+                    && (ours.isEmpty()
+                            || (isOwn(ours.get(0))
+                                    && !ours.get(0).gone
+                                    && (store.isFile || rows.size() <= state.limit())));
             int firstOwn = ours.isEmpty() ? NO_LIMIT : ours.get(0).addedAt;
             IntStream splits = !late
                     ? IntStream.of(0)
