@@ -38,7 +38,10 @@ public interface EditableStore<D> extends RowStore<D> {
                 rows -> rows.stream().filter(row -> condition.test(row.entry())).toList());
     }
 
-    /** Keeps only the last so many entries. Unless it is overridden, it selects every row and deletes the others. */
+    /**
+     * Keeps only the last so many entries. Unless it is overridden, it selects every row and deletes the others, which a
+     * pull then removes from its history too.
+     */
     @Override
     default Either<FileError, StoreReport> truncate(int count) {
         HistoryFile.checkCount(count);

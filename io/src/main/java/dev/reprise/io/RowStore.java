@@ -11,7 +11,8 @@ import java.util.function.Predicate;
 /**
  * A store that an application writes itself: a sequence of rows, each under a key. Reprise decides what to send and what
  * to do with the answers, so a store knows nothing of histories, forks, undo or limits. Several threads may call it at
- * once. It reports a failure as a {@link FileError}, and is then asked again by the next push or pull.
+ * once. It reports a failure as a {@link FileError}, and is then asked again by the next push or pull. An unchecked
+ * exception in a push or pull becomes such an error.
  *
  * <p>{@code StoreContract}, in {@code reprise-property-tests}, checks an implementation.
  *

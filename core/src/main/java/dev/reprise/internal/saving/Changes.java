@@ -24,8 +24,8 @@ import java.util.function.Predicate;
  * @param keys the same the other way
  * @param edits the edit that the store has of each entry, where it has one
  * @param inDoubt the entries whose content was sent with no answer
- * @param absent the last entries that the store has an edit of, and that left the history. A redo can bring one back
- *     without passing that edit
+ * @param absent the last edited entries that were not in the history at a push. An undo can bring one back without
+ *     passing its edit
  * @param checked the log of the state that was last pushed
  */
 public record Changes(
@@ -45,7 +45,7 @@ public record Changes(
 
     /** Whether the next push is to look at an entry. */
     boolean lacks(EntryId id, Origin origin, EditLog now) {
-        return inDoubt.contains(id) || (differs(id, origin) && !now.equals(checked));
+        return inDoubt.contains(id) || (differs(id, origin) && (!now.equals(checked) || absent.contains(id)));
     }
 
     /** The changes that a store lacks. An entry that it is only now to get needs none. */
@@ -64,8 +64,7 @@ public record Changes(
                         slot -> keyOf(slot, exchange.address()).map(key -> new Batch.Change<>(key, slot))),
                 byForksOrNot._1,
                 log.idsOf(added.appendAll(stale)),
-                suspects.filter(id -> edits.containsKey(id) && exchange.find(id).isEmpty())
-                        .take(MOST_ABSENT));
+                suspects.filter(id -> exchange.find(id).isEmpty()).take(MOST_ABSENT));
     }
 
     <D> Changes sending(Batch<D> batch) {

@@ -166,6 +166,11 @@ final class Internals {
             }
         }
 
+        boolean isAttached() {
+            Exchange<D> now = sync().now();
+            return now.ledger().attached().contains(now.address());
+        }
+
         void detach() {
             sync().detach();
         }

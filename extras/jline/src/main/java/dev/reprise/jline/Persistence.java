@@ -78,7 +78,13 @@ final class Persistence<D> {
     void write(@Nullable Path path, boolean incremental, boolean replace) throws IOException {
         Link<D> target = path == null ? store() : file(path);
         if (target != null && incremental) {
-            require(push(target));
+            // The reader's own store gets what the limit drops, so nothing need wait for a file that is named once.
+            boolean isOnce = path != null && store() != null && !target.isAttached();
+            Either<FileError, Report> pushed = push(target);
+            if (isOnce) {
+                target.detach();
+            }
+            require(pushed);
         } else if (target != null) {
             target.file().forEach(Persistence::makeFolder);
             require(cut(target, target.writeAll(replace)));

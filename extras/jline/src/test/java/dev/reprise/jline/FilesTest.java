@@ -352,6 +352,18 @@ class FilesTest {
     }
 
     @Test
+    void nothingWaitsForAFileThatWasAppendedToOnce() throws IOException {
+        Keyboard keys = on(
+                path(),
+                JLineAdapter.of(SharedHistory.of(History.empty().stifle(2).history())));
+        keys.enter("a");
+        keys.reader.getHistory().append(folder.resolve("side"), true);
+        keys.enterAll("b", "c", "d", "e");
+        keys.reader.getHistory().write(folder.resolve("full"), false);
+        assertThat(saved(folder.resolve("full"))).containsExactly("d", "e");
+    }
+
+    @Test
     void theEntriesOfASecondFileComeAfterThoseSoFarAndNothingWaitsForTheFirst() throws IOException {
         SharedHistory<Object> shared =
                 SharedHistory.of(History.empty().stifle(2).history());

@@ -171,12 +171,12 @@ final class Rules {
     }
 
     /** Checks what a history shows after a pull that has succeeded. */
-    void pulled(User user, Store store, List<String> shown, boolean warned) {
+    void pulled(User user, Store store, List<String> shown, int read, boolean warned) {
         Account account = user.account(store);
         List<Row> rows =
                 store.live().stream().filter(row -> row.addedAt > account.read).toList();
         var pull = new Pull(user, store, rows, shown, warned);
-        Optional<State> outcome = pull.search();
+        Optional<State> outcome = pull.search(Math.min(read, user.state.limit()));
         require(
                 outcome.isPresent(),
                 "a pull takes each new line once, and puts no older one after a newer",
@@ -307,14 +307,15 @@ final class Rules {
             this.warned = warned;
         }
 
-        Optional<State> search() {
+        Optional<State> search(int count) {
             return revised(user.state, user.state.all())
-                    .flatMap(state -> taken(0).flatMap(taken -> placed(state, taken)))
+                    .flatMap(state ->
+                            taken(0).filter(taken -> taken.size() == count).flatMap(taken -> placed(state, taken)))
                     .filter(state -> state.texts().equals(seen))
                     .findFirst();
         }
 
-        /** With others' changes and deletions. A first load need not learn of those to the history's own lines. */
+        /** With others' changes and deletions. A pull need not learn of rows further back than it can keep. */
         private Stream<State> revised(State state, List<Line> lines) {
             if (lines.isEmpty() || !store.takesChanges) {
                 return Stream.of(state);
@@ -324,14 +325,16 @@ final class Rules {
             List<Line> rest = lines.subList(1, lines.size());
             if (row == null
                     || (row.gone && !row.deleted)
-                    || Math.max(row.addedAt, row.changedAt) <= account.read
+                    || (!isNews(row) && !store.editsInDoubt.containsKey(row.edit))
                     || (!row.gone && row.text.equals(line.text()))) {
                 return revised(state, rest);
             }
             boolean hasOwnChange = !row.gone && isEdited(account, line) && !isForksEdit(account, store, line);
             boolean isCertain =
                     row.gone || (!account.inDoubt.contains(line.id()) && !store.editsInDoubt.containsKey(line.edit()));
-            if (!isCertain || account.read < 0) {
+            boolean isReported =
+                    isNews(row) && account.read >= 0 && (row.changedAt > account.read || rows.size() <= state.limit());
+            if (!isCertain || !isReported) {
                 uncertain.add(line.id());
             }
             State applied = row.gone
@@ -340,8 +343,13 @@ final class Rules {
             Stream<State> either = line.droppedAt() < 0 ? Stream.of(state, applied) : Stream.of(state);
             return (isCertain && hasOwnChange
                             ? Stream.of(state)
-                            : isCertain && account.read >= 0 ? Stream.of(applied) : either)
+                            : isCertain && isReported ? Stream.of(applied) : either)
                     .flatMap(next -> revised(next, rest));
+        }
+
+        /** A change that is sent again for want of a reply is news too, which the model does not see. */
+        private boolean isNews(Row row) {
+            return Math.max(row.addedAt, row.changedAt) > account.read;
         }
 
         /** Each allowed choice among the rows from an index on. */

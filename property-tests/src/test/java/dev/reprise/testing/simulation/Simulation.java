@@ -286,6 +286,7 @@ final class Simulation {
                 user.model,
                 place.model(),
                 Scratch.lines(user.shared.snapshot()),
+                report.read(),
                 report.warnings().exists(warning -> warning.kind() == Warning.Kind.AMBIGUOUS)));
     }
 

@@ -67,6 +67,26 @@ class StoreContractTest {
     }
 
     @Test
+    void aStoreThatThrowsHasFailedAndLosesNothing() {
+        var flaky = new MemoryStore<Object>() {
+            boolean isDown = true;
+
+            @Override
+            public synchronized Either<FileError, StoreReport> insert(List<Row<Object>> rows) {
+                Either<FileError, StoreReport> part = super.insert(isDown ? rows.subList(0, 2) : rows);
+                if (isDown) {
+                    throw new IllegalStateException("connection reset");
+                }
+                return part;
+            }
+        };
+        var writer = new Replica<>(flaky).type("a").type("b").type("c");
+        assertThat(writer.journal.push(flaky).getLeft().message()).endsWith("IllegalStateException: connection reset");
+        flaky.isDown = false;
+        assertThat(writer.push().pull().lines()).containsExactly("a", "b", "c").isEqualTo(AnyStoreTests.lines(flaky));
+    }
+
+    @Test
     void aStoreThatCannotDeleteSaysSoAndKeepsItsEntries() {
         RowStore<Object> store = new MemoryStore<>().plain();
         store.append(History.of("a"), 1).get();

@@ -26,6 +26,7 @@ import java.nio.file.Path;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /** A {@link RowStore} as the ledger sees it. */
 public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
@@ -89,13 +90,13 @@ public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
 
     @Override
     public Either<FileError, Report> truncate(int count) {
-        return store.truncate(count).map(RowBackend::report);
+        return ask(() -> store.truncate(count)).map(RowBackend::report);
     }
 
     private Either<FileError, Report> insert(List<Row<D>> rows) {
         return rows.isEmpty()
                 ? Either.right(report(StoreReport.ofWritten(0)))
-                : store.insert(rows.toJavaList()).map(RowBackend::report);
+                : ask(() -> store.insert(rows.toJavaList())).map(RowBackend::report);
     }
 
     /** If the store had some of the new rows, an earlier try may have saved them as they were before an edit. */
@@ -109,7 +110,7 @@ public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
                         .map(change -> new Row<>(change.key(), change.slot().entry())))
                 .distinctBy(Row::key);
         return store instanceof EditableStore<D> editable && !rows.isEmpty()
-                ? editable.update(rows.toJavaList())
+                ? ask(() -> editable.update(rows.toJavaList()))
                         .map(updated -> StoreSync.sum(
                                 inserted, report(StoreReport.ofWritten(0).withWarnings(updated.warnings()))))
                 : Either.right(inserted);
@@ -117,7 +118,7 @@ public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
 
     private Either<FileError, Pulled<D>> select(
             Position position, int count, History<D> empty, Predicate<String> isOwn) {
-        return store.select(position.bookmark(), Math.max(count, 1)).map(answer -> {
+        return ask(() -> store.select(position.bookmark(), Math.max(count, 1))).map(answer -> {
             List<Row<D>> rows = List.ofAll(answer.added()).takeRight(count);
             var ownOrNot = rows.partition(row -> isOwn.test(row.key()));
             List<Row<D>> own = ownOrNot._1;
@@ -140,6 +141,15 @@ public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
                     new Found<>(entries, afterOwn, theirs.map(Row::key), revised, moved),
                     new Report(Format.GNU, theirs.size(), 0, 0, answer.warnings()));
         });
+    }
+
+    /** Many clients report an outage by throwing, which must not stop a prompt. */
+    private <R> Either<FileError, R> ask(Supplier<Either<FileError, R>> call) {
+        try {
+            return call.get();
+        } catch (RuntimeException e) {
+            return Either.left(new FileError(FileError.Kind.OTHER, path(), Option.none(), "the store threw " + e));
+        }
     }
 
     private static <D> Row<D> row(Slot<D> slot) {
