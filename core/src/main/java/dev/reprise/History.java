@@ -252,8 +252,8 @@ public final class History<D> implements Iterable<Entry<D>> {
                 ? new Entry<>(entry.line(), entry.time(), Option.none())
                 : entry.<E>withData(function.apply(entry.data().get()));
         EditLog log = storage.editsOfAll();
-        Ledger<E> mapped =
-                ledger.with(ledger.dropped().with(ledger.dropped().waiting().map(change, log)));
+        Ledger<E> mapped = ledger.withDropped(
+                ledger.dropped().with(ledger.dropped().waiting().map(change, log)));
         return new Step<>(
                 new History<>(storage.map(change, log), base, position, limit, memory, mapped, forks),
                 Iterator.ofAll(this).count(entry -> entry.data().isDefined()));
@@ -301,7 +301,8 @@ public final class History<D> implements Iterable<Entry<D>> {
                         0,
                         limit,
                         memory,
-                        Ledger.empty().with(Dropped.<D>none(ledger.dropped().room())),
+                        Ledger.empty()
+                                .withDropped(Dropped.<D>none(ledger.dropped().room())),
                         forks),
                 size());
     }
@@ -511,7 +512,8 @@ public final class History<D> implements Iterable<Entry<D>> {
     History<D> withEntries(Storage<D> waiting, Storage<D> shown) {
         return waiting == ledger.dropped().waiting()
                 ? withStorage(shown)
-                : withStorage(shown.touched()).with(ledger.with(ledger.dropped().with(waiting)));
+                : withStorage(shown.touched())
+                        .with(ledger.withDropped(ledger.dropped().with(waiting)));
     }
 
     History<D> among(Forks others) {

@@ -25,12 +25,12 @@ public final class SharedHistory<D> {
     }
 
     /**
-     * Starts sharing from a state. What that state has read or saved is neither loaded nor saved again, as in a
-     * {@link #fork}.
+     * Starts sharing from a state. What that state has read or saved is neither loaded nor saved again, and any dropped
+     * entries that waited in it go on waiting.
      */
     public static <D> SharedHistory<D> of(History<D> history) {
         Forks known = requireNonNull(history, "history").forks();
-        return new SharedHistory<>(history, known != null ? known : new Forks());
+        return new SharedHistory<>(history, known != null ? known.joined() : new Forks());
     }
 
     /** The state now, which later updates do not touch. It takes constant time and allocates nothing. */
@@ -42,11 +42,14 @@ public final class SharedHistory<D> {
      * Applies a change atomically and returns the step that took effect. The change runs again if another thread got
      * there first, so it must be pure. If it throws, the state stays as it was.
      */
+    @SuppressWarnings("ReferenceEquality") // A change that changes nothing returns the very state that it got.
     public <R> Step<D, R> update(Function<History<D>, Step<D, R>> change) {
         while (true) {
             History<D> before = snapshot();
-            Step<D, R> step = change.apply(forUpdate(before));
-            History<D> after = replace(before, requireNonNull(step.history(), "next"));
+            History<D> given = forUpdate(before);
+            Step<D, R> step = change.apply(given);
+            History<D> after =
+                    step.history() == given ? before : replace(before, requireNonNull(step.history(), "next"));
             if (after != null) {
                 return new Step<>(after, step.result());
             }
@@ -68,7 +71,7 @@ public final class SharedHistory<D> {
     public SharedHistory<D> fork() {
         History<D> now = snapshot();
         // What waits is for the history that dropped it to save, or to remove.
-        return new SharedHistory<>(now.with(now.ledger().with(Dropped.none(0))), forks);
+        return new SharedHistory<>(now.with(now.ledger().withDropped(Dropped.none(0))), forks.joined());
     }
 
     /** A store's answer, or another event that changes the ledger's accounts. */

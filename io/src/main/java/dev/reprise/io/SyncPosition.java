@@ -10,7 +10,7 @@ import dev.reprise.internal.saving.CoreInternals;
  * entry of the file.
  */
 public final class SyncPosition {
-    private static final SyncPosition START = new SyncPosition(Account.of(""));
+    private static final SyncPosition START = new SyncPosition(Account.of("any file"));
 
     final Account account;
 

@@ -165,6 +165,30 @@ class DroppedEntriesTest extends FileFixture {
     }
 
     @Test
+    void whatWaitedInASnapshotGoesOnceItIsChangedWithNoJournal() {
+        History<Object> snapshot = type("waiting", "a", "b", "c");
+        SharedHistory<Object> unsaved = SharedHistory.of(snapshot);
+        unsaved.update(history -> history.add("d"));
+        assertThat(Journal.of(unsaved).pending(file())).isEqualTo(3);
+        assertThat(Journal.of(SharedHistory.of(snapshot)).pending(file())).isEqualTo(4);
+        assertThat(Journal.of(shared.fork()).pending(file())).isEqualTo(3);
+    }
+
+    @Test
+    void aDropThatAnUndoBringsBackDoesNotBlockTheQueue() throws IOException {
+        History<Object> before = type("dropped", "a", "b", "c");
+        pushed();
+        Files.createDirectory(folder.resolve("down"));
+        journal.push(other()).get();
+        change(history -> before);
+        type("d", "e", "f");
+        journal.push(other()).get();
+        assertThat(pushed()).containsExactlyInAnyOrderElementsOf(lines(other()));
+        assertThat(journal.write(HistoryFile.of(folder.resolve("all"))).get().written())
+                .isEqualTo(3);
+    }
+
+    @Test
     void savingIsNoChangeOfTheState() {
         History<Object> before = type("a", "b", "c", "d");
         pushed();

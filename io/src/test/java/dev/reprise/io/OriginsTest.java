@@ -94,6 +94,56 @@ class OriginsTest extends FileFixture {
     }
 
     @Test
+    void anOldReadThatIsAddedLaterDoesNotMoveThePositionBack() throws IOException {
+        History<Object> old = read(given("a\n"));
+        SharedHistory<Object> shared = SharedHistory.of(History.empty());
+        append(file(), "b");
+        Journal.of(shared).pull(file()).get();
+        shared.update(history -> history.addAll(old));
+        shared.update(history ->
+                history.addAll(file().readRange(History.empty(), 0, 1).get().history()));
+        assertThat(Journal.of(shared).pull(file()).get().read()).isZero();
+    }
+
+    @Test
+    void aLineThatIsPushedDuringAReadIsStillTheHistorysOwn() throws IOException {
+        SharedHistory<Object> shared = SharedHistory.of(History.of("mine"));
+        History<Object> before = shared.snapshot();
+        History<Object> read = given("a\n").read(before).get().history();
+        Journal.of(shared).push(file()).get();
+        assertThat(shared.compareAndSet(before, read)).isTrue();
+        assertThat(Journal.of(shared).pull(file()).get().read()).isZero();
+    }
+
+    @Test
+    void aSnapshotTakesWhatItKnowsIntoAnotherSharedHistory() throws IOException {
+        SharedHistory<Object> first = SharedHistory.of(History.of("marked"));
+        Journal.of(first).markSaved();
+        Journal.of(first).pull(given("pulled\n")).get();
+        first.update(history -> history.add("saved"));
+        Journal.of(first).push(file()).get();
+        SharedHistory<Object> second = SharedHistory.of(History.empty());
+        Journal<Object> journal = Journal.of(second);
+        second.update(history -> new Step<>(first.snapshot(), 0));
+        assertThat(List.of(
+                        journal.push(file()).get().written(),
+                        journal.pull(file()).get().read()))
+                .containsOnly(0);
+    }
+
+    @Test
+    void aMarkInAForkIsNotItsParents() {
+        SharedHistory<Object> parent = SharedHistory.of(History.of("saved"));
+        Journal.of(parent).push(file()).get();
+        parent.update(history -> history.add("unsaved"));
+        Journal<Object> fork = Journal.of(parent.fork());
+        fork.markSaved();
+        fork.push(file()).get();
+        Journal.of(parent).push(file()).get();
+        assertThat(lines(file())).containsExactly("saved", "unsaved");
+    }
+
+    @Test
     void aClearedHistoryHasReadNothing() throws IOException {
         History<Object> cleared = read(given("a\n")).clear().history();
         assertThat(lines(file().pull(cleared, SyncPosition.start()).get().history()))

@@ -10,6 +10,7 @@ import io.vavr.control.Option;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -27,19 +28,22 @@ class RewriteRecognitionTest extends FileFixture {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            abcdef               | bcdfa         | a  | false
-            abcd                 | cdab          | ab | false
-            abcdef               | defabc        | abc | false
-            abcdefgh             | ghxa          | xa | false
-            abcdea               | abcdx         | x  | false
-            abcdea               | abcx          | x  | false
-            abcdefghijklmnopqrsa | abcdefx       | x  | false
-            abcdefghijklmnopqrsa | abcdex        | x  | false
-            abcdef               | xadefb        | b  | true
-            abcdef               | xaefb         | b  | true
-            abcdef               | xdefadefb     | b  | true
-            abcdef               | xadef         | '' | true
-            abcdefghijklm        | axcdefgyijkzm | zm | true
+            abcdef               | bcdfa         | a     | false
+            abcd                 | cdab          | ab    | false
+            abcdef               | defabc        | abc   | false
+            abcdefgh             | ghxa          | xa    | false
+            ababcabacb           | acbabcab      | abcab | false
+            abcdea               | abcdx         | x     | true
+            abcdea               | abcx          | x     | true
+            abcdefghijklmnopqrsa | abcdefx       | x     | true
+            abcdefghijklmnopqrsa | abcdex        | x     | true
+            abca                 | abc           | ''    | true
+            abcdef               | xadefb        | b     | true
+            abcdef               | xaefb         | b     | true
+            abcdef               | xdefadefb     | b     | true
+            abcdef               | xadef         | ''    | true
+            abc                  | axcy          | y     | true
+            abcdefghijklm        | axcdefgyijkzm | ''    | true
             """)
     void aPullTakesOnlyWhatIsNew(String before, String after, String taken, boolean warns) throws IOException {
         SharedHistory<Object> shared = SharedHistory.of(History.empty());
@@ -49,18 +53,18 @@ class RewriteRecognitionTest extends FileFixture {
         assertThat(String.join("", lines(shared.snapshot()))).isEqualTo(before + taken);
     }
 
-    /** A long file, of which a history remembers only the end, loses lines all over. */
+    /** A long file, of which a history remembers only the end, loses lines all over. If undated ones repeat, its place is lost. */
     @ParameterizedTest
     @CsvSource({
-        "delete,false,30000",
-        "delete,true,30000",
-        "dedupe,false,10000",
-        "dedupe,true,10000",
-        "delete,false,7",
-        "delete,true,7",
-        "delete,false,1"
+        "delete, false, 30000, 1",
+        "delete, true,  30000, 1",
+        "dedupe, false, 10000, 1",
+        "dedupe, true,  10000, 1",
+        "delete, true,  7,     1",
+        "delete, false, 7,     0",
+        "delete, false, 1,     0"
     })
-    void noOldEntryIsReadAgainAfterADeletion(String change, boolean dated, int kinds) throws IOException {
+    void noOldEntryIsReadAgainAfterADeletion(String change, boolean dated, int kinds, int taken) throws IOException {
         file().write(History.ofAll(IntStream.range(0, 30_000)
                         .mapToObj(i -> new Entry<>(
                                 i % 5 == 0 ? "ls" : "command number " + i % kinds,
@@ -80,8 +84,45 @@ class RewriteRecognitionTest extends FileFixture {
         file().append(history(at(1_800_000_000, "new")), 1).get();
         assertThat(journal.pull(file()).get())
                 .extracting(Report::read, report -> report.warnings().size())
-                .containsExactly(1, 0);
-        assertThat(lines(shared.snapshot())).isEqualTo(lines(before.add("new").history()));
+                .containsExactly(taken, 1 - taken);
+        assertThat(lines(shared.snapshot()))
+                .isEqualTo(lines(taken == 0 ? before : before.add("new").history()));
+    }
+
+    private static String commonCommands(int count, long seed) {
+        return new Random(seed)
+                .ints(count, 0, 20)
+                .mapToObj(n -> "command " + n + "\n")
+                .collect(Collectors.joining());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3000,10", "3000,100", "30000,10", "30000,100", "30000,10000"})
+    void newLinesAfterACutAreTakenThoughTheyAreLikeOldOnes(int size, int kept) throws IOException {
+        for (long seed = 0; seed < 10; seed++) {
+            Journal<Object> journal =
+                    Journal.of(SharedHistory.of(History.empty().stifle(500).history()));
+            journal.pull(given(commonCommands(size, seed))).get();
+            file().truncate(kept).get();
+            assertThat(journal.pull(given(content() + commonCommands(30, seed + 10)))
+                            .get()
+                            .read())
+                    .isEqualTo(30);
+        }
+    }
+
+    @Test
+    void aBackupOfCommonCommandsIsNotTakenForNew() throws IOException {
+        for (long seed = 0; seed < 10; seed++) {
+            Journal<Object> journal =
+                    Journal.of(SharedHistory.of(History.empty().stifle(500).history()));
+            journal.pull(given("ls\n" + commonCommands(30_000, seed) + "ls\n")).get();
+            Report report =
+                    journal.pull(given("ls\n" + commonCommands(5000, seed))).get();
+            assertThat(report)
+                    .extracting(Report::read, pulled -> pulled.warnings().size())
+                    .containsExactly(0, 1);
+        }
     }
 
     @Test

@@ -41,14 +41,13 @@ public record Account(
 
     /** An account that a caller has kept, for a state with this one. What that state has read counts as read. */
     public Account resumedFrom(Account kept) {
-        boolean isNew = !kept.position.isLoaded() && kept.position.written().isEmpty() && position.isLoaded();
-        return of(address)
-                .with(isNew ? position : kept.position)
-                .withDone(kept.done)
-                .afterReadIn(this);
+        Account resumed = of(address).withPosition(kept.position).withDone(kept.done);
+        boolean hasPosition =
+                kept.position.isLoaded() || !kept.position.written().isEmpty();
+        return (hasPosition || !position.isLoaded() ? resumed : resumed.withPosition(position)).afterReadIn(this);
     }
 
-    public Account with(Position moved) {
+    public Account withPosition(Position moved) {
         return new Account(address, status, moved, done, unanswered, lastRead, changes, lost);
     }
 
@@ -61,10 +60,10 @@ public record Account(
     }
 
     public Account takingChanges(boolean takesChanges) {
-        return takesChanges && changes.isEmpty() ? with(Changes.NONE) : this;
+        return takesChanges && changes.isEmpty() ? withChanges(Changes.NONE) : this;
     }
 
-    Account with(Status next) {
+    Account withStatus(Status next) {
         return new Account(address, next, position, done, unanswered, lastRead, changes, lost);
     }
 
@@ -72,7 +71,7 @@ public record Account(
     <D> Account linked(List<String> keys, List<IdRun> ids, List<Storage<D>> parts) {
         return changes.isEmpty()
                 ? this
-                : with(changes.get()
+                : withChanges(changes.get()
                         .linked(keys.reverse().zip(ids.flatMap(IdRun::newestFirst)))
                         .trimmedTo(parts));
     }
@@ -82,19 +81,17 @@ public record Account(
     }
 
     /** From now on the store may have the batch, whatever the answer. */
-    Account sending(Batch<?> batch) {
-        Option<EntryId> first = batch.added().isEmpty()
-                ? unanswered
-                : Option.some(batch.added().head().id());
-        var next = new Account(address, status, position.withSent(batch.added()), done, first, lastRead, changes, lost);
-        return changes.isEmpty() ? next : next.with(changes.get().sending(batch));
+    Account sending(Batch<?> batch, int limit) {
+        Position all = position.withSent(batch.added(), limit);
+        var next = new Account(address, status, all, done, batch.first().orElse(unanswered), lastRead, changes, lost);
+        return changes.isEmpty() ? next : next.withChanges(changes.get().sending(batch));
     }
 
-    Account saved(Batch<?> batch, Position moved) {
-        Option<EntryId> first = batch.added().isEmpty() ? unanswered : Option.none();
-        Position all = moved.withSent(batch.savedByForks());
+    Account saved(Batch<?> batch, Position moved, int limit) {
+        Option<EntryId> first = batch.first().isEmpty() ? unanswered : Option.none();
+        Position all = moved.withSent(batch.savedByForks(), limit);
         var next = new Account(address, status, all, batch.addToDone(done), first, lastRead, changes, lost);
-        return changes.isEmpty() ? next : next.with(changes.get().saved(batch));
+        return changes.isEmpty() ? next : next.withChanges(changes.get().saved(batch));
     }
 
     /** At the position after some entries that came by a plain read; after a pull there are none. */
@@ -104,22 +101,34 @@ public record Account(
         return new Account(address, status, moved, done.withAll(read), unanswered, newest, changes, lost);
     }
 
-    /** With the position of the same store's account in another state, if a read that this has not seen led there. */
-    Account afterReadIn(Account other) {
+    /** With what the same store's account in another state has learnt: all if this is new, or else any plain read. */
+    Account catchingUpWith(Account other) {
+        if (isNew() && !other.isNew()) {
+            return other.withStatus(status);
+        }
+        return afterReadIn(other);
+    }
+
+    private boolean isNew() {
+        return !position.isLoaded() && done.isEmpty() && unanswered.isEmpty();
+    }
+
+    private Account afterReadIn(Account other) {
         return other.lastRead.isEmpty() || done.contains(other.lastRead.get())
                 ? this
                 : afterReadOf(other, other.lastRead.get());
     }
 
     Account afterReadOf(Account other, EntryId newest) {
-        Account next = at(other.position, List.of(IdRun.of(newest)));
+        boolean isLater = other.position.readAt() >= position.readAt();
+        Account next = at(isLater ? position.movedTo(other.position) : position, List.of(IdRun.of(newest)));
         return other.changes.isEmpty()
                 ? next
-                : next.with(changes.getOrElse(Changes.NONE)
+                : next.withChanges(changes.getOrElse(Changes.NONE)
                         .linked(other.changes.get().ids()));
     }
 
-    Account with(Changes next) {
+    Account withChanges(Changes next) {
         return new Account(address, status, position, done, unanswered, lastRead, Option.some(next), lost);
     }
 }

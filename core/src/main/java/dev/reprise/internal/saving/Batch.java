@@ -42,6 +42,21 @@ public record Batch<D>(
         return new Batch<>(added, savedByForks, Edits.none(), covered, Option.none());
     }
 
+    static <D> Batch<D> of(Change<D> change) {
+        var edits = new Edits<>(List.of(change), List.empty(), List.empty(), List.empty());
+        return new Batch<>(List.empty(), List.empty(), edits, List.empty(), Option.none());
+    }
+
+    /** The entry that is sent first. */
+    Option<EntryId> first() {
+        if (added.isEmpty()) {
+            return edits.changed.isEmpty()
+                    ? Option.none()
+                    : Option.some(edits.changed.head().slot.id());
+        }
+        return Option.some(added.head().id());
+    }
+
     /** How many entries the store is to get, or to change. */
     public int size() {
         return added.appendAll(edits.changed.map(Change::slot))
@@ -54,7 +69,7 @@ public record Batch<D>(
         return state.isEmpty() ? more : more.with(state.get());
     }
 
-    /** The covered ids keep the set compact. The first time they are the whole past, which would keep it alive for ever. */
+    /** The covered ids keep the set compact. The first time they can be the whole past, which would keep it alive. */
     IdSet addToForks(IdSet saved) {
         return (saved.isEmpty() ? saved : saved.withAll(covered))
                 .withAll(IdRun.with(List.empty(), added))

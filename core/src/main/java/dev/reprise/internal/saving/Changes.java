@@ -2,7 +2,9 @@ package dev.reprise.internal.saving;
 
 import dev.reprise.Entry;
 import dev.reprise.internal.storage.EditLog;
+import dev.reprise.internal.storage.EditLog.Edit;
 import dev.reprise.internal.storage.EntryId;
+import dev.reprise.internal.storage.IdRun;
 import dev.reprise.internal.storage.IdSet;
 import dev.reprise.internal.storage.Origin;
 import dev.reprise.internal.storage.Slot;
@@ -45,13 +47,14 @@ public record Changes(
 
     /** Whether the next push is to look at an entry. */
     boolean lacks(EntryId id, Origin origin, EditLog now) {
-        return inDoubt.contains(id) || (differs(id, origin) && (!now.equals(checked) || absent.contains(id)));
+        return inDoubt.contains(id) || (differs(id, origin) && (!now.isSameAs(checked) || absent.contains(id)));
     }
 
     /** The changes that a store lacks. An entry that it is only now to get needs none. */
     <D> Batch.Edits<D> plan(Exchange<D> exchange, List<Slot<D>> added) {
-        EditLog log = exchange.shown().edits();
-        List<EntryId> edited = log.differences(checked).getOrElse(() -> everEdited(exchange.parts()));
+
+        Option<List<Edit>> since = exchange.shown().edits().differences(checked);
+        List<EntryId> edited = since.map(all -> all.flatMap(Edit::entry)).getOrElse(() -> everEdited(exchange.parts()));
         List<EntryId> suspects = edited.appendAll(absent).appendAll(inDoubt).distinct();
         Set<EntryId> fresh =
                 suspects.isEmpty() ? HashSet.empty() : added.map(Slot::id).toSet();
@@ -63,8 +66,17 @@ public record Changes(
                 byForksOrNot._2.flatMap(
                         slot -> keyOf(slot, exchange.address()).map(key -> new Batch.Change<>(key, slot))),
                 byForksOrNot._1,
-                log.idsOf(added.appendAll(stale)),
+                editsOf(
+                        added.appendAll(stale),
+                        since.getOrElse(exchange.shown().edits().newestFirst())),
                 suspects.filter(id -> exchange.find(id).isEmpty()).take(MOST_ABSENT));
+    }
+
+    /** One change that was sent with no answer, by itself. */
+    <D> Option<Batch<D>> probe(Slot<D> slot, String address) {
+        return keyOf(slot, address)
+                .filter(key -> inDoubt.contains(slot.id()))
+                .map(key -> Batch.of(new Batch.Change<>(key, slot)));
     }
 
     <D> Changes sending(Batch<D> batch) {
@@ -153,6 +165,17 @@ public record Changes(
 
     private <D> List<EntryId> everEdited(List<Storage<D>> parts) {
         return parts.flatMap(Storage::edited).appendAll(edits.keysIterator());
+    }
+
+    /** The last edit of each of some entries, and those that it has overtaken. */
+    private static <D> List<IdRun> editsOf(List<Slot<D>> slots, List<Edit> recent) {
+        List<Slot<D>> edited = slots.filter(slot -> slot.origin().edit().isDefined());
+        Set<EntryId> entries = edited.map(Slot::id).toSet();
+        return recent.filter(edit -> edit.entry().exists(entries::contains))
+                .map(Edit::id)
+                .appendAll(edited.flatMap(slot -> slot.origin().edit()))
+                .sortBy(EntryId::serial)
+                .foldLeft(List.empty(), (runs, id) -> IdRun.of(id).onto(runs));
     }
 
     private static <D> List<Slot<D>> edited(Batch<D> batch) {

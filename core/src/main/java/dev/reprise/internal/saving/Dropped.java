@@ -1,5 +1,6 @@
 package dev.reprise.internal.saving;
 
+import dev.reprise.internal.storage.EditLog;
 import dev.reprise.internal.storage.EntryId;
 import dev.reprise.internal.storage.IdRun;
 import dev.reprise.internal.storage.Storage;
@@ -25,10 +26,8 @@ public record Dropped<D>(Storage<D> waiting, List<IdRun> later, int room) {
             return new Dropped<>(append(waiting, shown, 0, count), later, room - count);
         }
         // A state that is changed this far outside its shared history may never be put back, so it lets go of the text.
-        return room > 0
-                ? new Dropped<D>(Storage.empty(), IdRun.with(later, waiting, 0, waiting.size() - 1), 0)
-                        .with(shown, count)
-                : new Dropped<>(waiting, IdRun.with(IdRun.newest(later, RUNS_KEPT), shown, 0, count - 1), 0);
+        List<IdRun> ids = IdRun.with(IdRun.newest(later, RUNS_KEPT), waiting, 0, waiting.size() - 1);
+        return new Dropped<>(waiting.withoutOldest(waiting.size()), IdRun.with(ids, shown, 0, count - 1), 0);
     }
 
     public <E> Dropped<E> with(Storage<E> nowWaiting) {
@@ -54,7 +53,8 @@ public record Dropped<D>(Storage<D> waiting, List<IdRun> later, int room) {
         for (IdRun run : later.reverse()) {
             all = append(append(all, waitedBefore, run), shownBefore, run);
         }
-        for (EntryId id : shown.edits().differences(shownBefore.edits()).getOrElse(List.empty())) {
+        for (EditLog.Edit edit : shown.edits().differences(shownBefore.edits()).getOrElse(List.empty())) {
+            EntryId id = edit.entry().get();
             all = all.offsetOf(id) >= waiting.size() ? all.remove(all.offsetOf(id)) : all;
         }
         return with(all);

@@ -14,6 +14,8 @@ import dev.reprise.internal.storage.Storage;
 import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+import java.util.ArrayList;
+import java.util.Set;
 
 /**
  * The rules between a history and one store, as pure functions of its {@link Ledger}. A push is {@link #plan}, then
@@ -37,13 +39,14 @@ public record Exchange<D>(History<D> history, String address, IdSet savedByForks
 
     /** After a failure, just the entry that was first then. So a push in an outage costs the same however many wait. */
     public Option<Batch<D>> probe() {
-        if (account().unanswered().isEmpty()) {
+        Account account = account();
+        if (account.unanswered().isEmpty()) {
             return Option.none();
         }
-        return find(account().unanswered().get())
-                .filter(slot ->
-                        ledger().lacks(account(), slot.id(), slot.origin()) && !savedByForks.contains(slot.id()))
-                .map(slot -> Batch.part(List.of(slot), List.empty(), List.of(IdRun.of(slot.id()))));
+        return find(account.unanswered().get())
+                .flatMap(slot -> ledger().lacks(account, slot.id(), slot.origin()) && !savedByForks.contains(slot.id())
+                        ? Option.some(Batch.part(List.of(slot), List.empty(), List.of(IdRun.of(slot.id()))))
+                        : account.changes().flatMap(changes -> changes.probe(slot, address)));
     }
 
     /** Every entry that may be written anywhere, saved or not, after the dropped ones that the store lacks. */
@@ -62,12 +65,12 @@ public record Exchange<D>(History<D> history, String address, IdSet savedByForks
     }
 
     public Exchange<D> sending(Batch<D> batch) {
-        return with(account().sending(batch));
+        return withAccount(account().sending(batch, limit()));
     }
 
     /** The store took a batch. The history may have changed since the plan. */
     public Exchange<D> saved(Batch<D> batch, Position position) {
-        return with(account().saved(batch, position).linked(List.empty(), List.empty(), parts()));
+        return withAccount(account().saved(batch, position, limit()).linked(List.empty(), List.empty(), parts()));
     }
 
     /** Whether a store's row is of an entry that the history has, or has sent. */
@@ -75,7 +78,7 @@ public record Exchange<D>(History<D> history, String address, IdSet savedByForks
         Account account = account();
         return account.changes().exists(changes -> changes.ids().containsKey(key))
                 || parts().exists(part -> part.offsetOf(key) >= 0)
-                || account.position().sent().exists(run -> run.has(key));
+                || IdRun.have(account.position().sent(), key);
     }
 
     /** The store gave what was new. A first load goes before the entries that were added here meanwhile. */
@@ -85,7 +88,8 @@ public record Exchange<D>(History<D> history, String address, IdSet savedByForks
             return took(found, origin, late);
         }
         List<Storage<D>> revised = parts().map(part -> account().changes().get().revise(this, part, found.revised()));
-        return with(core().withEntries(history, revised.head(), revised.last())).took(found, origin, late);
+        return withHistory(core().withEntries(history, revised.head(), revised.last()))
+                .took(found, origin, late);
     }
 
     /** The entries of a read go at the end, and the next pull goes on after them. */
@@ -93,12 +97,16 @@ public record Exchange<D>(History<D> history, String address, IdSet savedByForks
         return took(found, origin, false);
     }
 
-    public Exchange<D> with(Account account) {
-        return with(ledger().with(account));
+    public Exchange<D> withAccount(Account account) {
+        return withLedger(ledger().withAccount(account));
     }
 
-    public Exchange<D> with(Ledger<D> ledger) {
-        return with(core().withLedger(history, ledger));
+    public Exchange<D> withLedger(Ledger<D> ledger) {
+        return withHistory(core().withLedger(history, ledger));
+    }
+
+    public int limit() {
+        return history.limit().getOrElse(Integer.MAX_VALUE);
     }
 
     public Ledger<D> ledger() {
@@ -118,22 +126,19 @@ public record Exchange<D>(History<D> history, String address, IdSet savedByForks
         return parts().find(part -> part.offsetOf(id) >= 0).map(part -> part.slot(part.offsetOf(id)));
     }
 
-    /** The entries that the account has not dealt with. */
+    /** The entries that the account has not dealt with, and that are not exempt. */
     private Batch<D> open(boolean onlyOfForks) {
         List<Slot<D>> added = List.empty();
         List<Slot<D>> ofForks = List.empty();
         List<IdRun> covered = List.empty();
         for (Storage<D> part : parts()) {
-            for (Stretch open : account().done().missing(part, 0, part.size() - 1)) {
-                for (Stretch range :
-                        onlyOfForks ? savedByForks.present(part, open.first(), open.last()) : List.of(open)) {
-                    covered = IdRun.with(covered, part, range.first(), range.last());
-                    for (Slot<D> slot : forStore(part, range)) {
-                        if (savedByForks.contains(slot.id())) {
-                            ofForks = ofForks.prepend(slot);
-                        } else {
-                            added = added.prepend(slot);
-                        }
+            for (Stretch open : openIn(part, onlyOfForks)) {
+                covered = IdRun.with(covered, part, open.first(), open.last());
+                for (int offset = open.first(); offset <= open.last(); offset++) {
+                    if (part.origin(offset).isFor(address) && savedByForks.contains(part.id(offset))) {
+                        ofForks = ofForks.prepend(part.slot(offset));
+                    } else if (part.origin(offset).isFor(address)) {
+                        added = added.prepend(part.slot(offset));
                     }
                 }
             }
@@ -141,14 +146,14 @@ public record Exchange<D>(History<D> history, String address, IdSet savedByForks
         return Batch.part(added.reverse(), ofForks.reverse(), covered);
     }
 
-    private List<Slot<D>> forStore(Storage<D> part, Stretch range) {
-        List<Slot<D>> slots = List.empty();
-        for (Stretch stretch : ledger().exempt().missing(part, range.first(), range.last())) {
-            for (int offset = stretch.first(); offset <= stretch.last(); offset++) {
-                slots = part.origin(offset).isFor(address) ? slots.prepend(part.slot(offset)) : slots;
+    private Iterable<Stretch> openIn(Storage<D> part, boolean onlyOfForks) {
+        var all = new ArrayList<Stretch>();
+        for (Stretch undone : account().done().missing(part, 0, part.size() - 1)) {
+            for (Stretch open : ledger().exempt().missing(part, undone.first(), undone.last())) {
+                all.addAll(onlyOfForks ? savedByForks.present(part, open.first(), open.last()) : Set.of(open));
             }
         }
-        return slots.reverse();
+        return all;
     }
 
     /** Those that are marked as saved were loaded, by the application. */
@@ -161,19 +166,19 @@ public record Exchange<D>(History<D> history, String address, IdSet savedByForks
 
     private Exchange<D> took(Found<D> found, Origin origin, boolean late) {
         Step<D, List<IdRun>> added = found.addTo(history, origin, late);
-        Exchange<D> next = with(added.history());
+        Exchange<D> next = withHistory(added.history());
         boolean isPull = origin.kind() == Origin.Kind.PULLED;
         Account account = account()
                 .at(found.position(), isPull ? List.empty() : added.result())
                 .linked(found.keys(), added.result(), next.parts());
-        Ledger<D> ledger = next.ledger().with(account);
-        return next.with(
+        Ledger<D> ledger = next.ledger().withAccount(account);
+        return next.withLedger(
                 isPull
                         ? ledger.pulled(address, account().position().isLoaded() ? List.empty() : added.result())
                         : ledger);
     }
 
-    private Exchange<D> with(History<D> next) {
+    private Exchange<D> withHistory(History<D> next) {
         return new Exchange<>(next, address, savedByForks);
     }
 }

@@ -11,6 +11,17 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class Forks {
     private final ConcurrentHashMap<String, IdSet> saved = new ConcurrentHashMap<>();
     private volatile int storesAfterSweep;
+    private volatile boolean areSeveral;
+
+    /** For another history that joins. */
+    public Forks joined() {
+        areSeveral = true;
+        return this;
+    }
+
+    public boolean areSeveral() {
+        return areSeveral;
+    }
 
     public IdSet savedIn(String address) {
         return saved.getOrDefault(address, IdSet.EMPTY);

@@ -51,7 +51,7 @@ public record Ledger<D>(
 
     /** From now on dropped entries wait for the first store. */
     public Ledger<D> withJournal() {
-        return hasJournal ? this : withAttached(List.of(FIRST_STORE)).with(Account.of(FIRST_STORE));
+        return hasJournal ? this : withAttached(List.of(FIRST_STORE)).withAccount(Account.of(FIRST_STORE));
     }
 
     /** For a new shared history, which knows all that this knows. Nothing more waits until it has a journal. */
@@ -65,13 +65,13 @@ public record Ledger<D>(
     public Ledger<D> attach(String address) {
         long lost =
                 account(attached.contains(FIRST_STORE) ? FIRST_STORE : address).lost();
-        return with(account(address).with(Account.Status.IN_USE).withLost(lost))
+        return withAccount(account(address).withStatus(Account.Status.IN_USE).withLost(lost))
                 .withAttached(attached.remove(FIRST_STORE).remove(address).prepend(address));
     }
 
     /** The account stays, so that using the store again saves and loads nothing twice. */
     public Ledger<D> detach(String address) {
-        return with(account(address).with(Account.Status.DETACHED)).withAttached(attached.remove(address));
+        return withAccount(account(address).withStatus(Account.Status.DETACHED)).withAttached(attached.remove(address));
     }
 
     public Ledger<D> markSaved(Storage<D> shown) {
@@ -82,25 +82,27 @@ public record Ledger<D>(
 
     /** The limit drops the oldest so many entries. */
     public Ledger<D> dropping(Storage<D> shown, int count) {
-        return count == 0 ? this : with(dropped.with(shown, count));
+        return count == 0 ? this : withDropped(dropped.with(shown, count));
     }
 
     /** For the state that an update starts from, which keeps all that it drops. */
     public Ledger<D> forUpdate() {
-        return hasJournal ? with(dropped.withRoom(Integer.MAX_VALUE)) : this;
+        return hasJournal ? withDropped(dropped.withRoom(Integer.MAX_VALUE)) : this;
     }
 
-    /** Another state replaces this one. It brings its drops, and the position of any plain read that led to it. */
+    /** Another state replaces this one. It brings its drops, any plain read that led to it, and all of a new store. */
     @SuppressWarnings("ReferenceEquality") // A state that was made from this one has the very same accounts.
     public Ledger<D> replacedBy(Ledger<D> next, Storage<D> shown, Storage<D> shownNext) {
         if (!hasJournal && next.accounts == accounts) {
             return next;
         }
-        Ledger<D> ledger = with(hasJournal ? next.dropped.completedFrom(dropped, shown, shownNext) : next.dropped);
+        Dropped<D> drops = hasJournal ? next.dropped.completedFrom(dropped, shown, shownNext) : next.dropped;
+        var ledger = new Ledger<>(
+                hasJournal, drops, accounts, attached, pulledFrom, exempt.isEmpty() ? next.exempt : exempt);
         for (Account theirs : next.accounts == accounts ? List.<Account>empty() : next.accounts) {
-            ledger = theirs.lastRead().isEmpty()
+            ledger = theirs.address().equals(FIRST_STORE)
                     ? ledger
-                    : ledger.with(account(theirs.address()).afterReadIn(theirs));
+                    : ledger.withAccount(account(theirs.address()).catchingUpWith(theirs));
         }
         return ledger;
     }
@@ -108,7 +110,7 @@ public record Ledger<D>(
     /** After any event: without the oldest dropped entries that no store needs, or that find no room. */
     public Ledger<D> released(Storage<D> shown) {
         if (!hasJournal) {
-            return dropped.room() == 0 ? this : with(dropped.withRoom(0));
+            return dropped.room() == 0 ? this : withDropped(dropped.withRoom(0));
         }
         Storage<D> waiting = dropped.waiting();
         Ledger<D> ledger = this;
@@ -119,10 +121,10 @@ public record Ledger<D>(
                 break;
             }
             for (Account account : needing) {
-                ledger = ledger.with(account.withLost(account.lost() + 1));
+                ledger = ledger.withAccount(account.withLost(account.lost() + 1));
             }
         }
-        return ledger.with(new Dropped<>(waiting.withoutOldest(gone), List.empty(), ROOM_OF_SNAPSHOT));
+        return ledger.withDropped(new Dropped<>(waiting.withoutOldest(gone), List.empty(), ROOM_OF_SNAPSHOT));
     }
 
     /** With what another history has read, once its entries are copied to the end of {@code shown}. */
@@ -135,19 +137,19 @@ public record Ledger<D>(
                 .filter(theirs -> theirs.lastRead().isDefined()
                         || !account(theirs.address()).position().isLoaded())
                 .map(theirs -> theirs.changes()
-                        .map(changes -> theirs.with(changes.ofCopies(copyOf)))
+                        .map(changes -> theirs.withChanges(changes.ofCopies(copyOf)))
                         .getOrElse(theirs))
                 .map(theirs -> account(theirs.address()).afterReadOf(theirs, shown.id(shown.size() - 1)))
-                .foldLeft(this, Ledger::with);
+                .foldLeft(this, Ledger::withAccount);
     }
 
-    public Ledger<D> with(Account account) {
+    public Ledger<D> withAccount(Account account) {
         int index = indexOf(account.address());
         List<Account> others = index < 0 ? accounts : accounts.removeAt(index);
         return new Ledger<>(hasJournal, dropped, others.prepend(account), attached, pulledFrom, exempt);
     }
 
-    public <E> Ledger<E> with(Dropped<E> next) {
+    public <E> Ledger<E> withDropped(Dropped<E> next) {
         return new Ledger<>(hasJournal, next, accounts, attached, pulledFrom, exempt);
     }
 

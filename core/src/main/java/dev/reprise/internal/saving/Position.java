@@ -12,33 +12,51 @@ import io.vavr.collection.List;
  * @param written of a file: the history's own entries after the bookmark
  * @param sent the ids of those, and of any whose saving may have failed
  * @param entries how many the store is known to have. Others may have added more
+ * @param readAt the JVM's time when the end of the store was read, which tells the later of two positions
  */
-public record Position(String bookmark, FingerprintLog read, FingerprintLog written, List<IdRun> sent, long entries) {
-    public static final Position START = at("", FingerprintLog.EMPTY, 0);
+public record Position(
+        String bookmark, FingerprintLog read, FingerprintLog written, List<IdRun> sent, long entries, long readAt) {
+    public static final Position START = at("", FingerprintLog.EMPTY, 0, Long.MIN_VALUE);
 
     /** The count of entries in a store of which only the end was read. */
     public static final long MANY = Long.MAX_VALUE / 2;
 
-    private static final int RUNS_KEPT = 1024;
+    /** A pull asks for up to so many more rows than it can keep, since the reader's own are among them. */
+    private static final int MOST_OWN = 1000;
 
-    public static Position at(String bookmark, FingerprintLog read, long entries) {
-        return new Position(bookmark, read, FingerprintLog.EMPTY, List.empty(), entries);
+    public static Position at(String bookmark, FingerprintLog read, long entries, long readAt) {
+        return new Position(bookmark, read, FingerprintLog.EMPTY, List.empty(), entries, readAt);
     }
 
     public boolean isLoaded() {
         return !bookmark.isEmpty();
     }
 
-    public Position with(FingerprintLog nowWritten) {
-        return new Position(bookmark, read, nowWritten, sent, entries);
+    /** How many of a store's newest rows a history with a limit needs. */
+    public int rowsFor(int limit) {
+        return plus(limit, sent.map(IdRun::size).sum().longValue());
+    }
+
+    /** At another position, still knowing its own entries. */
+    public Position movedTo(Position other) {
+        return new Position(other.bookmark, other.read, written, sent, other.entries, other.readAt);
+    }
+
+    public Position withWritten(FingerprintLog next) {
+        return new Position(bookmark, read, next, sent, entries, readAt);
     }
 
     public Position withEntries(long count) {
-        return new Position(bookmark, read, written, sent, count);
+        return new Position(bookmark, read, written, sent, count, readAt);
     }
 
-    <D> Position withSent(List<Slot<D>> slots) {
-        List<IdRun> all = IdRun.with(IdRun.newest(sent, RUNS_KEPT), slots);
-        return new Position(bookmark, read, written, all, entries);
+    /** It forgets the ids of rows that are further back than a pull looks. */
+    <D> Position withSent(List<Slot<D>> slots, int limit) {
+        List<IdRun> all = IdRun.with(IdRun.newest(sent, plus(limit, MOST_OWN)), slots);
+        return new Position(bookmark, read, written, all, entries, readAt);
+    }
+
+    private static int plus(int limit, long own) {
+        return (int) Math.min(limit + Math.min(own, MOST_OWN), Integer.MAX_VALUE);
     }
 }

@@ -1,7 +1,6 @@
 package dev.reprise.internal.storage;
 
 import io.vavr.collection.List;
-import io.vavr.collection.Set;
 import io.vavr.control.Option;
 
 /**
@@ -11,15 +10,17 @@ import io.vavr.control.Option;
 public record EditLog(List<Edit> newestFirst) {
     public static final EditLog EMPTY = new EditLog(List.empty());
 
-    private static final int KEPT = 64;
+    private static final int FEWEST_KEPT = 64;
 
     /** The entry is none for an edit of many. */
-    record Edit(EntryId id, Option<EntryId> entry) {}
+    public record Edit(EntryId id, Option<EntryId> entry) {}
 
-    EditLog with(Option<EntryId> entry) {
+    /** Beyond the log all entries must be compared, so it keeps enough edits to pay for that. */
+    EditLog with(Option<EntryId> entry, int entries) {
+        int count = Math.max(FEWEST_KEPT, entries / 16);
         long serial = serialOf(newestFirst) + 1;
         Branch branch = Branch.claim(isEmpty() ? null : newest().branch(), serial, 1);
-        List<Edit> kept = newestFirst.size() < 2 * KEPT ? newestFirst : newestFirst.take(KEPT);
+        List<Edit> kept = newestFirst.size() < 2 * count ? newestFirst : newestFirst.take(count);
         return new EditLog(kept.prepend(new Edit(new EntryId(branch, serial), entry)));
     }
 
@@ -31,21 +32,13 @@ public record EditLog(List<Edit> newestFirst) {
         return newestFirst.head().id();
     }
 
-    /** The last edit of each of some entries, and the earlier ones that it remembers. */
-    public <D> List<IdRun> idsOf(List<Slot<D>> slots) {
-        List<Slot<D>> edited = slots.filter(slot -> slot.origin().edit().isDefined());
-        Set<EntryId> entries = edited.map(Slot::id).toSet();
-        return newestFirst
-                .filter(edit -> edit.entry.exists(entries::contains))
-                .map(Edit::id)
-                .appendAll(edited.flatMap(slot -> slot.origin().edit()))
-                .sortBy(EntryId::serial)
-                .foldLeft(List.empty(), (runs, id) -> IdRun.of(id).onto(runs));
+    public boolean isSameAs(EditLog other) {
+        return newestFirst.headOption().equals(other.newestFirst.headOption());
     }
 
-    /** The entries that were edited on the way to only one of the two states; none if it could be any. */
-    public Option<List<EntryId>> differences(EditLog other) {
-        List<EntryId> edited = List.empty();
+    /** The edits on the way to only one of the two states, each of one entry; none if any entry could differ. */
+    public Option<List<Edit>> differences(EditLog other) {
+        List<Edit> edited = List.empty();
         List<Edit> later = newestFirst;
         List<Edit> earlier = other.newestFirst;
         while (!later.headOption().equals(earlier.headOption())) {
@@ -58,7 +51,7 @@ public record EditLog(List<Edit> newestFirst) {
             if (later.head().entry().isEmpty() || restIsForgotten) {
                 return Option.none();
             }
-            edited = edited.prepend(later.head().entry().get());
+            edited = edited.prepend(later.head());
             later = later.tail();
         }
         return Option.some(edited);

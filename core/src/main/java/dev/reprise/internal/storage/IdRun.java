@@ -31,11 +31,11 @@ public record IdRun(Branch branch, long low, long high) {
 
     /** At least the newest so many, and at most twice that, so that the copying is rare. */
     public static List<IdRun> newest(List<IdRun> runs, int count) {
-        return runs.size() > 2 * count ? runs.take(count) : runs;
+        return runs.size() > 2L * count ? runs.take(count) : runs;
     }
 
     /** Joined to the newest of some runs if it goes on from that. */
-    List<IdRun> onto(List<IdRun> runs) {
+    public List<IdRun> onto(List<IdRun> runs) {
         IdRun newest = runs.isEmpty() ? null : runs.head();
         return newest != null && newest.branch.equals(branch) && newest.low <= low && low <= newest.high + 1
                 ? runs.tail().prepend(new IdRun(branch, newest.low, Math.max(high, newest.high)))
@@ -54,8 +54,10 @@ public record IdRun(Branch branch, long low, long high) {
         return high - low + 1;
     }
 
-    /** Whether a store's key is that of one of these ids. */
-    public boolean has(String key) {
-        return key.startsWith(branch.name()) && EntryId.serialIn(key).exists(serial -> low <= serial && serial <= high);
+    /** Whether a store's key is that of one of some ids. */
+    public static boolean have(List<IdRun> runs, String key) {
+        return EntryId.serialIn(key)
+                .exists(serial -> runs.exists(
+                        run -> run.low <= serial && serial <= run.high && key.startsWith(run.branch.name())));
     }
 }

@@ -76,7 +76,7 @@ public final class IdSet {
     /** With every entry of a state. */
     public IdSet with(Storage<?> storage) {
         IdSet all = with(storage, 0, storage.size() - 1);
-        if (!storage.isAsAdded()) {
+        if (storage.size() == 0 || storage.id(storage.size() - 1).serial() < storage.intactFrom()) {
             return all;
         }
         EntryId newest = storage.id(storage.size() - 1);
@@ -100,10 +100,11 @@ public final class IdSet {
             EntryId id = storage.id(end);
             SerialRuns run = SerialRuns.startingBy(runsOf(id.branch()), id.serial());
             if (run != null && run.high() >= id.serial()) {
-                // Entries with negative serials were put in front later, so being complete says nothing of them.
-                start = id.serial() >= run.completeFrom()
-                        ? (storage.id(0).serial() < 0 ? storage.startOf(0) : 0)
-                        : startOfStretch(storage, first, end, id, run.low(), false);
+                // Entries can come in front later, by a late load or an undo. Then the first is one of them.
+                if (id.serial() >= run.completeFrom() && contains(storage.id(first))) {
+                    break;
+                }
+                start = startOfStretch(storage, first, end, id, run.low(), false);
             } else {
                 start = startOfStretch(storage, first, end, id, run == null ? Long.MIN_VALUE : run.high() + 1, true);
                 missing.addFirst(new Stretch(start, end));

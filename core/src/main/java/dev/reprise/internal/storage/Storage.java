@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param back the newest entries, newest first
  * @param branch where the last entry was added; null before the first
  * @param nextSerial the serial of the next entry
- * @param isAsAdded whether nothing was removed since the newest entry was added
+ * @param intactFrom from this serial on, an entry still has all before it that it had when it was added
  * @param edits the last replacements on the way to this state, and removals of entries that had been replaced
  */
 public record Storage<D>(
@@ -29,11 +29,10 @@ public record Storage<D>(
         List<Slot<D>> back,
         @Nullable Branch branch,
         long nextSerial,
-        boolean isAsAdded,
+        long intactFrom,
         EditLog edits) {
     public static <D> Storage<D> empty() {
-        return new Storage<>(
-                List.empty(), Pages.of(new ArrayList<Page<D>>()), List.empty(), null, 0, false, EditLog.EMPTY);
+        return new Storage<>(List.empty(), Pages.of(new ArrayList<Page<D>>()), List.empty(), null, 0, 0, EditLog.EMPTY);
     }
 
     static <D> List<Slot<D>> set(List<Slot<D>> slots, int index, Option<Slot<D>> replacement) {
@@ -119,7 +118,8 @@ public record Storage<D>(
         ArrayList<Page<D>> all = allPages();
         all.addAll(more);
         EntryId last = lastPage.id(lastPage.size() - 1);
-        return new Storage<>(List.empty(), Pages.of(all), List.empty(), last.branch(), last.serial() + 1, true, edits);
+        return new Storage<>(
+                List.empty(), Pages.of(all), List.empty(), last.branch(), last.serial() + 1, intactFrom, edits);
     }
 
     /** With another's entries from one offset up to a second. They keep their ids, which must come after these. */
@@ -166,24 +166,24 @@ public record Storage<D>(
             }
             loose = List.empty();
         }
-        return new Storage<>(front, packed, loose.prepend(slot), slot.branch(), slot.serial() + 1, true, edits);
+        return new Storage<>(front, packed, loose.prepend(slot), slot.branch(), slot.serial() + 1, intactFrom, edits);
     }
 
     /** An edit. The entry keeps its id. */
     public Storage<D> replace(int offset, Entry<D> entry) {
         Slot<D> old = slot(offset);
-        EditLog log = edits.with(Option.some(old.id()));
+        EditLog log = edits.with(Option.some(old.id()), size());
         return with(offset, old.with(entry, old.origin().edited(log.newest()))).withEdits(log);
     }
 
     /** Another slot with the same id, which does not count as an edit. */
     public Storage<D> with(int offset, Slot<D> slot) {
-        return set(offset, Option.some(slot));
+        return set(offset, Option.some(slot)).intactAs(this);
     }
 
     /** The log of {@link #map}: this one's, and an edit of many. */
     public EditLog editsOfAll() {
-        return edits.with(Option.none());
+        return edits.with(Option.none(), size());
     }
 
     /** The entries keep their ids, and those that change have the log's newest edit. */
@@ -199,14 +199,14 @@ public record Storage<D>(
                                 : slot.origin().edited(log.newest()));
             })));
         }
-        return new Storage<>(List.empty(), Pages.of(mapped), List.empty(), branch, nextSerial, isAsAdded, log);
+        return new Storage<>(List.empty(), Pages.of(mapped), List.empty(), branch, nextSerial, intactFrom, log);
     }
 
     /** An undo could bring back an edit that no store has seen, so the removal of an edited entry is logged. */
     public Storage<D> remove(int offset) {
         return edits.isEmpty() || origin(offset).edit().isEmpty()
                 ? without(offset)
-                : without(offset).withEdits(edits.with(Option.some(id(offset))));
+                : without(offset).withEdits(edits.with(Option.some(id(offset)), size()));
     }
 
     public Storage<D> removeRange(int from, int to) {
@@ -218,14 +218,15 @@ public record Storage<D>(
         return without(0, count);
     }
 
-    /** The same entries, as a state that is not the one in which the newest was added. */
+    /** The same entries, as a state from which one before them all has been removed. */
     public Storage<D> touched() {
         return shortened(front, pages, back);
     }
 
     private Storage<D> without(int offset) {
         if (offset > 0) {
-            return set(offset, Option.none());
+            Storage<D> rest = set(offset, Option.none());
+            return offset == rest.size() ? rest.intactAs(this) : rest;
         }
         if (!front.isEmpty()) {
             return shortened(front.tail(), pages, back);
@@ -281,8 +282,12 @@ public record Storage<D>(
         return edits.isEmpty() ? rest : rest.withEdits(editsOfAll());
     }
 
+    private Storage<D> intactAs(Storage<D> other) {
+        return new Storage<>(front, pages, back, branch, nextSerial, other.intactFrom, edits);
+    }
+
     private Storage<D> withEdits(EditLog log) {
-        return new Storage<>(front, pages, back, branch, nextSerial, isAsAdded, log);
+        return new Storage<>(front, pages, back, branch, nextSerial, intactFrom, log);
     }
 
     /** Keeps the lines whose bits are chosen from each page and its offset, sharing the pages that lose none. */
@@ -363,6 +368,6 @@ public record Storage<D>(
     }
 
     private Storage<D> shortened(List<Slot<D>> oldest, Pages<D> between, List<Slot<D>> newest) {
-        return new Storage<>(oldest, between, newest, branch, nextSerial, false, edits);
+        return new Storage<>(oldest, between, newest, branch, nextSerial, nextSerial, edits);
     }
 }

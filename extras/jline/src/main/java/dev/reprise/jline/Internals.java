@@ -159,7 +159,7 @@ final class Internals {
         /** Makes it the reader's file in place of another. Its entries come after those so far, as in JLine. */
         void takeOverFrom(Link<D> old) {
             sync().record(Link::passingOverSaved);
-            move(at -> at.isLoaded() ? at : FileBackend.BEGINNING.with(at.written()));
+            move(at -> at.isLoaded() ? at : at.movedTo(FileBackend.BEGINNING));
             sync().attach();
             if (!isSameAs(old)) {
                 old.detach();
@@ -178,7 +178,7 @@ final class Internals {
         /** Counts every entry so far as saved here. */
         void passOverAll() {
             sync().record(now ->
-                    now.with(now.account().withDone(now.account().done().with(now.shown()))));
+                    now.withAccount(now.account().withDone(now.account().done().with(now.shown()))));
         }
 
         boolean isSameAs(Link<D> other) {
@@ -194,12 +194,12 @@ final class Internals {
                     done = done.with(now.shown(), saved.first(), saved.last());
                 }
             }
-            return now.with(now.account().withDone(done));
+            return now.withAccount(now.account().withDone(done));
         }
 
         private void move(UnaryOperator<Position> change) {
-            sync().record(now ->
-                    now.with(now.account().with(change.apply(now.account().position()))));
+            sync().record(now -> now.withAccount(
+                    now.account().withPosition(change.apply(now.account().position()))));
         }
 
         private StoreSync<D> sync() {

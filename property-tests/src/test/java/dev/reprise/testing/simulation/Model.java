@@ -196,6 +196,9 @@ final class Model {
 
         final Set<Store> detached = new HashSet<>();
         final Set<Integer> marked = new HashSet<>();
+        /** Those too that were dropped by then, which count only if they still waited. */
+        final Set<Integer> perhapsMarked = new HashSet<>();
+
         final Set<Integer> everHad = new HashSet<>();
         /** The step at which it got its journal; -1 once it has used a store. */
         int journalAt;
@@ -222,6 +225,7 @@ final class Model {
             accounts.forEach((store, account) -> copy.accounts.put(store, account.copy()));
             copy.detached.addAll(detached);
             copy.marked.addAll(marked);
+            copy.perhapsMarked.addAll(perhapsMarked);
             copy.everHad.addAll(everHad);
             copy.journalAt = step;
             return copy;

@@ -24,8 +24,6 @@ final class Rules {
     /** Counts the steps. */
     int now;
 
-    /** A line that one fork has marked as saved may count as saved for the others. */
-    final Set<Integer> markedByAny = new HashSet<>();
     /** The edit that each edit was made on top of. */
     final Map<Integer, Integer> editBefore = new HashMap<>();
 
@@ -55,8 +53,9 @@ final class Rules {
     /** Those that it must: all but the ones that were dropped before the store was in use. */
     List<Line> mustSave(User user, State state, Store store) {
         return maySave(user, state, store).stream()
-                .filter(line ->
-                        store.rowOf(line) == null && !markedByAny.contains(line.id()) && !unseen.contains(line.id()))
+                .filter(line -> store.rowOf(line) == null
+                        && !user.perhapsMarked.contains(line.id())
+                        && !unseen.contains(line.id()))
                 .filter(line -> line.droppedAt() < 0 || line.droppedAt() >= waitsFrom(user, store))
                 .toList();
     }
@@ -212,7 +211,7 @@ final class Rules {
                     && (row != null || line.edit() == 0)
                     && user.state.all().stream()
                             .anyMatch(after -> after.id() == line.id() && after.edit() == line.edit());
-            if (row != null && row.line == line.id() && isCertain && !markedByAny.contains(line.id())) {
+            if (row != null && row.line == line.id() && isCertain && !user.perhapsMarked.contains(line.id())) {
                 row.confirmed = true;
             }
             if (!isCertain) {
@@ -381,7 +380,7 @@ final class Rules {
                                     && (!store.isFile
                                             || (line.edit() == 0
                                                     && line.text().equals(row.text)
-                                                    && !markedByAny.contains(line.id()))));
+                                                    && !user.perhapsMarked.contains(line.id()))));
         }
 
         /** At the end; but a late first load goes in front, as far as the first of the history's own rows. */
@@ -394,7 +393,7 @@ final class Rules {
             List<Row> ours = store.rows.stream()
                     .filter(row -> user.everHad.contains(row.line))
                     .toList();
-            boolean isCertain = !markedByAny.containsAll(typed)
+            boolean isCertain = !user.perhapsMarked.containsAll(typed)
                     && (ours.isEmpty()
                             || (isOwn(ours.get(0))
                                     && !ours.get(0).gone

@@ -121,7 +121,7 @@ final class Simulation {
             case MARK_SAVED -> {
                 user.journal.markSaved();
                 user.model.state.all().forEach(line -> {
-                    rules.markedByAny.add(line.id());
+                    user.model.perhapsMarked.add(line.id());
                     if (line.droppedAt() < 0) {
                         user.model.marked.add(line.id());
                     }

@@ -47,7 +47,8 @@ import org.jspecify.annotations.Nullable;
 public record FileBackend<D>(FileSettings settings, AtomicReference<@Nullable KnownLayout> layout)
         implements StoreBackend<D> {
     /** Loaded, with every entry of the file still to come. */
-    public static final Position BEGINNING = Position.at(Bookmark.BEGINNING.text(), FingerprintLog.EMPTY, 0);
+    public static final Position BEGINNING =
+            Position.at(Bookmark.BEGINNING.text(), FingerprintLog.EMPTY, 0, Long.MIN_VALUE);
 
     /** So many of our own are remembered however small the file is, in case it is only away for a moment. */
     private static final int FEWEST_WRITTEN = 256;
@@ -98,7 +99,8 @@ public record FileBackend<D>(FileSettings settings, AtomicReference<@Nullable Kn
             Overwrite overwrite = Overwrite.with(batch.added().map(Slot::entry)).fingerprinting();
             Report report = file.rewrite(overwrite);
             long[] own = overwrite.fingerprints();
-            return new Pushed(BEGINNING.with(FingerprintLog.EMPTY.append(own)).withEntries(own.length), report);
+            return new Pushed(
+                    BEGINNING.withWritten(FingerprintLog.EMPTY.append(own)).withEntries(own.length), report);
         });
     }
 
@@ -141,7 +143,7 @@ public record FileBackend<D>(FileSettings settings, AtomicReference<@Nullable Kn
             History<D> history, Account kept, boolean pull, boolean push) {
         return locked(file -> {
             Exchange<D> given = exchange(history);
-            Exchange<D> now = given.with(given.account().resumedFrom(kept));
+            Exchange<D> now = given.withAccount(given.account().resumedFrom(kept));
             // Planned first, in case the pull pushes entries over the limit.
             Batch<D> batch = push ? now.plan() : null;
             var report = new Report(Format.GNU, 0, 0, 0, List.empty());
@@ -181,7 +183,7 @@ public record FileBackend<D>(FileSettings settings, AtomicReference<@Nullable Kn
         LockedFile.Appended appended = file.append(fitting, warnings);
         // No record is shorter than two bytes, so any more of our own have been cut from the file.
         long most = Math.max(appended.size() / 2, FEWEST_WRITTEN);
-        Position moved = position.with(
+        Position moved = position.withWritten(
                         position.written().append(appended.fingerprints()).trimmedTo(most))
                 .withEntries(position.entries() + appended.fingerprints().length);
         return new Pushed(

@@ -24,8 +24,7 @@ public final class FilePull {
     /** After a rewrite a stifled history looks for its place among so many of the last entries, and twice its limit. */
     private static final int SEARCHED = 1 << 16;
 
-    private static final String DOUBT =
-            "the file was rewritten, and entries that may be older than those already read were not loaded";
+    private static final String DOUBT = "the file was rewritten, and entries that may be old were not loaded";
 
     private FilePull() {}
 
@@ -36,12 +35,8 @@ public final class FilePull {
         boolean holds = mark.holdsIn(file);
         // A file that is missing or empty may be in the middle of being replaced.
         if (file.size == 0 || (holds && mark.offset() == file.size)) {
-            var same = new Position(
-                    mark.text(),
-                    position.read(),
-                    position.written(),
-                    position.sent(),
-                    file.size == 0 ? 0 : position.entries());
+            long entries = file.size == 0 ? 0 : position.entries();
+            Position same = position.movedTo(Position.at(mark.text(), position.read(), entries, System.nanoTime()));
             return pulled(file, empty, 0, 0, same, warnings);
         }
         boolean resumes = holds && mark.endsLine() && mark.offset() > file.textStart();
@@ -72,7 +67,8 @@ public final class FilePull {
                                 Math.max(scan.newestSecond, resumes ? mark.newestSecond() : Long.MIN_VALUE))
                         .text(),
                 remembered(resumes ? position.read() : FingerprintLog.EMPTY, scan),
-                resumes ? position.entries() + scan.loader.count() : scan.total);
+                resumes ? position.entries() + scan.loader.count() : scan.total,
+                System.nanoTime());
         return pulled(file, scan.loader.history(), scan.loader.count(), scan.afterOwn, moved, warnings);
     }
 
@@ -102,10 +98,11 @@ public final class FilePull {
                                 scan.newestSecond)
                         .text(),
                 remembered(fromStart ? FingerprintLog.EMPTY : FingerprintLog.ofLast(new long[0]), scan),
-                fromStart ? scan.total : Position.MANY);
+                fromStart ? scan.total : Position.MANY,
+                toEnd ? System.nanoTime() : position.readAt());
         if (!toEnd) {
             Bookmark before = Bookmark.parse(position.bookmark());
-            moved = before.offset() >= scan.lastEnd && before.holdsIn(file) ? position : moved.with(position.written());
+            moved = before.offset() >= scan.lastEnd && before.holdsIn(file) ? position : position.movedTo(moved);
         }
         return pulled(file, scan.loader.history(), scan.loader.count(), 0, moved, warnings);
     }
@@ -117,7 +114,7 @@ public final class FilePull {
         boolean whole = position.read().complete && now.dropped() == 0;
         RewriteMatcher.Match old = RewriteMatcher.of(
                 position.read().toArray(), whole, position.written().toArray(), now.toArray());
-        if (old.hasStrangers()) {
+        if (old.isInDoubt()) {
             warnings.add(Warning.Kind.AMBIGUOUS, Option.none(), DOUBT);
         }
         return old.end() > 0

@@ -9,7 +9,6 @@ import dev.reprise.internal.saving.Found;
 import dev.reprise.internal.saving.Found.Revision;
 import dev.reprise.internal.saving.Ledger;
 import dev.reprise.internal.saving.Position;
-import dev.reprise.internal.storage.IdRun;
 import dev.reprise.internal.storage.Slot;
 import dev.reprise.io.EditableStore;
 import dev.reprise.io.FileError;
@@ -30,9 +29,6 @@ import java.util.function.Supplier;
 
 /** A {@link RowStore} as the ledger sees it. */
 public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
-    /** A pull asks for up to so many more rows than it can keep, since the reader's own are among them. */
-    private static final int MOST_OWN = 1000;
-
     @Override
     public String address(Ledger<?> ledger, Set<String> knownToForks) {
         return "rows:" + store.address();
@@ -65,9 +61,7 @@ public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
     @Override
     public Either<FileError, Pulled<D>> pull(Exchange<D> reader) {
         Position position = reader.account().position();
-        long own = Math.min(position.sent().map(IdRun::size).sum().longValue(), MOST_OWN);
-        int count = (int) Math.min(reader.history().limit().getOrElse(Integer.MAX_VALUE) + own, Integer.MAX_VALUE);
-        return select(position, count, Found.emptyLike(reader.history()), reader::isOwn);
+        return select(position, position.rowsFor(reader.limit()), Found.emptyLike(reader.history()), reader::isOwn);
     }
 
     @Override
@@ -135,7 +129,7 @@ public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
                     .map(row -> new Revision<>(row.key(), Option.some(row.entry())))
                     .appendAll(List.ofAll(answer.deleted()).map(key -> new Revision<>(key, Option.none())));
             long size = isFull ? Position.MANY : position.entries() + ownOrNot._2.size();
-            Position moved = Position.at(answer.bookmark(), FingerprintLog.EMPTY, size);
+            Position moved = Position.at(answer.bookmark(), FingerprintLog.EMPTY, size, System.nanoTime());
             History<D> entries = empty.addAll(theirs.map(Row::entry)).history();
             return new Pulled<>(
                     new Found<>(entries, afterOwn, theirs.map(Row::key), revised, moved),

@@ -57,7 +57,7 @@ public interface StoreBackend<D> {
     /** Adds what a plain read has found to a history, whose next pull then goes on from there. */
     default Step<D, Report> add(History<D> history, Pulled<D> read) {
         Exchange<D> before = exchange(history);
-        Exchange<D> after = before.with(before.account().takingChanges(takesChanges()))
+        Exchange<D> after = before.withAccount(before.account().takingChanges(takesChanges()))
                 .read(read.found(), Origin.readFrom(before.address()));
         return new Step<>(
                 (read.found().entries().isEmpty() ? history : after.history())

@@ -62,6 +62,9 @@ public final class StoreSync<D> {
     public Either<FileError, Report> pull() {
         attach();
         synchronized (turn()) {
+            if (!forks.areSeveral() || forks.savedIn(address).isEmpty()) {
+                return take();
+            }
             Batch<D> ofForks = now().planOfForks();
             return ofForks.covered().isEmpty() ? take() : send(ofForks).flatMap(nothing -> take());
         }
@@ -98,11 +101,11 @@ public final class StoreSync<D> {
     }
 
     public void attach() {
-        record(now -> withChanges(now.with(now.ledger().attach(address))));
+        record(now -> withChanges(now.withLedger(now.ledger().attach(address))));
     }
 
     public void detach() {
-        record(now -> now.with(now.ledger().detach(address)));
+        record(now -> now.withLedger(now.ledger().detach(address)));
     }
 
     public Exchange<D> now() {
@@ -142,7 +145,7 @@ public final class StoreSync<D> {
 
     private Report reportOfLost(Report pushed) {
         long lost = now().account().lost();
-        record(now -> now.with(now.account().withLost(now.account().lost() - lost)));
+        record(now -> now.withAccount(now.account().withLost(now.account().lost() - lost)));
         String cause =
                 lost + " entries left the history unsaved, because " + Ledger.MOST_WAITING + " were waiting already";
         return new Report(
@@ -160,7 +163,7 @@ public final class StoreSync<D> {
     }
 
     private Exchange<D> withChanges(Exchange<D> now) {
-        return now.with(now.account().takingChanges(store.takesChanges()));
+        return now.withAccount(now.account().takingChanges(store.takesChanges()));
     }
 
     private Exchange<D> exchange(History<D> history) {
