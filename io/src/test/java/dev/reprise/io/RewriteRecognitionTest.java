@@ -29,6 +29,7 @@ class RewriteRecognitionTest extends FileFixture {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             abcdef               | bcdfa         | a     | false
+            abc                  | abcabcx       | abcx  | false
             abcd                 | cdab          | ab    | false
             abcdef               | defabc        | abc   | false
             abcdefgh             | ghxa          | xa    | false

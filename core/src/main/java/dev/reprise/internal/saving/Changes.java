@@ -53,7 +53,8 @@ public record Changes(
     /** The changes that a store lacks. An entry that it is only now to get needs none. */
     <D> Batch.Edits<D> plan(Exchange<D> exchange, List<Slot<D>> added) {
 
-        Option<List<Edit>> since = exchange.shown().edits().differences(checked);
+        EditLog log = exchange.shown().edits();
+        Option<List<Edit>> since = log.differences(checked);
         List<EntryId> edited = since.map(all -> all.flatMap(Edit::entry)).getOrElse(() -> everEdited(exchange.parts()));
         List<EntryId> suspects = edited.appendAll(absent).appendAll(inDoubt).distinct();
         Set<EntryId> fresh =
@@ -68,7 +69,9 @@ public record Changes(
                 byForksOrNot._1,
                 editsOf(
                         added.appendAll(stale),
-                        since.getOrElse(exchange.shown().edits().newestFirst())),
+                        since.isEmpty()
+                                ? log.newestFirst()
+                                : log.newestFirst().take(since.get().size() + MOST_ABSENT)),
                 suspects.filter(id -> exchange.find(id).isEmpty()).take(MOST_ABSENT));
     }
 

@@ -66,8 +66,11 @@ final class RewriteMatcher {
                                 || (!matcher.places.containsKey(entry) && !written.take(entry))));
     }
 
-    /** A cut leaves the last old entries just as they were. A deletion leaves one long run, and edits leave several. */
+    /** An append or a cut leaves the last old entries as they were. A deletion leaves one long run, and edits leave several. */
     private Run byOrder(boolean whole) {
+        if (whole && Arrays.equals(before, 0, before.length, now, 0, Math.min(before.length, now.length))) {
+            return new Run(0, before.length, before.length);
+        }
         Run exact = lastOldEntries();
         Run longest = longest(0, now.length, 0);
         if (whole && longest.length() < CONVINCING) {
