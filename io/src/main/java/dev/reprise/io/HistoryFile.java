@@ -12,7 +12,6 @@ import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.Step;
 import dev.reprise.internal.saving.Found;
-import dev.reprise.internal.saving.Position;
 import dev.reprise.internal.storage.EntryList;
 import dev.reprise.io.internal.disk.Deletion;
 import dev.reprise.io.internal.disk.FileWork;
@@ -25,7 +24,6 @@ import dev.reprise.io.internal.disk.PieceReader;
 import dev.reprise.io.internal.format.FileName;
 import dev.reprise.io.internal.format.FileSettings;
 import dev.reprise.io.internal.sync.FileBackend;
-import dev.reprise.io.internal.sync.FilePull;
 import io.vavr.collection.List;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
@@ -177,9 +175,7 @@ public final class HistoryFile {
     public <D> Either<FileError, Step<D, Report>> readRange(History<D> history, int from, int to) {
         long end = to < from ? Long.MAX_VALUE : Math.max(to, from + 1L);
         FileBackend<D> backend = backend();
-        Position position = backend.exchange(history).account().position();
-        return reading(file -> FilePull.range(file, file.textStart(), from, end, position, Found.emptyLike(history)))
-                .map(read -> backend.add(history, read));
+        return backend.readRange(history, from, end).map(read -> backend.add(history, read));
     }
 
     /**

@@ -46,6 +46,13 @@ public record Found<D>(
             return new Step<>(history, List.empty());
         }
         Storage<D> found = core().storage(entries);
+        // A new history can take entries that were loaded with their origin as they are, which spares copying every
+        // page.
+        if (core().storage(history).nextSerial() == 0 && found.origin(0).kind() == origin.kind()) {
+            return new Step<>(
+                    core().extended(history, found, entries.base() - 1),
+                    IdRun.with(List.empty(), found, 0, found.size() - 1));
+        }
         int atEnd = late ? Math.min(afterOwn, found.size()) : found.size();
         int older = found.size() - atEnd;
         // They would belong before any entry that the limit has dropped.

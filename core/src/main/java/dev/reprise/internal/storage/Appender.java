@@ -21,12 +21,18 @@ public final class Appender<D> {
     private long nextSerial;
     private long held;
     private long dropped;
+    private Origin origin = Origin.ADDED;
 
     public Appender(Storage<D> start, int limit) {
         this.start = start;
         this.limit = limit;
         this.branch = start.branch();
         this.nextSerial = start.nextSerial();
+    }
+
+    /** Sets where all the entries come from, before the first is added. */
+    public void setOrigin(Origin from) {
+        origin = from;
     }
 
     public void add(Entry<D> entry) {
@@ -49,10 +55,10 @@ public final class Appender<D> {
     }
 
     /** Shares the other's text. */
-    public void addAll(Storage<D> other, UnaryOperator<Origin> origin) {
+    public void addAll(Storage<D> other, UnaryOperator<Origin> originOfCopy) {
         turnPage();
         for (Page<D> same : other.allPages()) {
-            hold(same.addedAgain(claim(same.size()), origin));
+            hold(same.addedAgain(claim(same.size()), originOfCopy));
         }
     }
 
@@ -75,7 +81,7 @@ public final class Appender<D> {
 
     private void turnPage() {
         if (page.size > 0) {
-            hold(page.finish(claim(page.size), null, Origin.ADDED));
+            hold(page.finish(claim(page.size), null, origin));
         }
     }
 

@@ -4,6 +4,7 @@ import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.internal.saving.CoreInternals;
 import dev.reprise.internal.storage.Appender;
+import dev.reprise.internal.storage.Origin;
 import dev.reprise.io.internal.format.FileException;
 import dev.reprise.io.internal.format.FileSettings;
 import dev.reprise.io.internal.format.RecordSink;
@@ -24,10 +25,11 @@ public final class HistoryLoader<D> implements RecordSink {
     private long count;
     private long bytes;
 
-    public HistoryLoader(History<D> history, long from, long to, FileSettings settings) {
+    public HistoryLoader(History<D> history, Origin origin, long from, long to, FileSettings settings) {
         this.settings = settings;
         this.builder = history.toBuilder();
         this.appender = CoreInternals.core().appender(builder);
+        appender.setOrigin(origin);
         this.limit = history.limit().getOrElse(Integer.MAX_VALUE);
         this.from = from;
         this.to = to;

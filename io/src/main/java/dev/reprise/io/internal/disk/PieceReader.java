@@ -3,6 +3,7 @@ package dev.reprise.io.internal.disk;
 import dev.reprise.Direction;
 import dev.reprise.Entry;
 import dev.reprise.History;
+import dev.reprise.internal.storage.Origin;
 import dev.reprise.io.Report;
 import dev.reprise.io.internal.format.RecordSink;
 import dev.reprise.io.internal.format.Warnings;
@@ -85,7 +86,8 @@ public final class PieceReader implements RecordSink {
     private void goBack() throws IOException {
         long end = file.size;
         for (int i = starts.size() - 1; i >= 0 && wanted; end = starts.get(i--).offset) {
-            var loader = new HistoryLoader<>(numberedFrom(starts.get(i).number), 0, Long.MAX_VALUE, file.settings);
+            var loader = new HistoryLoader<>(
+                    numberedFrom(starts.get(i).number), Origin.ADDED, 0, Long.MAX_VALUE, file.settings);
             file.scanQuietly(starts.get(i).offset, end, loader);
             wanted = consumer.test(loader.history());
             if (file.settings.progress != null) {

@@ -106,19 +106,29 @@ public record FileBackend<D>(FileSettings settings, AtomicReference<@Nullable Kn
 
     @Override
     public Either<FileError, Pulled<D>> pull(Exchange<D> reader) {
-        return locked(file -> pull(file, reader));
+        return locked(file -> pull(file, reader, Origin.pulledFrom(reader.address())));
     }
 
     /** As a first pull, except that it takes no lock and needs the file. */
-    Either<FileError, Pulled<D>> readAll(History<D> empty) {
-        return FileWork.reading(settings, file -> FilePull.since(file, Position.START, empty));
+    Either<FileError, Pulled<D>> readAll(History<D> empty, Origin origin) {
+        return FileWork.reading(settings, file -> FilePull.since(file, Position.START, empty, origin));
     }
 
     @Override
     public Either<FileError, Pulled<D>> readLast(History<D> empty, int count) {
         return FileWork.reading(
                 settings,
-                file -> FilePull.range(file, file.startOfLast(count), 0, Long.MAX_VALUE, Position.START, empty));
+                file -> FilePull.range(
+                        file, file.startOfLast(count), 0, Long.MAX_VALUE, Position.START, empty, Origin.ADDED));
+    }
+
+    public Either<FileError, Pulled<D>> readRange(History<D> history, long from, long to) {
+        Exchange<D> reader = exchange(history);
+        Position position = reader.account().position();
+        Origin origin = Origin.readFrom(reader.address());
+        return FileWork.reading(
+                settings,
+                file -> FilePull.range(file, file.textStart(), from, to, position, Found.emptyLike(history), origin));
     }
 
     @Override
@@ -148,8 +158,9 @@ public record FileBackend<D>(FileSettings settings, AtomicReference<@Nullable Kn
             Batch<D> batch = push ? now.plan() : null;
             var report = new Report(Format.GNU, 0, 0, 0, List.empty());
             if (pull) {
-                Pulled<D> pulled = pull(file, now);
-                now = now.pulled(pulled.found(), Origin.readFrom(now.address()));
+                Origin origin = Origin.readFrom(now.address());
+                Pulled<D> pulled = pull(file, now, origin);
+                now = now.pulled(pulled.found(), origin);
                 report = pulled.report();
             }
             if (batch == null) {
@@ -162,9 +173,9 @@ public record FileBackend<D>(FileSettings settings, AtomicReference<@Nullable Kn
         });
     }
 
-    private Pulled<D> pull(LockedFile file, Exchange<D> reader) throws IOException {
+    private Pulled<D> pull(LockedFile file, Exchange<D> reader, Origin origin) throws IOException {
         try (OpenFile open = file.open()) {
-            return FilePull.since(open, reader.account().position(), Found.emptyLike(reader.history()));
+            return FilePull.since(open, reader.account().position(), Found.emptyLike(reader.history()), origin);
         }
     }
 

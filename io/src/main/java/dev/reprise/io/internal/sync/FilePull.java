@@ -4,6 +4,7 @@ import dev.reprise.History;
 import dev.reprise.internal.saving.FingerprintLog;
 import dev.reprise.internal.saving.Found;
 import dev.reprise.internal.saving.Position;
+import dev.reprise.internal.storage.Origin;
 import dev.reprise.io.Report;
 import dev.reprise.io.Warning;
 import dev.reprise.io.internal.disk.HistoryLoader;
@@ -29,7 +30,8 @@ public final class FilePull {
     private FilePull() {}
 
     /** The entries after a position that are not the reader's own. */
-    public static <D> Pulled<D> since(OpenFile file, Position position, History<D> empty) throws IOException {
+    public static <D> Pulled<D> since(OpenFile file, Position position, History<D> empty, Origin origin)
+            throws IOException {
         Bookmark mark = Bookmark.parse(position.bookmark());
         var warnings = new Warnings(file.settings.path);
         boolean holds = mark.holdsIn(file);
@@ -49,7 +51,7 @@ public final class FilePull {
                 ? afterRewrite(file, position, empty, warnings)
                 : position.isLoaded() || position.written().isEmpty() ? Wanted.ALL : atFirstLoad(file, position, empty);
         var scan = new NewEntries<>(
-                new HistoryLoader<>(empty, 0, Long.MAX_VALUE, file.settings),
+                new HistoryLoader<>(empty, origin, 0, Long.MAX_VALUE, file.settings),
                 wanted,
                 position.written().toArray(),
                 file.size - REMEMBERED_BYTES);
@@ -77,13 +79,14 @@ public final class FilePull {
      * further already keeps its position.
      */
     public static <D> Pulled<D> range(
-            OpenFile file, long offset, long from, long to, Position position, History<D> empty) throws IOException {
+            OpenFile file, long offset, long from, long to, Position position, History<D> empty, Origin origin)
+            throws IOException {
         if (empty.limit().isEmpty() && to == Long.MAX_VALUE && from <= 0) {
             file.settings.checkFileLimit(file.size - offset);
         }
         var warnings = new Warnings(file.settings.path);
         var scan = new NewEntries<>(
-                new HistoryLoader<>(empty, from, to, file.settings),
+                new HistoryLoader<>(empty, origin, from, to, file.settings),
                 Wanted.ALL,
                 new long[0],
                 to == Long.MAX_VALUE ? file.size - REMEMBERED_BYTES : 0);

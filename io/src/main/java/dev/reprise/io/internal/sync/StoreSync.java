@@ -82,12 +82,13 @@ public final class StoreSync<D> {
     /** Adds a file's entries, or those that meet a condition, even if they were read before. */
     public Either<FileError, Report> read(FileBackend<D> file, Option<Predicate<? super Entry<D>>> wanted) {
         synchronized (turn()) {
-            return file.readAll(wanted.isEmpty() ? Found.emptyLike(shared.snapshot()) : History.empty())
+            Origin origin = Origin.pulledFrom(address);
+            return file.readAll(wanted.isEmpty() ? Found.emptyLike(shared.snapshot()) : History.empty(), origin)
                     .map(read -> {
                         Found<D> found = wanted.isEmpty()
                                 ? read.found()
                                 : read.found().without(wanted.get().negate());
-                        record(now -> now.read(found, Origin.pulledFrom(address)));
+                        record(now -> now.read(found, origin));
                         return read.report();
                     });
         }
