@@ -24,7 +24,7 @@ import javax.sql.DataSource;
 public final class DatabaseBenchmark {
     private static final int ROUNDS = 400;
     private static final List<String> ROWS =
-            List.of("bare insert and commit", "push", "empty pull", "load the last 500");
+            List.of("bare insert and commit", "push", "pull after that push", "load the last 500");
 
     private DatabaseBenchmark() {}
 
