@@ -54,7 +54,7 @@ final class CoreAccess extends CoreInternals {
     }
 
     @Override
-    public <D> History<D> record(SharedHistory<D> shared, UnaryOperator<History<D>> event) {
-        return shared.record(event);
+    public <D> void record(SharedHistory<D> shared, UnaryOperator<History<D>> event) {
+        shared.record(event);
     }
 }

@@ -75,13 +75,12 @@ public final class SharedHistory<D> {
     }
 
     /** A store's answer, or another event that changes the ledger's accounts. */
-    History<D> record(UnaryOperator<History<D>> event) {
+    void record(UnaryOperator<History<D>> event) {
         while (true) {
             History<D> before = snapshot();
             History<D> next = event.apply(forUpdate(before));
-            History<D> after = published(next, next.ledger());
-            if (state.compareAndSet(before, after)) {
-                return after;
+            if (state.compareAndSet(before, published(next, next.ledger()))) {
+                return;
             }
         }
     }

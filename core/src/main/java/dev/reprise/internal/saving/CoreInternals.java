@@ -41,6 +41,6 @@ public abstract class CoreInternals {
 
     public abstract Forks forks(SharedHistory<?> shared);
 
-    /** As {@code update}, except that it can change the accounts. Returns the state that it has set. */
-    public abstract <D> History<D> record(SharedHistory<D> shared, UnaryOperator<History<D>> event);
+    /** As {@code update}, except that it can change the accounts. */
+    public abstract <D> void record(SharedHistory<D> shared, UnaryOperator<History<D>> event);
 }
