@@ -6,6 +6,10 @@ final class BashContext {
     private final int lastBracket;
     private final int lastBrace;
     private int at;
+
+    /** The end of the last reference. The {@code $} of {@code !$!$} is not the shell's. */
+    private int plainFrom;
+
     private boolean inSingle;
     private boolean inDouble;
     private boolean inBackquotes;
@@ -23,6 +27,7 @@ final class BashContext {
     /** Skips a reference, whose own quotes open nothing. */
     void resumeAt(int index) {
         at = index;
+        plainFrom = index;
     }
 
     boolean claims(int mark) {
@@ -32,9 +37,13 @@ final class BashContext {
         return inSingle
                 || at > mark
                 || (inDouble && text.startsWith("\"", mark + 1))
-                || text.startsWith("$", mark - 1)
-                || (text.startsWith("[", mark - 1) && lastBracket > mark)
-                || (text.startsWith("${", mark - 2) && lastBrace > mark);
+                || follows("$", mark)
+                || (follows("[", mark) && lastBracket > mark)
+                || (follows("${", mark) && lastBrace > mark);
+    }
+
+    private boolean follows(String opening, int mark) {
+        return mark - opening.length() >= plainFrom && text.startsWith(opening, mark - opening.length());
     }
 
     private void step() {

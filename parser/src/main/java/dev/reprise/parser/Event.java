@@ -1,7 +1,42 @@
 package dev.reprise.parser;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.reprise.parser.internal.CheckReturnValue;
+
 /** An event designator: the part of a reference that picks a line. Its span includes the expansion character. */
+@CheckReturnValue
 public sealed interface Event {
+    /** {@code !!}. */
+    static Event previous() {
+        return relative(1);
+    }
+
+    /** {@code !n}. */
+    static Event absolute(long number) {
+        return new Absolute(number, Span.NOWHERE);
+    }
+
+    /** {@code !-n}. */
+    static Event relative(long distance) {
+        return new Relative(distance, Span.NOWHERE);
+    }
+
+    /** {@code !text}. */
+    static Event prefix(String text) {
+        return new Prefix(requireNonNull(text, "text"), Span.NOWHERE);
+    }
+
+    /** {@code !?text?}. */
+    static Event substring(String text) {
+        return new Substring(requireNonNull(text, "text"), Span.NOWHERE);
+    }
+
+    /** {@code !#}. */
+    static Event lineSoFar() {
+        return new LineSoFar(Span.NOWHERE);
+    }
+
     /** Where it stands in the line. */
     Span span();
 

@@ -1,5 +1,10 @@
 package dev.reprise.parser;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.reprise.parser.internal.CheckReturnValue;
+import io.vavr.collection.List;
+
 /**
  * One modifier of a reference, such as {@code :h} or {@code :gs/a/b/}.
  *
@@ -7,7 +12,23 @@ package dev.reprise.parser;
  * @param edit what it does
  * @param span its place in the line, colon included
  */
+@CheckReturnValue
 public record Modifier(Scope scope, Edit edit, Span span) {
+    /** An edit with no prefix, such as {@code :h} for {@link Edit.Letter#HEAD}. */
+    public static Modifier of(Edit edit) {
+        return new Modifier(Scope.FIRST, requireNonNull(edit, "edit"), Span.NOWHERE);
+    }
+
+    /** {@code :s/old/new/}. Both texts are taken as they are, so an {@code &} is an ampersand. */
+    public static Modifier substitute(String old, String replacement) {
+        return of(new Edit.Substitute(requireNonNull(old, "old"), List.of(requireNonNull(replacement, "replacement"))));
+    }
+
+    /** This modifier with another prefix. */
+    public Modifier withScope(Scope scope) {
+        return new Modifier(requireNonNull(scope, "scope"), edit, span);
+    }
+
     /** How many occurrences a substitution replaces. Before another edit, a prefix waits for a substitution. */
     public enum Scope {
         /** No prefix: the first. */

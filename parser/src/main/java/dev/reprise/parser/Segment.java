@@ -1,10 +1,29 @@
 package dev.reprise.parser;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.reprise.parser.internal.CheckReturnValue;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
 /** A part of a typed line. */
+@CheckReturnValue
 public sealed interface Segment {
+    /** Text that stands for itself. */
+    static Literal literal(String text) {
+        return new Literal(new Span(Span.NOWHERE.start(), requireNonNull(text, "text")));
+    }
+
+    /** A reference to the whole of a line. */
+    static Reference reference(Event event, Modifier... modifiers) {
+        return new Reference(requireNonNull(event, "event"), Option.none(), List.of(modifiers));
+    }
+
+    /** A reference to some words of a line. */
+    static Reference reference(Event event, Words words, Modifier... modifiers) {
+        return reference(event, modifiers).withWords(words);
+    }
+
     /** Where it stands in the line. */
     Span span();
 
@@ -31,6 +50,21 @@ public sealed interface Segment {
      * @param modifiers the edits, in the order they apply
      */
     record Reference(Event event, Option<Words> words, List<Modifier> modifiers) implements Segment {
+        /** This reference to another line. */
+        public Reference withEvent(Event event) {
+            return new Reference(requireNonNull(event, "event"), words, modifiers);
+        }
+
+        /** This reference with another word designator. */
+        public Reference withWords(Words words) {
+            return new Reference(event, Option.some(requireNonNull(words, "words")), modifiers);
+        }
+
+        /** This reference with one more modifier, after the others. */
+        public Reference plus(Modifier modifier) {
+            return new Reference(event, words, modifiers.append(requireNonNull(modifier, "modifier")));
+        }
+
         @Override
         public Span span() {
             String designator = words.map(w -> w.span().text()).getOrElse("");

@@ -2,6 +2,8 @@ package dev.reprise.parser;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.reprise.parser.internal.CheckReturnValue;
+import dev.reprise.parser.internal.Unparser;
 import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -10,8 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The settings of history expansion and word splitting, one for each GNU variable. Start from a preset and derive
- * others with the {@code with…} methods, each of which only copies a few fields.
+ * others with the {@code with…} methods, each of which only copies a few fields. Two are equal when they come from the
+ * same preset and have equal settings, the inhibitor included.
  */
+@CheckReturnValue
 public final class Syntax {
     /** The value of a character that is turned off; it equals no {@code char}. */
     private static final int OFF = -1;
@@ -80,6 +84,22 @@ public final class Syntax {
             copy.referenceLimit = referenceLimit;
             copy.lengthLimit = lengthLimit;
             return copy;
+        }
+
+        List<Object> values() {
+            return List.of(
+                    dialect,
+                    mark,
+                    subst,
+                    comment,
+                    wordDelimiters,
+                    searchDelimiters,
+                    noExpandChars,
+                    quotesInhibit,
+                    quotingState,
+                    Option.of(inhibitor),
+                    referenceLimit,
+                    lengthLimit);
         }
     }
 
@@ -185,7 +205,51 @@ public final class Syntax {
 
     /** The character that starts a reference; none if expansion is off. */
     public Option<Character> expansionChar() {
-        return Option.when(settings.mark != OFF, (char) settings.mark);
+        return unlessOff(settings.mark);
+    }
+
+    /** The character that starts a quick substitution; none if that is off. */
+    public Option<Character> substChar() {
+        return unlessOff(settings.subst);
+    }
+
+    /** The character that starts a comment; none if comments are off. */
+    public Option<Character> commentChar() {
+        return unlessOff(settings.comment);
+    }
+
+    private static Option<Character> unlessOff(int c) {
+        return Option.when(c != OFF, (char) c);
+    }
+
+    /** The characters that end a word. */
+    public String wordDelimiters() {
+        return settings.wordDelimiters;
+    }
+
+    /** The further characters that end the text of {@code !text}. */
+    public String searchDelimiters() {
+        return settings.searchDelimiters;
+    }
+
+    /** The characters before which {@code !} is plain text. */
+    public String noExpandChars() {
+        return settings.noExpandChars;
+    }
+
+    /** Whether text in single quotes is left alone. */
+    public boolean quotesInhibit() {
+        return settings.quotesInhibit;
+    }
+
+    /** The quotation that an earlier line left open. */
+    public Quote quotingState() {
+        return settings.quotingState;
+    }
+
+    /** The application's veto, if it has set one. */
+    public Option<Inhibitor> inhibitor() {
+        return Option.of(settings.inhibitor);
     }
 
     /** How many references and modifiers a line may hold. */
@@ -204,6 +268,15 @@ public final class Syntax {
             return new Line(Grammar.segments(new Input(line, this)));
         }
         return new Line(line.isEmpty() ? List.empty() : List.of(new Segment.Literal(new Span(0, line))));
+    }
+
+    /**
+     * A line that expands as a tree evaluates. It is spelt from the nodes, and a reference keeps its typed spelling only
+     * while that still means the same. None if this syntax cannot spell the tree, as when a literal would be taken for a
+     * reference, or for a part of the one before it.
+     */
+    public Option<String> unparse(Line tree) {
+        return new Unparser(this).text(tree);
     }
 
     /**
@@ -265,28 +338,19 @@ public final class Syntax {
         return settings.comment;
     }
 
-    String wordDelimiters() {
-        return settings.wordDelimiters;
-    }
-
-    String searchDelimiters() {
-        return settings.searchDelimiters;
-    }
-
-    String noExpandChars() {
-        return settings.noExpandChars;
-    }
-
-    boolean quotesInhibit() {
-        return settings.quotesInhibit;
-    }
-
-    Quote quotingState() {
-        return settings.quotingState;
-    }
-
     boolean inhibits(String line, int index) {
         return settings.inhibitor != null && settings.inhibitor.inhibits(line, index);
+    }
+
+    @Override
+    @SuppressWarnings("exports") // Users need not have JSpecify.
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Syntax that && settings.values().equals(that.settings.values());
+    }
+
+    @Override
+    public int hashCode() {
+        return settings.values().hashCode();
     }
 
     /** The settings, so that a failed property can be reproduced. */
@@ -294,7 +358,7 @@ public final class Syntax {
     public String toString() {
         Settings s = settings;
         return ("Syntax[%s, expansion=%s, subst=%s, comment=%s, wordDelimiters=%s, searchDelimiters=%s, noExpand=%s,"
-                        + " quotesInhibit=%s, quotingState=%s]")
+                        + " quotesInhibit=%s, quotingState=%s, inhibitor=%s, referenceLimit=%s, lengthLimit=%s]")
                 .formatted(
                         s.dialect,
                         show(s.mark),
@@ -304,7 +368,10 @@ public final class Syntax {
                         show(s.searchDelimiters),
                         show(s.noExpandChars),
                         s.quotesInhibit,
-                        s.quotingState);
+                        s.quotingState,
+                        s.inhibitor == null ? "off" : "set",
+                        s.referenceLimit,
+                        s.lengthLimit);
     }
 
     private static String show(int c) {

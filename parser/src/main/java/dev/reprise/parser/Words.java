@@ -1,12 +1,40 @@
 package dev.reprise.parser;
 
+import dev.reprise.parser.internal.CheckReturnValue;
+
 /** A word designator: the part of a reference that picks words. Its span includes the colon, if one was typed. */
+@CheckReturnValue
 public sealed interface Words {
     /** The position of the last word, {@code $}. */
     int LAST = -1;
 
     /** The position of the word before the last, where {@code x-} ends. */
     int BEFORE_LAST = -2;
+
+    /** {@code n}: one word, counted from 0. */
+    static Words word(int index) {
+        return index == LAST ? last() : range(index, index);
+    }
+
+    /** {@code x-y}. The last can also be {@link #LAST} or {@link #BEFORE_LAST}. */
+    static Words range(int first, int last) {
+        return new Range(first, last, Span.NOWHERE);
+    }
+
+    /** {@code $}. */
+    static Words last() {
+        return new Last(Span.NOWHERE);
+    }
+
+    /** {@code *}. */
+    static Words arguments() {
+        return new Arguments(Span.NOWHERE);
+    }
+
+    /** {@code %}. */
+    static Words matched() {
+        return new Matched(Span.NOWHERE);
+    }
 
     /** Where it stands in the line. */
     Span span();

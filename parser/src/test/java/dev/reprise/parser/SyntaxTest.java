@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.vavr.control.Option;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -107,5 +109,33 @@ class SyntaxTest {
         assertThat(Syntax.BASH.withoutSubstChar().toString())
                 .contains("BASH", "expansion=\"!\"", "subst=off", "\" \\t\\n;&()|<>\"");
         assertThat(Syntax.GNU.withoutExpansionChar().expansionChar()).isEmpty();
+    }
+
+    @Test
+    void eachSettingCanBeReadBackAndCountsForEquality() {
+        Inhibitor never = (line, index) -> false;
+        record Setting(UnaryOperator<Syntax> set, Function<Syntax, Object> get, Object value) {}
+        for (Setting setting : java.util.List.of(
+                new Setting(s -> s.withExpansionChar('@'), Syntax::expansionChar, Option.some('@')),
+                new Setting(s -> s.withSubstChar('~'), Syntax::substChar, Option.some('~')),
+                new Setting(Syntax::withoutSubstChar, Syntax::substChar, Option.none()),
+                new Setting(s -> s.withCommentChar(';'), Syntax::commentChar, Option.some(';')),
+                new Setting(s -> s.withWordDelimiters(","), Syntax::wordDelimiters, ","),
+                new Setting(s -> s.withSearchDelimiters(","), Syntax::searchDelimiters, ","),
+                new Setting(s -> s.withNoExpandChars(","), Syntax::noExpandChars, ","),
+                new Setting(s -> s.withQuotesInhibit(true), Syntax::quotesInhibit, true),
+                new Setting(s -> s.withQuotingState(Quote.DOUBLE), Syntax::quotingState, Quote.DOUBLE),
+                new Setting(s -> s.withInhibitor(never), Syntax::inhibitor, Option.some(never)),
+                new Setting(s -> s.withReferenceLimit(5), Syntax::referenceLimit, 5),
+                new Setting(s -> s.withLengthLimit(5), Syntax::lengthLimit, 5))) {
+            Syntax changed = setting.set.apply(Syntax.GNU);
+            assertThat(setting.get.apply(changed)).isEqualTo(setting.value);
+            assertThat(changed)
+                    .isEqualTo(setting.set.apply(Syntax.GNU))
+                    .hasSameHashCodeAs(setting.set.apply(Syntax.GNU))
+                    .isNotEqualTo(Syntax.GNU)
+                    .doesNotHaveToString(Syntax.GNU.toString());
+        }
+        assertThat(Syntax.REPL).isNotEqualTo(Syntax.GNU);
     }
 }
