@@ -2,18 +2,21 @@ package dev.reprise;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.reprise.parser.internal.CheckReturnValue;
 import io.vavr.control.Option;
+import java.io.Serializable;
 import java.time.Instant;
 
 /**
- * One line of history.
+ * One line of history. It is serializable if its data is.
  *
  * @param <D> the application's own data
  * @param line the text, which may hold newlines
  * @param time when it was entered, if that is known
  * @param data whatever the application attached; files do not store it
  */
-public record Entry<D>(String line, Option<Instant> time, Option<D> data) {
+@CheckReturnValue
+public record Entry<D>(String line, Option<Instant> time, Option<D> data) implements Serializable {
     /** Rejects nulls. */
     public Entry {
         requireNonNull(line, "line");
@@ -39,5 +42,10 @@ public record Entry<D>(String line, Option<Instant> time, Option<D> data) {
     /** This entry with other data, which may be of another type. */
     public <E> Entry<E> withData(E data) {
         return new Entry<>(line, time, Option.some(requireNonNull(data, "data")));
+    }
+
+    /** Keeps vavr's classes out of the stream. */
+    private Object writeReplace() {
+        return new SerialForm.OfEntry<>(States.VERSION, States.item(this));
     }
 }

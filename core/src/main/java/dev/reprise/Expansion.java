@@ -2,14 +2,22 @@ package dev.reprise;
 
 import dev.reprise.parser.Span;
 import dev.reprise.parser.Syntax;
+import dev.reprise.parser.internal.CheckReturnValue;
+import io.vavr.control.Option;
 
 /** The outcome of expanding a line. */
+@CheckReturnValue
 public sealed interface Expansion {
     /** What {@code history_expand} returns: 0 unchanged, 1 expanded, 2 print only, -1 failed. */
     int code();
 
-    /** The resulting line, or GNU's message for a failure. */
+    /** The resulting line, or GNU's message for a failure. So it is for showing: what to run is {@link #toRun}. */
     String text();
+
+    /** The line to run; none for a failure, and for a line with {@code :p}. */
+    default Option<String> toRun() {
+        return Option.when(this instanceof Unchanged || this instanceof Expanded, text());
+    }
 
     /**
      * The line had no reference.

@@ -22,9 +22,16 @@ import dev.reprise.parser.Line;
 import dev.reprise.parser.Quote;
 import dev.reprise.parser.Segment;
 import dev.reprise.parser.Syntax;
+import dev.reprise.parser.internal.CanIgnoreReturnValue;
+import dev.reprise.parser.internal.CheckReturnValue;
+import dev.reprise.parser.internal.Spans;
+import dev.reprise.parser.internal.Unparser;
 import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.function.Function;
@@ -38,34 +45,37 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code
  * var history = History.of("tar -czf site.tar.gz /var/www");
- * history.expand("ls -l !!:2").result().text();   // ls -l site.tar.gz
+ * history.expand("ls -l !!:2").result().toRun();   // Some(ls -l site.tar.gz)
  * }</pre>
  *
  * <p>An <em>offset</em> counts from 0. A <em>number</em> is what {@code !n} uses, and counts from {@link #base()}. The
  * cursor is an offset, or {@link #size()} when it is past the newest entry. Two histories are equal when their entries,
  * base, cursor, limit and remembered search and substitution are. Where each entry came from and what has been saved
- * travel with a history, but take no part in that.
+ * travel with a history, but take no part in that. A history is serializable if its data is, by way of its {@link #state()}.
  *
  * @param <D> the application's own data on each entry
  */
-public final class History<D> implements Iterable<Entry<D>> {
+@CheckReturnValue
+public final class History<D> implements Iterable<Entry<D>>, Serializable {
+    private static final long serialVersionUID = 1;
+
     private static final int UNSTIFLED = -1;
 
     /** Leaves more numbers than can ever be used, so that none overflows. */
-    private static final long MAX_BASE = Long.MAX_VALUE / 2;
+    static final long MAX_BASE = Long.MAX_VALUE / 2;
 
     static {
         CoreInternals.supply(new CoreAccess());
     }
 
-    private final Storage<D> storage;
-    private final long base;
-    private final int position;
-    private final int limit;
-    private final ExpansionMemory memory;
-    private final Ledger<D> ledger;
+    private final transient Storage<D> storage;
+    private final transient long base;
+    private final transient int position;
+    private final transient int limit;
+    private final transient ExpansionMemory memory;
+    private final transient Ledger<D> ledger;
     /** Null until a shared history with a journal has held this state or an earlier one. */
-    private final @Nullable Forks forks;
+    private final transient @Nullable Forks forks;
 
     private History(
             Storage<D> storage,
@@ -89,6 +99,11 @@ public final class History<D> implements Iterable<Entry<D>> {
         return new History<>(Storage.empty(), 1, 0, UNSTIFLED, ExpansionMemory.BLANK, Ledger.empty(), null);
     }
 
+    /** A history with no entries that keeps only the newest {@code max}, as after {@link #stifle}. */
+    public static <D> History<D> stifled(int max) {
+        return History.<D>empty().stifle(max).history();
+    }
+
     /** A history of lines, oldest first, with the cursor at the end. */
     public static <D> History<D> of(String... lines) {
         return ofAll(Iterator.of(lines).map(Entry::<D>of));
@@ -97,6 +112,23 @@ public final class History<D> implements Iterable<Entry<D>> {
     /** A history of entries, oldest first, with the cursor at the end. */
     public static <D> History<D> ofAll(Iterable<Entry<D>> entries) {
         return History.<D>empty().addAll(entries).history();
+    }
+
+    /**
+     * The history that a {@link #state()} describes. Its entries count as saved: a push gives them to no store.
+     *
+     * @throws IllegalArgumentException with the reason, if no history has such a state
+     */
+    public static <D> History<D> restore(HistoryState<D> state) {
+        return States.restore(state);
+    }
+
+    /**
+     * This history in JDK types, to store or to send. {@link #restore} gives an equal one, unless this has entries that are
+     * in memory only. Those are left out, and so is a remembered search or substitution with a text that one of them holds.
+     */
+    public HistoryState<D> state() {
+        return States.of(this);
     }
 
     /** How many entries it holds. */
@@ -129,9 +161,17 @@ public final class History<D> implements Iterable<Entry<D>> {
         return at(position);
     }
 
-    /** The entry with a number. */
+    /**
+     * The entry with a <em>number</em>, as {@code !n} finds it. {@link #remove} and {@link #replace} take an offset instead, so
+     * {@code remove(1)} does not remove {@code get(1)}: {@link #offsetOf} converts. By offset, use {@link #entries()}.
+     */
     public Option<Entry<D>> get(long number) {
         return number < base ? Option.none() : at(number - base);
+    }
+
+    /** The offset of the entry with a number; none if there is no such entry. */
+    public Option<Integer> offsetOf(long number) {
+        return Option.when(number >= base && number - base < size(), (int) (number - base));
     }
 
     /** The entries by offset: a read-only view, made in constant time. */
@@ -216,7 +256,10 @@ public final class History<D> implements Iterable<Entry<D>> {
         return new Step<>(stamped.isEmpty() ? this : withStorage(storage.replace(size() - 1, stamped.get())), stamped);
     }
 
-    /** Gives the entry at an offset another line and data, keeping its time. The result is the old entry. */
+    /**
+     * Gives the entry at an <em>offset</em> another line and data, keeping its time. The result is the old entry. For a
+     * number, as {@link #get} takes, use {@link #offsetOf} first.
+     */
     public Step<D, Option<Entry<D>>> replace(int offset, String line, Option<D> data) {
         Option<Entry<D>> old = at(offset);
         return old.isEmpty()
@@ -260,8 +303,8 @@ public final class History<D> implements Iterable<Entry<D>> {
     }
 
     /**
-     * Removes the entry at an offset, which is the result. Later entries get lower numbers; the cursor keeps its
-     * offset, but never passes the end.
+     * Removes the entry at an <em>offset</em>, which is the result. For a number, as {@link #get} takes, use {@link #offsetOf}
+     * first. Later entries get lower numbers; the cursor keeps its offset, but never passes the end.
      */
     public Step<D, Option<Entry<D>>> remove(int offset) {
         Option<Entry<D>> removed = at(offset);
@@ -291,12 +334,13 @@ public final class History<D> implements Iterable<Entry<D>> {
 
     /**
      * Removes every entry, and any dropped ones that wait to be saved, and starts the numbers again at 1. The limit stays.
-     * The result is how many entries it had.
+     * As in GNU, so do the remembered search and substitution, which can hold text of the entries: {@link #forget} wipes
+     * them. The result is how many entries it had.
      */
     public Step<D, Integer> clear() {
         return new Step<>(
                 new History<>(
-                        Storage.empty(),
+                        storage.cleared(),
                         1,
                         0,
                         limit,
@@ -305,6 +349,30 @@ public final class History<D> implements Iterable<Entry<D>> {
                                 .withDropped(Dropped.<D>none(ledger.dropped().room())),
                         forks),
                 size());
+    }
+
+    /** Wipes the remembered search and substitution. The result is whether there was any. */
+    public Step<D, Boolean> forget() {
+        return new Step<>(withMemory(ExpansionMemory.BLANK), !memory.isSameAs(ExpansionMemory.BLANK));
+    }
+
+    /**
+     * The entries that another state has gained, lost or changed. States are <em>related</em> if changes have led to both from
+     * one {@code History} in this JVM. Then it knows which entry is which, and skips what they share. Otherwise it compares by
+     * value, in about linear time, and an entry counts as changed if it has kept its place and either its line or its time.
+     */
+    public Diff<D> diff(History<D> after) {
+        return new Diff<>(this, requireNonNull(after, "after"));
+    }
+
+    /**
+     * Takes the changes of a diff back, and leaves later ones alone: its added entries go, its removed ones return to their
+     * places, and its changed ones are as before. An entry that has changed again since stays as it is now. One that has
+     * been removed or dropped since stays away, and so does one that belongs before an entry which the limit has dropped
+     * since. The limit applies as always, and the cursor goes to the end. The result is how many entries were taken back.
+     */
+    public Step<D, Integer> revert(Diff<D> diff) {
+        return new Revert<>(diff, this).step();
     }
 
     /**
@@ -397,15 +465,24 @@ public final class History<D> implements Iterable<Entry<D>> {
      * even after a failure. Searches go back from the cursor, and leave it where it is.
      */
     public Step<D, Expansion> expand(String line, Syntax syntax) {
-        return evaluate(syntax.parse(line), syntax);
+        return evaluate(syntax.parse(line), syntax, null);
     }
 
     /**
      * The second half of {@link #expand(String, Syntax)}, for a line that was parsed, rewritten or built by hand. Its nodes
-     * decide the outcome: only a literal takes its text from its span, and other spans just word and place an error.
+     * decide the outcome, and only a literal takes its text from its span. An error quotes a node as {@link Syntax#unparse}
+     * spells it. Its span is the node's own, or for a node that has none, its place in that text.
      */
     public Step<D, Expansion> evaluate(Line line, Syntax syntax) {
-        return evaluate(line, syntax, null);
+        Step<D, Expansion> step = evaluate(line, syntax, null);
+        if (!(step.result() instanceof Expansion.Failed)) {
+            return step;
+        }
+        Line spelled = new Unparser(syntax).spelled(line);
+        return evaluate(spelled, syntax, null)
+                .map(outcome -> outcome instanceof Expansion.Failed failed
+                        ? new Expansion.Failed(failed.text(), failed.reason(), Spans.own(failed.span(), spelled, line))
+                        : outcome);
     }
 
     /** Expands a line and adds the outcome, unless it fails: what a shell does with each line typed. */
@@ -452,7 +529,8 @@ public final class History<D> implements Iterable<Entry<D>> {
     }
 
     @Override
-    @SuppressWarnings("ReferenceEquality") // Versions often share their storage, and then need not be read.
+    // Versions often share their storage, and then need not be read. Users need not have JSpecify.
+    @SuppressWarnings({"ReferenceEquality", "exports"})
     public boolean equals(@Nullable Object other) {
         return other instanceof History<?> that
                 && base == that.base
@@ -473,6 +551,19 @@ public final class History<D> implements Iterable<Entry<D>> {
     public String toString() {
         return "History[size=" + size() + ", base=" + base + ", position=" + position
                 + limit().map(max -> ", limit=" + max).getOrElse("") + "]";
+    }
+
+    private Object writeReplace() {
+        return new SerialForm.OfHistory<>(state());
+    }
+
+    @SuppressWarnings("UnusedVariable") // Serialization finds it by this signature.
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+        throw new InvalidObjectException("a history is read only from its state");
+    }
+
+    ExpansionMemory memory() {
+        return memory;
     }
 
     Storage<D> storage() {
@@ -594,12 +685,14 @@ public final class History<D> implements Iterable<Entry<D>> {
         }
 
         /** Adds an entry. */
+        @CanIgnoreReturnValue
         public Builder<D> add(Entry<D> entry) {
             appender.add(entry);
             return this;
         }
 
         /** Adds the line whose UTF-8 bytes are from {@code from} up to {@code to}; an ASCII line is only copied. */
+        @CanIgnoreReturnValue
         public Builder<D> addUtf8(byte[] bytes, int from, int to, Option<Instant> time) {
             Objects.checkFromToIndex(from, to, bytes.length);
             if (!PackedText.isAscii(bytes, from, to)) {

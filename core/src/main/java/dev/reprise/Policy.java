@@ -3,38 +3,42 @@ package dev.reprise;
 import static java.util.Objects.requireNonNull;
 
 import dev.reprise.internal.search.Glob;
+import dev.reprise.parser.internal.CheckReturnValue;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
-import java.util.function.BiPredicate;
+import java.util.Objects;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Which entries {@link History#add(Entry, Policy)} keeps. Rules add up, and ignoring comes before erasing.
+ * Which entries {@link History#add(Entry, Policy)} keeps. Rules add up, and ignoring comes before erasing. Two policies
+ * are equal when they have equal rules in the same order.
  *
  * @param <D> the data that its conditions look at; a {@code Policy<Object>} suits every history
  */
+@CheckReturnValue
 public final class Policy<D> {
-    private final BiPredicate<Entry<? extends D>, History<?>> ignores;
+    private final List<Rule<? super D>> rules;
     private final boolean erasesDuplicates;
 
-    private Policy(BiPredicate<Entry<? extends D>, History<?>> ignores, boolean erasesDuplicates) {
-        this.ignores = ignores;
+    private Policy(List<Rule<? super D>> rules, boolean erasesDuplicates) {
+        this.rules = rules;
         this.erasesDuplicates = erasesDuplicates;
     }
 
     /** The policy with no rules. */
     public static <D> Policy<D> keepAll() {
-        return new Policy<>((entry, history) -> false, false);
+        return new Policy<D>(List.empty(), false);
     }
 
     /** Also ignores a line that starts with a space: bash's {@code ignorespace}. */
     public Policy<D> ignoringLeadingSpace() {
-        return ignoring(entry -> entry.line().startsWith(" "));
+        return with(Simple.LEADING_SPACE);
     }
 
     /** Also ignores a line that equals the newest one: bash's {@code ignoredups}. */
     public Policy<D> ignoringRepeats() {
-        return with((entry, history) -> !history.isEmpty() && entry.line().equals(newest(history)));
+        return with(Simple.REPEATS);
     }
 
     /**
@@ -45,39 +49,100 @@ public final class Policy<D> {
      * @throws IllegalArgumentException for an extended pattern such as {@code +(a|b)}, or an unknown character class
      */
     public Policy<D> ignoringPatterns(String patterns) {
-        List<Glob> globs = Glob.parseAll(patterns);
-        return with((entry, history) -> {
-            Option<String> newest = Option.when(!history.isEmpty(), () -> newest(history));
-            return globs.exists(glob -> glob.matches(entry.line(), newest));
-        });
+        return with(new Patterns(patterns, Glob.parseAll(patterns)));
     }
 
     /** Also ignores an entry that meets a condition. The policy is then one for that type of data. */
     public <E extends D> Policy<E> ignoring(Predicate<? super Entry<E>> condition) {
-        requireNonNull(condition, "condition");
-        return with((entry, history) ->
-                condition.test(new Entry<>(entry.line(), entry.time(), Option.<E>narrow(entry.data()))));
+        return with(new Condition<E>(requireNonNull(condition, "condition")));
     }
 
     /** Also removes the older entries with the same line as one that is kept: bash's {@code erasedups}. */
     public Policy<D> erasingDuplicates() {
-        return new Policy<>(ignores, true);
+        return new Policy<>(rules, true);
+    }
+
+    @Override
+    @SuppressWarnings("exports") // Users need not have JSpecify.
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Policy<?> that && rules.equals(that.rules) && erasesDuplicates == that.erasesDuplicates;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(rules, erasesDuplicates);
+    }
+
+    @Override
+    public String toString() {
+        return "Policy[ignoring=" + rules.mkString("[", ", ", "]") + ", erasingDuplicates=" + erasesDuplicates + "]";
     }
 
     boolean keeps(Entry<? extends D> entry, History<?> history) {
-        return !ignores.test(entry, history);
+        return !rules.exists(rule -> rule.ignores(entry, history));
     }
 
     boolean erasesDuplicates() {
         return erasesDuplicates;
     }
 
-    private <E extends D> Policy<E> with(BiPredicate<Entry<? extends E>, History<?>> rule) {
-        return new Policy<E>(
-                (entry, history) -> ignores.test(entry, history) || rule.test(entry, history), erasesDuplicates);
+    private <E extends D> Policy<E> with(Rule<? super E> rule) {
+        return new Policy<E>(List.<Rule<? super E>>narrow(rules).append(rule), erasesDuplicates);
     }
 
-    private static String newest(History<?> history) {
-        return history.storage().get(history.size() - 1).line();
+    private static Option<String> newest(History<?> history) {
+        return history.get(history.base() + history.size() - 1).map(Entry::line);
+    }
+
+    private interface Rule<D> {
+        boolean ignores(Entry<? extends D> entry, History<?> history);
+    }
+
+    private enum Simple implements Rule<Object> {
+        LEADING_SPACE,
+        REPEATS;
+
+        @Override
+        public boolean ignores(Entry<?> entry, History<?> history) {
+            return this == REPEATS
+                    ? newest(history).contains(entry.line())
+                    : entry.line().startsWith(" ");
+        }
+    }
+
+    /** The globs follow from the text. */
+    private record Patterns(String text, List<Glob> globs) implements Rule<Object> {
+        @Override
+        public boolean ignores(Entry<?> entry, History<?> history) {
+            Option<String> newest = newest(history);
+            return globs.exists(glob -> glob.matches(entry.line(), newest));
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Patterns that && text.equals(that.text);
+        }
+
+        @Override
+        public int hashCode() {
+            return text.hashCode();
+        }
+
+        @Override
+        public String toString() {
+            return '"' + text + '"';
+        }
+    }
+
+    private record Condition<D>(Predicate<? super Entry<D>> condition) implements Rule<D> {
+        @Override
+        public boolean ignores(Entry<? extends D> entry, History<?> history) {
+            return condition.test(new Entry<>(entry.line(), entry.time(), Option.<D>narrow(entry.data())));
+        }
+
+        @Override
+        public String toString() {
+            return "a condition";
+        }
     }
 }

@@ -7,21 +7,23 @@ import dev.reprise.internal.search.LineMatcher;
 import dev.reprise.internal.storage.Storage;
 import dev.reprise.internal.storage.TextFilter;
 import dev.reprise.parser.Span;
+import dev.reprise.parser.internal.CheckReturnValue;
 import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.time.Instant;
 import java.util.HashSet;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What to search for, given to {@link History#find}. Unless told otherwise it matches case exactly, and gives the
- * newest entry first. An empty text matches every entry.
+ * newest entry first. An empty text matches every entry. Two queries are equal when they were made alike, from equal parts.
  *
  * @param <D> the data that its conditions look at; a {@code Query<Object>} suits every history
  */
+@CheckReturnValue
 public final class Query<D> {
     /** How upper and lower case compare. */
     public enum Case {
@@ -33,22 +35,71 @@ public final class Query<D> {
         SMART
     }
 
-    private final Function<Case, LineMatcher> matcher;
+    private enum Kind {
+        PREFIX,
+        SUBSTRING,
+        REGEX,
+        FUZZY
+    }
+
+    /** The flags are those of a regular expression. */
+    private record Text(Kind kind, String text, int flags) {
+        LineMatcher matcher(Case letterCase) {
+            boolean ignoreCase = letterCase == Case.IGNORE || (letterCase == Case.SMART && !hasUpperCase());
+            return switch (kind) {
+                case PREFIX -> new LineMatcher.Literal(text, TextFilter.Fit.AT_START, ignoreCase);
+                case SUBSTRING -> new LineMatcher.Literal(text, TextFilter.Fit.ANYWHERE, ignoreCase);
+                case REGEX -> LineMatcher.Regex.of(text, flags, ignoreCase);
+                case FUZZY -> new FuzzyMatcher(text, ignoreCase);
+            };
+        }
+
+        /** The letters of an escape such as {@code \S} say nothing about case. */
+        private boolean hasUpperCase() {
+            String letters = kind == Kind.REGEX ? text.replaceAll("\\\\[pP]\\{\\w*}|\\\\.", "") : text;
+            return letters.codePoints().anyMatch(Character::isUpperCase);
+        }
+    }
+
+    private interface Filter<D> {
+        boolean passes(Entry<? extends D> entry);
+    }
+
+    private record TimeBound(Instant bound, boolean isEnd) implements Filter<Object> {
+        @Override
+        public boolean passes(Entry<?> entry) {
+            return entry.time().exists(time -> time.isBefore(bound) == isEnd);
+        }
+
+        @Override
+        public String toString() {
+            return (isEnd ? "before " : "since ") + bound;
+        }
+    }
+
+    private record DataCondition<D>(Predicate<? super D> condition) implements Filter<D> {
+        @Override
+        public boolean passes(Entry<? extends D> entry) {
+            return entry.data().exists(condition);
+        }
+
+        @Override
+        public String toString() {
+            return "a condition";
+        }
+    }
+
+    private final Text text;
     private final Case letterCase;
     private final Direction direction;
-    private final Predicate<Entry<? extends D>> filter;
+    private final List<Filter<? super D>> filters;
     private final boolean distinct;
 
-    private Query(
-            Function<Case, LineMatcher> matcher,
-            Case letterCase,
-            Direction direction,
-            Predicate<Entry<? extends D>> filter,
-            boolean distinct) {
-        this.matcher = matcher;
+    private Query(Text text, Case letterCase, Direction direction, List<Filter<? super D>> filters, boolean distinct) {
+        this.text = text;
         this.letterCase = requireNonNull(letterCase, "letterCase");
         this.direction = requireNonNull(direction, "direction");
-        this.filter = filter;
+        this.filters = filters;
         this.distinct = distinct;
     }
 
@@ -59,14 +110,12 @@ public final class Query<D> {
 
     /** Lines that start with a text. */
     public static <D> Query<D> prefix(String text) {
-        return of(text, ignoreCase -> new LineMatcher.Literal(text, TextFilter.Fit.AT_START, ignoreCase));
+        return of(Kind.PREFIX, text, 0);
     }
 
     /** Lines that contain a text. Every occurrence is a range. */
     public static <D> Query<D> substring(String text) {
-        return text.isEmpty()
-                ? all()
-                : of(text, ignoreCase -> new LineMatcher.Literal(text, TextFilter.Fit.ANYWHERE, ignoreCase));
+        return text.isEmpty() ? all() : of(Kind.SUBSTRING, text, 0);
     }
 
     /**
@@ -75,10 +124,7 @@ public final class Query<D> {
      * search throws an {@code IllegalArgumentException} that names the entry.
      */
     public static <D> Query<D> regex(Pattern pattern) {
-        // The letters of an escape such as \S say nothing about case.
-        return of(
-                pattern.pattern().replaceAll("\\\\[pP]\\{\\w*}|\\\\.", ""),
-                ignoreCase -> LineMatcher.Regex.of(pattern, ignoreCase));
+        return of(Kind.REGEX, pattern.pattern(), pattern.flags());
     }
 
     /**
@@ -86,56 +132,80 @@ public final class Query<D> {
      * for a line, gaps against it. Ties go by direction. Ranking reads every entry when the first hit is asked for.
      */
     public static <D> Query<D> fuzzy(String text) {
-        return text.isEmpty() ? all() : of(text, ignoreCase -> new FuzzyMatcher(text, ignoreCase));
+        return text.isEmpty() ? all() : of(Kind.FUZZY, text, 0);
     }
 
-    private static <D> Query<D> of(String text, Function<Boolean, LineMatcher> matcher) {
-        boolean hasUpper = text.codePoints().anyMatch(Character::isUpperCase);
-        return new Query<>(
-                mode -> matcher.apply(mode == Case.IGNORE || (mode == Case.SMART && !hasUpper)),
+    private static <D> Query<D> of(Kind kind, String text, int flags) {
+        return new Query<D>(
+                new Text(kind, requireNonNull(text, "text"), flags),
                 Case.EXACT,
                 Direction.BACKWARD,
-                entry -> true,
+                List.empty(),
                 false);
     }
 
     /** Sets how case compares. */
     public Query<D> withCase(Case letterCase) {
-        return new Query<>(matcher, letterCase, direction, filter, distinct);
+        return new Query<>(text, letterCase, direction, filters, distinct);
     }
 
     /** Sets the order: {@link Direction#BACKWARD} starts at the newest entry, {@code FORWARD} at the oldest. */
     public Query<D> withDirection(Direction direction) {
-        return new Query<>(matcher, letterCase, direction, filter, distinct);
+        return new Query<>(text, letterCase, direction, filters, distinct);
     }
 
     /** Only entries whose time is this or later; undated ones are left out. */
     public Query<D> since(Instant start) {
-        return and(entry -> entry.time().exists(time -> !time.isBefore(start)));
+        return and(new TimeBound(start, false));
     }
 
     /** Only entries whose time is earlier than this; undated ones are left out. */
     public Query<D> before(Instant end) {
-        return and(entry -> entry.time().exists(time -> time.isBefore(end)));
+        return and(new TimeBound(end, true));
     }
 
     /** Only entries that have data which meets a condition. The query is then one for that type of data. */
     public <E extends D> Query<E> whereData(Predicate<? super E> condition) {
-        return and(entry -> entry.data().exists(condition));
+        return and(new DataCondition<E>(condition));
     }
 
     /** Only the first hit of each line. */
     public Query<D> distinct() {
-        return new Query<>(matcher, letterCase, direction, filter, true);
+        return new Query<>(text, letterCase, direction, filters, true);
     }
 
-    private <E extends D> Query<E> and(Predicate<Entry<? extends E>> condition) {
-        return new Query<>(
-                matcher, letterCase, direction, entry -> filter.test(entry) && condition.test(entry), distinct);
+    @Override
+    @SuppressWarnings("exports") // Users need not have JSpecify.
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Query<?> that && values().equals(that.values());
+    }
+
+    @Override
+    public int hashCode() {
+        return values().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return "Query[" + text.kind + " \"" + text.text + "\", case=" + letterCase + ", direction=" + direction
+                + ", filters=" + filters.mkString("[", ", ", "]") + ", distinct=" + distinct + "]";
+    }
+
+    private List<Object> values() {
+        return List.of(text, letterCase, direction, filters, distinct);
+    }
+
+    private <E extends D> Query<E> and(Filter<? super E> filter) {
+        return new Query<E>(
+                text,
+                letterCase,
+                direction,
+                List.<Filter<? super E>>narrow(filters).append(filter),
+                distinct);
     }
 
     <E extends D> Iterator<Hit<E>> run(History<E> history) {
-        LineMatcher lines = matcher.apply(letterCase);
+        LineMatcher lines = text.matcher(letterCase);
         Storage<E> storage = history.storage();
         Iterator<Integer> offsets = lines instanceof FuzzyMatcher fuzzy
                 ? fuzzy.rank(storage, direction)
@@ -143,7 +213,7 @@ public final class Query<D> {
         Iterator<Hit<E>> hits = offsets.flatMap(offset -> {
             Entry<E> entry = storage.get(offset);
             return ranges(lines, entry, history.base() + offset)
-                    .filter(ranges -> filter.test(entry))
+                    .filter(ranges -> filters.forAll(filter -> filter.passes(entry)))
                     .map(ranges -> new Hit<>(offset, history.base() + offset, entry, ranges));
         });
         var seen = new HashSet<String>();

@@ -4,9 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.reprise.internal.search.SecretRule;
 import dev.reprise.parser.Span;
+import dev.reprise.parser.internal.CheckReturnValue;
+import io.vavr.Tuple;
+import io.vavr.Tuple2;
 import io.vavr.collection.List;
 import java.util.ArrayList;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Rules that find credentials in a line. They are a safety net and not a guarantee: a password that stands alone looks
@@ -16,6 +20,7 @@ import java.util.regex.Pattern;
  * Secrets.common().mask("mysql -u app -phunter2");   // mysql -u app -p***
  * }</pre>
  */
+@CheckReturnValue
 public final class Secrets {
     private static final Secrets COMMON = new Secrets(SecretRule.COMMON);
 
@@ -71,5 +76,28 @@ public final class Secrets {
             at = secret.end();
         }
         return masked.append(line, at, line.length()).toString();
+    }
+
+    @Override
+    @SuppressWarnings("exports") // Users need not have JSpecify.
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Secrets that && ownRules().equals(that.ownRules());
+    }
+
+    @Override
+    public int hashCode() {
+        return ownRules().hashCode();
+    }
+
+    /** The count alone, since a rule can spell a secret out. */
+    @Override
+    public String toString() {
+        return "Secrets[common, ownRules=" + ownRules().size() + "]";
+    }
+
+    /** A {@code Pattern} equals only itself. */
+    private List<Tuple2<String, Integer>> ownRules() {
+        return rules.drop(COMMON.rules.size())
+                .map(rule -> Tuple.of(rule.pattern().pattern(), rule.pattern().flags()));
     }
 }

@@ -1,6 +1,7 @@
 package dev.reprise;
 
 import dev.reprise.internal.storage.IdSet;
+import dev.reprise.parser.internal.CheckReturnValue;
 import io.vavr.collection.List;
 
 /**
@@ -8,6 +9,7 @@ import io.vavr.collection.List;
  * text, so it stays right through stifling, removal, undo and redo, and a line typed twice counts twice. An entry that
  * is replaced or stamped stays seen. It holds no text, and means nothing outside this JVM.
  */
+@CheckReturnValue
 public final class Seen {
     private static final Seen NOTHING = new Seen(IdSet.EMPTY);
 

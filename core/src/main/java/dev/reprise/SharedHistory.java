@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.reprise.internal.saving.Dropped;
 import dev.reprise.internal.saving.Forks;
 import dev.reprise.internal.saving.Ledger;
+import dev.reprise.parser.internal.CheckReturnValue;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -28,12 +29,14 @@ public final class SharedHistory<D> {
      * Starts sharing from a state. What that state has read or saved is neither loaded nor saved again, and any dropped
      * entries that waited in it go on waiting.
      */
+    @CheckReturnValue
     public static <D> SharedHistory<D> of(History<D> history) {
         Forks known = requireNonNull(history, "history").forks();
         return new SharedHistory<>(history, known != null ? known.joined() : new Forks());
     }
 
     /** The state now, which later updates do not touch. It takes constant time and allocates nothing. */
+    @CheckReturnValue
     public History<D> snapshot() {
         return requireNonNull(state.get());
     }
@@ -68,10 +71,17 @@ public final class SharedHistory<D> {
      * A history that starts from the state now and goes its own way, as one user's does from a common past. Its journal
      * knows what this one's has read and saved, so the past is neither loaded nor saved again.
      */
+    @CheckReturnValue
     public SharedHistory<D> fork() {
         History<D> now = snapshot();
         // What waits is for the history that dropped it to save, or to remove.
         return new SharedHistory<>(now.with(now.ledger().withDropped(Dropped.none(0))), forks.joined());
+    }
+
+    /** The counts of the state now. */
+    @Override
+    public String toString() {
+        return "SharedHistory[" + snapshot() + "]";
     }
 
     /** A store's answer, or another event that changes the ledger's accounts. */

@@ -1,5 +1,10 @@
 package dev.reprise;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.reprise.parser.internal.CheckReturnValue;
+import java.util.function.Function;
+
 /**
  * What every change returns.
  *
@@ -8,4 +13,15 @@ package dev.reprise;
  * @param history the state to go on with
  * @param result what the change has to report
  */
-public record Step<D, R>(History<D> history, R result) {}
+@CheckReturnValue
+public record Step<D, R>(History<D> history, R result) {
+    /** Makes another change to the state, as in {@code add("ls").then(h -> h.stamp(now))}. The result is the new one's. */
+    public <E, S> Step<E, S> then(Function<? super History<D>, Step<E, S>> change) {
+        return requireNonNull(change.apply(history), "the next step");
+    }
+
+    /** The same state with another result. */
+    public <S> Step<D, S> map(Function<? super R, ? extends S> function) {
+        return new Step<>(history, function.apply(result));
+    }
+}

@@ -2,17 +2,21 @@ package dev.reprise;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.reprise.internal.interpreter.ExpansionMemory;
+import dev.reprise.parser.internal.CheckReturnValue;
 import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.List;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Undo and redo over history states, as a value. States share their storage, so each costs little.
+ * Undo and redo over history states, as a value. States share their storage, so each costs little. Two timelines are
+ * equal when their depth, their states and their checkpoints are.
  *
  * @param <D> the application's own data on each entry
  */
+@CheckReturnValue
 public final class Timeline<D> {
     private static final int DEFAULT_DEPTH = 100;
 
@@ -114,6 +118,28 @@ public final class Timeline<D> {
      * substitution. After it, nothing here can bring back the text of a removed entry.
      */
     public Timeline<D> forget() {
-        return of(current.withMemory(ExpansionMemory.BLANK), depth);
+        return of(current.forget().history(), depth);
+    }
+
+    @Override
+    @SuppressWarnings("exports") // Users need not have JSpecify.
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Timeline<?> that && values().equals(that.values());
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(depth, current, past.size(), future.size());
+    }
+
+    /** The counts alone, since lines can hold secrets. */
+    @Override
+    public String toString() {
+        return "Timeline[" + current + ", undo=" + past.size() + ", redo=" + future.size() + ", checkpoints="
+                + checkpoints.size() + ", depth=" + depth + "]";
+    }
+
+    private List<Object> values() {
+        return List.of(depth, current, past, future, checkpoints.toList());
     }
 }

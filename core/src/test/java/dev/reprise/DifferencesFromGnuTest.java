@@ -27,6 +27,15 @@ class DifferencesFromGnuTest {
     }
 
     @Test
+    void theOdditiesOfBashAreNotCopied() {
+        History<Object> history = History.of("it's", "'");
+        assertThat(Iterator.of("!1 !1", "echo \"a != it's\" !1", "$!1", "!!:q")
+                        .map(line -> history.expand(line, Syntax.BASH).result().text())
+                        .toList())
+                .containsExactly("it's it's", "echo \"a != it's\" it's", "$!1", "''\\'''");
+    }
+
+    @Test
     void word36IsWord36() {
         assertThat(expand(Iterator.range(0, 40).mkString(" "), "!!:36 !!:35-36"))
                 .isEqualTo("36 35 36");

@@ -63,6 +63,43 @@ class EvaluateTest {
     }
 
     @Test
+    void anErrorNamesTheNodeThatFailed() {
+        assertThat(evaluate(Syntax.GNU, reference(new Event.Prefix("cat", new Span(0, ""))))
+                        .text())
+                .isEqualTo("!cat: event not found");
+        assertThat(evaluate(Syntax.GNU, Segment.reference(Event.previous(), Words.range(2, 3)))
+                        .text())
+                .isEqualTo(":2-3: bad word specifier");
+        assertThat(evaluate(
+                                Syntax.GNU,
+                                Segment.reference(
+                                        Event.previous(),
+                                        Modifier.of(Edit.Letter.HEAD),
+                                        Modifier.substitute("x", "y"),
+                                        Modifier.of(Edit.Letter.TAIL)))
+                        .text())
+                .isEqualTo(":h:s/x/y/: substitution failed");
+        assertThat(evaluate(Syntax.GNU, Segment.reference(Event.prefix("cat x")))
+                        .text())
+                .isEqualTo("!cat x: event not found");
+    }
+
+    @Test
+    void anErrorLiesAtTheSpanOfItsNodeOrElseInTheUnparsedText() {
+        Line typed = Syntax.GNU.parse("sudo !! !x");
+        Line stale = typed.mapReferences(
+                r -> r.withEvent(new Event.Relative(9, r.event().span())));
+        assertThat(history.evaluate(stale, Syntax.GNU).result())
+                .isEqualTo(new Expansion.Failed(
+                        "!-9: event not found", Expansion.Reason.EVENT_NOT_FOUND, new Span(5, "!!")));
+
+        Line built = Line.of(
+                Segment.reference(Event.absolute(1)), Segment.literal(" "), Segment.reference(Event.absolute(7)));
+        var failed = (Expansion.Failed) history.evaluate(built, Syntax.GNU).result();
+        assertThat(failed.render(Syntax.GNU.unparse(built).get())).isEqualTo("!1 !7\n   ^^\n!7: event not found");
+    }
+
+    @Test
     void theLimitsHold() {
         Segment two = reference(new Event.Relative(1, NOWHERE), Edit.Letter.TAIL);
         assertThat(evaluate(Syntax.GNU.withReferenceLimit(4), two, two).text()).isEqualTo("lsls");

@@ -67,6 +67,8 @@ class ExpansionTest {
             "$(a \\' !!)" → 1 "$(a \\' R)"
             !!:s/R/'/ !! → 1 ' R
             !R;x → 1 R;x
+            !$!$ $! → 1 RR $!
+            !?R?:s[R[a[!!] → 1 aR]
             """)
     void bash(String line, String expected) {
         assertThat(outcome(History.of("R"), line, Syntax.BASH)).isEqualTo(expected);

@@ -24,6 +24,7 @@ import dev.reprise.io.internal.disk.PieceReader;
 import dev.reprise.io.internal.format.FileName;
 import dev.reprise.io.internal.format.FileSettings;
 import dev.reprise.io.internal.sync.FileBackend;
+import dev.reprise.parser.internal.CheckReturnValue;
 import io.vavr.collection.List;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
@@ -73,6 +74,7 @@ public final class HistoryFile {
     }
 
     /** Names the format, so that it is not detected. */
+    @CheckReturnValue
     public HistoryFile withFormat(Format format) {
         return with(s -> s.format = Option.some(requireNonNull(format, "format")));
     }
@@ -82,6 +84,7 @@ public final class HistoryFile {
      *
      * @throws IllegalArgumentException unless it is UTF-16, or writes ASCII as ASCII with no shift states
      */
+    @CheckReturnValue
     public HistoryFile withCharset(Charset charset) {
         String ascii = "\n\r #:;\\09az";
         boolean narrow = charset.canEncode()
@@ -98,11 +101,13 @@ public final class HistoryFile {
      * entry does. Where the style decides how the file reads, as in a GNU file that starts with a stamp, an append
      * keeps it regardless.
      */
+    @CheckReturnValue
     public HistoryFile withTimestamps(boolean timestamps) {
         return with(s -> s.timestamps = Option.some(timestamps));
     }
 
     /** Sets whether the lines between two GNU stamps are one entry. By default they are if a stamp starts the file. */
+    @CheckReturnValue
     public HistoryFile withMultiLine(boolean multiLine) {
         return with(s -> s.multiLine = Option.some(multiLine));
     }
@@ -112,6 +117,7 @@ public final class HistoryFile {
      *
      * @throws IllegalArgumentException unless it is ASCII punctuation
      */
+    @CheckReturnValue
     public HistoryFile withCommentChar(char marker) {
         if (marker <= ' ' || marker > '~' || Character.isLetterOrDigit(marker)) {
             throw new IllegalArgumentException("a timestamp must start with ASCII punctuation, not " + marker);
@@ -124,6 +130,7 @@ public final class HistoryFile {
      *
      * @throws IllegalArgumentException unless it is positive and below 2 GiB
      */
+    @CheckReturnValue
     public HistoryFile withEntryLimit(long bytes) {
         return with(s -> s.entryLimit = limit(bytes));
     }
@@ -133,16 +140,19 @@ public final class HistoryFile {
      *
      * @throws IllegalArgumentException unless it is positive and below 2 GiB
      */
+    @CheckReturnValue
     public HistoryFile withFileLimit(long bytes) {
         return with(s -> s.fileLimit = limit(bytes));
     }
 
     /** Sets how long a change waits for other writers, ten seconds by default. */
+    @CheckReturnValue
     public HistoryFile withLockTimeout(Duration timeout) {
         return with(s -> s.lockTimeout = timeout.isNegative() ? Duration.ZERO : timeout);
     }
 
     /** Sets whether changes are only worked out and reported, with nothing written and no position moved. */
+    @CheckReturnValue
     public HistoryFile withDryRun(boolean dryRun) {
         return with(s -> s.dryRun = dryRun);
     }
@@ -151,11 +161,13 @@ public final class HistoryFile {
      * Sets whether a deletion that could remove more than was meant fails as {@link FileError.Kind#AMBIGUOUS}. By default
      * it is made, with a warning of that kind.
      */
+    @CheckReturnValue
     public HistoryFile withAmbiguityRefused(boolean refused) {
         return with(s -> s.refusesAmbiguity = refused);
     }
 
     /** Sets who is told how far each pass over the file has come, from 0 to 1. It is called often, so keep it quick. */
+    @CheckReturnValue
     public HistoryFile withProgress(DoubleConsumer listener) {
         return with(s -> s.progress = requireNonNull(listener, "listener"));
     }
@@ -164,6 +176,7 @@ public final class HistoryFile {
      * Adds every entry of the file to a history. A stifled one needs memory only for the entries that it keeps. After any
      * read, a push does not save the entries to this file again, and a pull goes on after them.
      */
+    @CheckReturnValue
     public <D> Either<FileError, Step<D, Report>> read(History<D> history) {
         return readRange(history, 0, -1);
     }
@@ -172,6 +185,7 @@ public final class HistoryFile {
      * Adds the entries from offset {@code from} up to {@code to}, which is left out. As GNU's manual has it, a {@code to}
      * below {@code from} means the end of the file, and one equal to it means that one entry.
      */
+    @CheckReturnValue
     public <D> Either<FileError, Step<D, Report>> readRange(History<D> history, int from, int to) {
         long end = to < from ? Long.MAX_VALUE : Math.max(to, from + 1L);
         FileBackend<D> backend = backend();
@@ -183,6 +197,7 @@ public final class HistoryFile {
      *
      * @throws IllegalArgumentException if the count is negative
      */
+    @CheckReturnValue
     public <D> Either<FileError, Step<D, Report>> readLast(History<D> history, int count) {
         checkCount(count);
         FileBackend<D> backend = backend();
@@ -273,11 +288,13 @@ public final class HistoryFile {
      * Does {@link #pull} and {@link #push} under one lock. A missing file counts as empty. After a failure nothing has
      * happened, so the old position still holds.
      */
+    @CheckReturnValue
     public <D> Either<FileError, Step<D, Synced>> sync(History<D> history, SyncPosition position) {
         return exchange(history, position, true, true);
     }
 
     /** Appends the entries that are not yet saved, and takes nothing in: bash's {@code history -a}. */
+    @CheckReturnValue
     public <D> Either<FileError, Step<D, Synced>> push(History<D> history, SyncPosition position) {
         return exchange(history, position, false, true);
     }
@@ -286,6 +303,7 @@ public final class HistoryFile {
      * Adds the entries that others have saved since the position: bash's {@code history -n}. It reads only the new
      * bytes, unless the file was rewritten.
      */
+    @CheckReturnValue
     public <D> Either<FileError, Step<D, Synced>> pull(History<D> history, SyncPosition position) {
         return exchange(history, position, true, false);
     }

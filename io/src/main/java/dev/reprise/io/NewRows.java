@@ -1,5 +1,6 @@
 package dev.reprise.io;
 
+import dev.reprise.parser.internal.CheckReturnValue;
 import java.util.List;
 
 /**
@@ -8,6 +9,7 @@ import java.util.List;
  * @param <D> the application's own data on each entry
  * @since 0.3.0
  */
+@CheckReturnValue
 public final class NewRows<D> {
     private final List<Row<D>> added;
     private final String bookmark;

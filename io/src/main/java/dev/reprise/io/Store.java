@@ -5,6 +5,7 @@ import dev.reprise.History;
 import dev.reprise.Step;
 import dev.reprise.internal.saving.Found;
 import dev.reprise.io.internal.sync.StoreBackend;
+import dev.reprise.parser.internal.CheckReturnValue;
 import io.vavr.control.Either;
 import java.util.function.Predicate;
 
@@ -28,6 +29,7 @@ public interface Store<D> {
      *
      * @throws IllegalArgumentException if the count is negative
      */
+    @CheckReturnValue
     default Either<FileError, Step<D, StoreReport>> readLast(History<D> history, int count) {
         HistoryFile.checkCount(count);
         return backend()

@@ -1,5 +1,6 @@
 package dev.reprise.io;
 
+import dev.reprise.parser.internal.CheckReturnValue;
 import io.vavr.collection.List;
 
 /** What an operation on a {@link Store} did. */
@@ -43,6 +44,7 @@ public final class StoreReport {
      *
      * @since 0.3.0
      */
+    @CheckReturnValue
     public StoreReport withWarnings(Iterable<Warning> warnings) {
         return new StoreReport(read, written, removed, List.ofAll(warnings));
     }

@@ -3,12 +3,14 @@ package dev.reprise.io;
 import dev.reprise.History;
 import dev.reprise.internal.saving.Account;
 import dev.reprise.internal.saving.CoreInternals;
+import dev.reprise.parser.internal.CheckReturnValue;
 
 /**
  * How far a history and a file have been brought together: which entries are saved, and what of the file has been read.
  * Keep the newest one for each file, and do not roll it back on undo. It holds no text, and at most eight bytes for each
  * entry of the file.
  */
+@CheckReturnValue
 public final class SyncPosition {
     private static final SyncPosition START = new SyncPosition(Account.of("any file"));
 

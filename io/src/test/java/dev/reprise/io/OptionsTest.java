@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -58,14 +59,14 @@ class OptionsTest extends FileFixture {
     @Test
     void aNegativeCountIsRefused() {
         Store<Object> store = Store.of(file());
-        List<Runnable> calls = List.of(
+        List<Supplier<?>> calls = List.of(
                 () -> file().readLast(History.empty(), -1),
                 () -> file().append(History.empty(), -1),
                 () -> file().truncate(-1),
                 () -> store.readLast(History.empty(), -1),
                 () -> store.append(History.empty(), -1),
                 () -> store.truncate(-1));
-        assertThat(calls).allSatisfy(call -> assertThatThrownBy(call::run).hasMessageContaining("cannot be negative"));
+        assertThat(calls).allSatisfy(call -> assertThatThrownBy(call::get).hasMessageContaining("cannot be negative"));
     }
 
     @Test

@@ -19,6 +19,16 @@ public record ExpansionMemory(String search, String matchedWord, String old, Str
         return new ExpansionMemory(search, matchedWord, from, to);
     }
 
+    /** Without the search, or the substitution, if a line holds one of its texts. */
+    public ExpansionMemory withoutPartsOf(String line) {
+        ExpansionMemory rest = isIn(line, search) || isIn(line, matchedWord) ? withSearch("", "") : this;
+        return isIn(line, old) || isIn(line, replacement) ? rest.withSubstitution("", "") : rest;
+    }
+
+    private static boolean isIn(String line, String text) {
+        return !text.isEmpty() && line.contains(text);
+    }
+
     /** As {@code equals}, which for a record takes a new JVM twenty milliseconds to link. */
     public boolean isSameAs(ExpansionMemory other) {
         return search.equals(other.search)

@@ -77,7 +77,7 @@ public record Account(
     }
 
     boolean lacksChange(EntryId id, Origin origin, EditLog edits) {
-        return changes.isDefined() && changes.get().lacks(id, origin, edits);
+        return changes.isDefined() && changes.get().lacks(origin.firstId(id), origin, edits);
     }
 
     /** From now on the store may have the batch, whatever the answer. */

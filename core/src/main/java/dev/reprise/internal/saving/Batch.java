@@ -65,7 +65,8 @@ public record Batch<D>(
     }
 
     IdSet addToDone(IdSet done) {
-        IdSet more = done.withAll(covered).withAll(edits.ids);
+        // An undo can give a renumbered entry its first id again.
+        IdSet more = done.withAll(covered).withAll(edits.ids).withAll(IdRun.with(List.empty(), added));
         return state.isEmpty() ? more : more.with(state.get());
     }
 

@@ -20,7 +20,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 
 /**
- * The part of an account for a store that changes and deletes by key.
+ * The part of an account for a store that changes and deletes by key. It knows entries by their {@link Slot#firstId}.
  *
  * @param ids the entries that came from the store, by key. Any other's key follows from its id
  * @param keys the same the other way
@@ -58,10 +58,10 @@ public record Changes(
         List<EntryId> edited = since.map(all -> all.flatMap(Edit::entry)).getOrElse(() -> everEdited(exchange.parts()));
         List<EntryId> suspects = edited.appendAll(absent).appendAll(inDoubt).distinct();
         Set<EntryId> fresh =
-                suspects.isEmpty() ? HashSet.empty() : added.map(Slot::id).toSet();
+                suspects.isEmpty() ? HashSet.empty() : added.map(Slot::firstId).toSet();
         List<Slot<D>> stale = suspects.flatMap(exchange::find)
-                .filter(slot -> inDoubt.contains(slot.id())
-                        || (differs(slot.id(), slot.origin()) && !fresh.contains(slot.id())));
+                .filter(slot -> inDoubt.contains(slot.firstId())
+                        || (differs(slot.firstId(), slot.origin()) && !fresh.contains(slot.firstId())));
         var byForksOrNot = stale.partition(slot -> isMadeByFork(exchange, slot));
         return new Batch.Edits<>(
                 byForksOrNot._2.flatMap(
@@ -78,12 +78,12 @@ public record Changes(
     /** One change that was sent with no answer, by itself. */
     <D> Option<Batch<D>> probe(Slot<D> slot, String address) {
         return keyOf(slot, address)
-                .filter(key -> inDoubt.contains(slot.id()))
+                .filter(key -> inDoubt.contains(slot.firstId()))
                 .map(key -> Batch.of(new Batch.Change<>(key, slot)));
     }
 
     <D> Changes sending(Batch<D> batch) {
-        return new Changes(ids, keys, edits, inDoubt.addAll(edited(batch).map(Slot::id)), absent, checked);
+        return new Changes(ids, keys, edits, inDoubt.addAll(edited(batch).map(Slot::firstId)), absent, checked);
     }
 
     /** A repeated insert is ignored, so only a whole batch, which also sends the changes, ends the doubt. */
@@ -95,8 +95,8 @@ public record Changes(
         Set<EntryId> open = inDoubt;
         for (Slot<D> slot : edited(batch).appendAll(batch.edits().madeByForks())) {
             Option<EntryId> edit = slot.origin().edit();
-            saved = edit.isEmpty() ? saved.remove(slot.id()) : saved.put(slot.id(), edit.get());
-            open = open.remove(slot.id());
+            saved = edit.isEmpty() ? saved.remove(slot.firstId()) : saved.put(slot.firstId(), edit.get());
+            open = open.remove(slot.firstId());
         }
         return new Changes(
                 ids,
@@ -116,8 +116,8 @@ public record Changes(
                 return offset < 0 ? storage : storage.remove(offset);
             }
             Slot<D> old = storage.slot(offset);
-            boolean hasOwn =
-                    inDoubt.contains(old.id()) || (differs(old.id(), old.origin()) && !isMadeByFork(exchange, old));
+            boolean hasOwn = inDoubt.contains(old.firstId())
+                    || (differs(old.firstId(), old.origin()) && !isMadeByFork(exchange, old));
             // A store that does not decode data has none to give, and must not take the history's away.
             Option<D> data = revision.entry().get().data().orElse(old.entry().data());
             var entry = new Entry<>(revision.entry().get().line(), old.entry().time(), data);
@@ -158,12 +158,12 @@ public record Changes(
     /** An edit that this history has saved itself is back by a redo, and must be sent again. */
     private boolean isMadeByFork(Exchange<?> exchange, Slot<?> slot) {
         IdSet own = exchange.account().done();
-        return !inDoubt.contains(slot.id())
+        return !inDoubt.contains(slot.firstId())
                 && slot.origin().edit().exists(edit -> exchange.savedByForks().contains(edit) && !own.contains(edit));
     }
 
     private Option<String> keyOf(Slot<?> slot, String address) {
-        return keys.get(slot.id()).orElse(Option.when(slot.origin().isFor(address), slot.id()::key));
+        return keys.get(slot.firstId()).orElse(Option.when(slot.origin().isFor(address), slot.firstId()::key));
     }
 
     private <D> List<EntryId> everEdited(List<Storage<D>> parts) {
@@ -173,7 +173,7 @@ public record Changes(
     /** The last edit of each of some entries, and those that it has overtaken. */
     private static <D> List<IdRun> editsOf(List<Slot<D>> slots, List<Edit> recent) {
         List<Slot<D>> edited = slots.filter(slot -> slot.origin().edit().isDefined());
-        Set<EntryId> entries = edited.map(Slot::id).toSet();
+        Set<EntryId> entries = edited.map(Slot::firstId).toSet();
         return recent.filter(edit -> edit.entry().exists(entries::contains))
                 .map(Edit::id)
                 .appendAll(edited.flatMap(slot -> slot.origin().edit()))

@@ -34,6 +34,13 @@ public record Dropped<D>(Storage<D> waiting, List<IdRun> later, int room) {
         return new Dropped<>(nowWaiting, later, room);
     }
 
+    /** Without the ids from a serial on, whose entries are back in the history. */
+    public Dropped<D> below(long serial) {
+        List<IdRun> earlier = later.filter(run -> run.low() < serial)
+                .map(run -> new IdRun(run.branch(), run.low(), Math.min(run.high(), serial - 1)));
+        return new Dropped<>(waiting, earlier, room);
+    }
+
     Dropped<D> withRoom(int next) {
         return new Dropped<>(waiting, later, next);
     }

@@ -44,9 +44,10 @@ public record Exchange<D>(History<D> history, String address, IdSet savedByForks
             return Option.none();
         }
         return find(account.unanswered().get())
-                .flatMap(slot -> ledger().lacks(account, slot.id(), slot.origin()) && !savedByForks.contains(slot.id())
-                        ? Option.some(Batch.part(List.of(slot), List.empty(), List.of(IdRun.of(slot.id()))))
-                        : account.changes().flatMap(changes -> changes.probe(slot, address)));
+                .flatMap(slot ->
+                        ledger().lacks(account, slot.id(), slot.origin()) && !isSavedByFork(slot.id(), slot.origin())
+                                ? Option.some(Batch.part(List.of(slot), List.empty(), List.of(IdRun.of(slot.id()))))
+                                : account.changes().flatMap(changes -> changes.probe(slot, address)));
     }
 
     /** Every entry that may be written anywhere, saved or not, after the dropped ones that the store lacks. */
@@ -131,19 +132,28 @@ public record Exchange<D>(History<D> history, String address, IdSet savedByForks
         List<Slot<D>> added = List.empty();
         List<Slot<D>> ofForks = List.empty();
         List<IdRun> covered = List.empty();
+        Account account = account();
         for (Storage<D> part : parts()) {
             for (Stretch open : openIn(part, onlyOfForks)) {
                 covered = IdRun.with(covered, part, open.first(), open.last());
                 for (int offset = open.first(); offset <= open.last(); offset++) {
-                    if (part.origin(offset).isFor(address) && savedByForks.contains(part.id(offset))) {
+                    Origin origin = part.origin(offset);
+                    if (!ledger().isFor(account, origin)) {
+                        continue;
+                    }
+                    if (isSavedByFork(part.id(offset), origin)) {
                         ofForks = ofForks.prepend(part.slot(offset));
-                    } else if (part.origin(offset).isFor(address)) {
+                    } else {
                         added = added.prepend(part.slot(offset));
                     }
                 }
             }
         }
         return Batch.part(added.reverse(), ofForks.reverse(), covered);
+    }
+
+    private boolean isSavedByFork(EntryId id, Origin origin) {
+        return savedByForks.contains(id) || origin.hadIdIn(savedByForks);
     }
 
     private Iterable<Stretch> openIn(Storage<D> part, boolean onlyOfForks) {

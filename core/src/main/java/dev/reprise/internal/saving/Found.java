@@ -30,7 +30,7 @@ public record Found<D>(
     public static <D> History<D> emptyLike(History<D> history) {
         return history.limit().isEmpty()
                 ? History.empty()
-                : History.<D>empty().stifle(history.limit().get()).history();
+                : History.stifled(history.limit().get());
     }
 
     public Found<D> without(Predicate<? super Entry<D>> unwanted) {

@@ -159,7 +159,12 @@ public record Ledger<D>(
     }
 
     boolean lacks(Account account, EntryId id, Origin origin) {
-        return origin.isFor(account.address()) && !account.done().contains(id) && !exempt.contains(id);
+        return isFor(account, origin) && !account.done().contains(id) && !exempt.contains(id);
+    }
+
+    /** Whether a store is to get an entry, unless it has it under the id that it has now. */
+    boolean isFor(Account account, Origin origin) {
+        return origin.isFor(account.address()) && !origin.hadIdIn(account.done()) && !origin.hadIdIn(exempt);
     }
 
     /** The first store may be any, and so may take any change. */

@@ -65,9 +65,9 @@ public interface LineMatcher {
     }
 
     record Regex(Pattern pattern) implements LineMatcher {
-        public static Regex of(Pattern pattern, boolean ignoreCase) {
-            int flags = ignoreCase ? Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE : 0;
-            return new Regex(Pattern.compile(pattern.pattern(), pattern.flags() | flags));
+        public static Regex of(String pattern, int flags, boolean ignoreCase) {
+            int caseFlags = ignoreCase ? Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE : 0;
+            return new Regex(Pattern.compile(pattern, flags | caseFlags));
         }
 
         @Override

@@ -1,10 +1,17 @@
 package dev.reprise.internal.storage;
 
 import dev.reprise.Direction;
+import java.util.BitSet;
 
 /** A {@code long} as a set of indices: the lines of a page, or the pages of a shelf. */
 final class BitSets {
     private BitSets() {}
+
+    /** The 64 bits of a larger set from an index on. */
+    static long of(BitSet all, int from) {
+        long[] words = all.get(from, from + Long.SIZE).toLongArray();
+        return words.length == 0 ? 0 : words[0];
+    }
 
     /** The indices below a bound, which may be any number. */
     static long below(int bound) {

@@ -15,6 +15,11 @@ public record EntryId(Branch branch, long serial) {
         return branch.equals(earlier.branch) && serial - earlier.serial == distance;
     }
 
+    /** Whether it can stand next after another. Along a storage the serials rise, and no branch comes a second time. */
+    boolean fitsAfter(EntryId earlier) {
+        return (branch.equals(earlier.branch) ? serial : branch.first()) > earlier.serial;
+    }
+
     /** What a store calls the entry: the same at every try and in every fork, so that it can tell a repeated push. */
     public String key() {
         return branch.name() + ":" + serial;

@@ -8,10 +8,11 @@ public record IdRun(Branch branch, long low, long high) {
         return new IdRun(id.branch(), id.serial(), id.serial());
     }
 
+    /** Some runs and the ids that stores know some slots by. */
     public static <D> List<IdRun> with(List<IdRun> runs, List<Slot<D>> oldestFirst) {
         List<IdRun> all = runs;
         for (Slot<D> slot : oldestFirst) {
-            all = of(slot.id()).onto(all);
+            all = of(slot.firstId()).onto(all);
         }
         return all;
     }

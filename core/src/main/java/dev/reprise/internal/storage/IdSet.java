@@ -101,7 +101,9 @@ public final class IdSet {
             SerialRuns run = SerialRuns.startingBy(runsOf(id.branch()), id.serial());
             if (run != null && run.high() >= id.serial()) {
                 // Entries can come in front later, by a late load or an undo. Then the first is one of them.
-                if (id.serial() >= run.completeFrom() && contains(storage.id(first))) {
+                long completeFrom =
+                        Math.max(run.completeFrom(), storage.lineage().reinsertedAt());
+                if (id.serial() >= completeFrom && contains(storage.id(first))) {
                     break;
                 }
                 start = startOfStretch(storage, first, end, id, run.low(), false);

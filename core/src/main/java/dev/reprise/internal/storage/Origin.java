@@ -7,8 +7,9 @@ import io.vavr.control.Option;
  *
  * @param store the address of the store that it was read or pulled from; otherwise empty
  * @param edit the last edit of it since, if any
+ * @param formerId the id that it had before any {@link Reinsertion} gave it another
  */
-public record Origin(Kind kind, String store, Option<EntryId> edit) {
+public record Origin(Kind kind, String store, Option<EntryId> edit, Option<EntryId> formerId) {
     public enum Kind {
         /** Added here, for every store. */
         ADDED,
@@ -16,24 +17,34 @@ public record Origin(Kind kind, String store, Option<EntryId> edit) {
         IN_MEMORY,
         /** Read from a store, for every other. */
         READ,
-        /** Pulled from a store, for none. */
+        /** Pulled from a store, or restored from a state, for none. */
         PULLED
     }
 
-    public static final Origin ADDED = new Origin(Kind.ADDED, "", Option.none());
-    public static final Origin IN_MEMORY = new Origin(Kind.IN_MEMORY, "", Option.none());
+    public static final Origin ADDED = new Origin(Kind.ADDED, "", Option.none(), Option.none());
+    public static final Origin IN_MEMORY = new Origin(Kind.IN_MEMORY, "", Option.none(), Option.none());
+    public static final Origin RESTORED = pulledFrom("");
 
     public static Origin readFrom(String store) {
-        return new Origin(Kind.READ, store, Option.none());
+        return new Origin(Kind.READ, store, Option.none(), Option.none());
     }
 
     public static Origin pulledFrom(String store) {
-        return new Origin(Kind.PULLED, store, Option.none());
+        return new Origin(Kind.PULLED, store, Option.none(), Option.none());
     }
 
     /** Whether a push to a store is to save the entry. */
     public boolean isFor(String address) {
         return kind == Kind.ADDED || (kind == Kind.READ && !store.equals(address));
+    }
+
+    /** The id that stores know an entry by, given the one that it has now. */
+    public EntryId firstId(EntryId now) {
+        return formerId.isEmpty() ? now : formerId.get();
+    }
+
+    public boolean hadIdIn(IdSet ids) {
+        return formerId.isDefined() && ids.contains(formerId.get());
     }
 
     public boolean isAddedHere() {
@@ -42,10 +53,15 @@ public record Origin(Kind kind, String store, Option<EntryId> edit) {
 
     /** For a copy in another history. Adding it there asks for it to be saved, though not back to where it came from. */
     public Origin copied() {
-        return kind == Kind.PULLED ? readFrom(store) : this;
+        Origin copy = formerId.isEmpty() ? this : new Origin(kind, store, edit, Option.none());
+        return kind == Kind.PULLED ? readFrom(store) : copy;
     }
 
     Origin edited(EntryId by) {
-        return new Origin(kind, store, Option.some(by));
+        return new Origin(kind, store, Option.some(by), formerId);
+    }
+
+    Origin renumberedFrom(EntryId id) {
+        return new Origin(kind, store, edit, Option.some(firstId(id)));
     }
 }

@@ -66,6 +66,32 @@ final class Pages<D> {
         return new Place<>(shelf.page(page), offset - starts[index] - shelf.start(page));
     }
 
+    /** It looks no further than the end of a shelf, which two versions mostly share whole. */
+    @SuppressWarnings("ReferenceEquality")
+    int sharedFrom(int offset, Pages<D> other, int otherOffset) {
+        int index = Shelf.partAt(starts, offset);
+        int otherIndex = Shelf.partAt(other.starts, otherOffset);
+        Shelf<D> shelf = shelves.get(index);
+        Shelf<D> otherShelf = other.shelves.get(otherIndex);
+        int from = offset - starts[index];
+        int otherFrom = otherOffset - other.starts[otherIndex];
+        if (shelf == otherShelf && from == otherFrom) {
+            return shelf.size() - from;
+        }
+        int page = shelf.pageAt(from);
+        int otherPage = otherShelf.pageAt(otherFrom);
+        if (from - shelf.start(page) != otherFrom - otherShelf.start(otherPage)) {
+            return 0;
+        }
+        while (page < shelf.pageCount()
+                && otherPage < otherShelf.pageCount()
+                && shelf.page(page) == otherShelf.page(otherPage)) {
+            page++;
+            otherPage++;
+        }
+        return Math.max(shelf.start(page) - from, 0);
+    }
+
     void addPagesTo(ArrayList<Page<D>> all) {
         for (int index = 0; index < starts.length; index++) {
             Shelf<D> shelf = shelves.get(index);

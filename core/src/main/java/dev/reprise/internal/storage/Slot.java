@@ -8,6 +8,11 @@ public record Slot<D>(Entry<D> entry, Branch branch, long serial, Origin origin)
         return new EntryId(branch, serial);
     }
 
+    /** The id that stores know it by. */
+    public EntryId firstId() {
+        return origin.firstId(id());
+    }
+
     public <E> Slot<E> with(Entry<E> changed, Origin from) {
         return new Slot<>(changed, branch, serial, from);
     }

@@ -6,6 +6,7 @@ import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToLongBiFunction;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param nextSerial the serial of the next entry
  * @param intactFrom from this serial on, an entry still has all before it that it had when it was added
  * @param edits the last replacements on the way to this state, and removals of entries that had been replaced
+ * @param lineage which storages it is related to
  */
 public record Storage<D>(
         List<Slot<D>> front,
@@ -30,9 +32,18 @@ public record Storage<D>(
         @Nullable Branch branch,
         long nextSerial,
         long intactFrom,
-        EditLog edits) {
+        EditLog edits,
+        Lineage lineage) {
     public static <D> Storage<D> empty() {
-        return new Storage<>(List.empty(), Pages.of(new ArrayList<Page<D>>()), List.empty(), null, 0, 0, EditLog.EMPTY);
+        return new Storage<>(
+                List.empty(),
+                Pages.of(new ArrayList<Page<D>>()),
+                List.empty(),
+                null,
+                0,
+                0,
+                EditLog.EMPTY,
+                Lineage.start());
     }
 
     static <D> List<Slot<D>> set(List<Slot<D>> slots, int index, Option<Slot<D>> replacement) {
@@ -62,6 +73,10 @@ public record Storage<D>(
                 : pages.at(offset - front.size()).id();
     }
 
+    private EntryId firstId(int offset) {
+        return origin(offset).firstId(id(offset));
+    }
+
     public Origin origin(int offset) {
         return isLoose(offset)
                 ? slot(offset).origin()
@@ -82,22 +97,44 @@ public record Storage<D>(
         return low;
     }
 
-    /** -1 if the entry is not here. */
+    /** Of the entry that has an id, or had it first; -1 if it is not here. */
     public int offsetOf(EntryId id) {
         int offset = startOf(id.serial());
-        return offset < size() && id(offset).follows(id, 0) ? offset : -1;
+        if (offset < size() && id(offset).follows(id, 0)) {
+            return offset;
+        }
+        return lineage.renumbered().isEmpty() ? -1 : offsetOf(id.key());
     }
 
     /** Of the entry that a store knows by a key which {@link EntryId#key} made; or -1. */
     public int offsetOf(String key) {
-        int offset = EntryId.serialIn(key).map(this::startOf).getOrElse(size());
-        return offset < size() && id(offset).key().equals(key) ? offset : -1;
+        int offset = lineage.renumbered()
+                .get(key)
+                .orElse(EntryId.serialIn(key))
+                .map(this::startOf)
+                .getOrElse(size());
+        return offset < size() && firstId(offset).key().equals(key) ? offset : -1;
+    }
+
+    public boolean isRelatedTo(Storage<?> other) {
+        return lineage.family().equals(other.lineage.family());
+    }
+
+    /** How many entries from an offset on are in the very pages that another has from an offset of its own. */
+    public int sharedFrom(int offset, Storage<D> other, int otherOffset) {
+        return isLoose(offset) || other.isLoose(otherOffset)
+                ? 0
+                : pages.sharedFrom(offset - front.size(), other.pages, otherOffset - other.front.size());
     }
 
     public Iterator<EntryId> edited() {
         return Iterator.range(0, size())
                 .filter(offset -> origin(offset).edit().isDefined())
-                .map(this::id);
+                .map(this::firstId);
+    }
+
+    public Iterator<Integer> inMemoryOnly() {
+        return Iterator.range(0, size()).filter(offset -> origin(offset).kind() == Origin.Kind.IN_MEMORY);
     }
 
     public Storage<D> withNewestInMemoryOnly() {
@@ -119,7 +156,14 @@ public record Storage<D>(
         all.addAll(more);
         EntryId last = lastPage.id(lastPage.size() - 1);
         return new Storage<>(
-                List.empty(), Pages.of(all), List.empty(), last.branch(), last.serial() + 1, intactFrom, edits);
+                List.empty(),
+                Pages.of(all),
+                List.empty(),
+                last.branch(),
+                last.serial() + 1,
+                intactFrom,
+                edits,
+                lineage);
     }
 
     /** With another's entries from one offset up to a second. They keep their ids, which must come after these. */
@@ -128,9 +172,11 @@ public record Storage<D>(
             return other;
         }
         if (to - from > Math.max(Page.CAPACITY, other.size() / Page.CAPACITY)) {
-            return appendAll(other.without(to, other.size()).withoutOldest(from).allPages());
+            return withReinsertionsOf(other)
+                    .appendAll(
+                            other.without(to, other.size()).withoutOldest(from).allPages());
         }
-        Storage<D> longer = this;
+        Storage<D> longer = withReinsertionsOf(other);
         for (int offset = from; offset < to; offset++) {
             longer = longer.append(other.slot(offset));
         }
@@ -166,13 +212,14 @@ public record Storage<D>(
             }
             loose = List.empty();
         }
-        return new Storage<>(front, packed, loose.prepend(slot), slot.branch(), slot.serial() + 1, intactFrom, edits);
+        return new Storage<>(
+                front, packed, loose.prepend(slot), slot.branch(), slot.serial() + 1, intactFrom, edits, lineage);
     }
 
     /** An edit. The entry keeps its id. */
     public Storage<D> replace(int offset, Entry<D> entry) {
         Slot<D> old = slot(offset);
-        EditLog log = edits.with(Option.some(old.id()), size());
+        EditLog log = edits.with(Option.some(old.firstId()), size());
         return with(offset, old.with(entry, old.origin().edited(log.newest()))).withEdits(log);
     }
 
@@ -199,18 +246,30 @@ public record Storage<D>(
                                 : slot.origin().edited(log.newest()));
             })));
         }
-        return new Storage<>(List.empty(), Pages.of(mapped), List.empty(), branch, nextSerial, intactFrom, log);
+        return new Storage<>(
+                List.empty(), Pages.of(mapped), List.empty(), branch, nextSerial, intactFrom, log, lineage);
     }
 
     /** An undo could bring back an edit that no store has seen, so the removal of an edited entry is logged. */
     public Storage<D> remove(int offset) {
         return edits.isEmpty() || origin(offset).edit().isEmpty()
                 ? without(offset)
-                : without(offset).withEdits(edits.with(Option.some(id(offset)), size()));
+                : without(offset).withEdits(edits.with(Option.some(firstId(offset)), size()));
     }
 
     public Storage<D> removeRange(int from, int to) {
         return to - from == 1 ? remove(from) : loggedAsMany(without(from, to));
+    }
+
+    public Storage<D> removeAll(BitSet offsets) {
+        return offsets.cardinality() <= 1
+                ? offsets.isEmpty() ? this : remove(offsets.nextSetBit(0))
+                : loggedAsMany(keep((page, offset) -> ~BitSets.of(offsets, offset)));
+    }
+
+    /** The serials go on, so that the entries can be put back before later ones. */
+    public Storage<D> cleared() {
+        return without(0, size()).withEdits(EditLog.EMPTY);
     }
 
     /** What the limit does, which is neither an edit nor a removal. */
@@ -283,34 +342,35 @@ public record Storage<D>(
     }
 
     private Storage<D> intactAs(Storage<D> other) {
-        return new Storage<>(front, pages, back, branch, nextSerial, other.intactFrom, edits);
+        return new Storage<>(front, pages, back, branch, nextSerial, other.intactFrom, edits, lineage);
+    }
+
+    private Storage<D> withReinsertionsOf(Storage<D> other) {
+        return new Storage<>(
+                front, pages, back, branch, nextSerial, intactFrom, edits, lineage.catchingUpWith(other.lineage));
     }
 
     private Storage<D> withEdits(EditLog log) {
-        return new Storage<>(front, pages, back, branch, nextSerial, intactFrom, log);
+        return new Storage<>(front, pages, back, branch, nextSerial, intactFrom, log, lineage);
     }
 
     /** Keeps the lines whose bits are chosen from each page and its offset, sharing the pages that lose none. */
     private Storage<D> keep(ToLongBiFunction<Page<D>, Integer> choose) {
-        var kept = new ArrayList<Page<D>>();
-        var loose = new ArrayList<Slot<D>>();
+        var kept = new Repacker<D>();
         int offset = 0;
         for (Page<D> page : allPages()) {
             long all = BitSets.below(page.size());
             long lines = choose.applyAsLong(page, offset) & all;
             offset += page.size();
-            if (lines == all && page.size() > Page.CAPACITY / 2) {
-                kept.addAll(Page.pack(loose));
-                loose.clear();
+            if (lines == all) {
                 kept.add(page);
             } else {
                 for (; lines != 0; lines &= lines - 1) {
-                    loose.add(page.slot(Long.numberOfTrailingZeros(lines)));
+                    kept.add(page.slot(Long.numberOfTrailingZeros(lines)));
                 }
             }
         }
-        kept.addAll(Page.pack(loose));
-        return shortened(List.empty(), Pages.of(kept), List.empty());
+        return shortened(List.empty(), kept.finish(), List.empty());
     }
 
     /** Every entry in pages, which are shared with this storage where they can be. */
@@ -368,6 +428,6 @@ public record Storage<D>(
     }
 
     private Storage<D> shortened(List<Slot<D>> oldest, Pages<D> between, List<Slot<D>> newest) {
-        return new Storage<>(oldest, between, newest, branch, nextSerial, nextSerial, edits);
+        return new Storage<>(oldest, between, newest, branch, nextSerial, nextSerial, edits, lineage);
     }
 }

@@ -49,7 +49,9 @@ class TrigramIndexTest {
     void theyAreBuiltAFewAtATimeOnceSearchesRepeat() {
         History<Object> history = finds(10 * SHELF);
         assertThat(Iterator.range(0, 5)
-                        .peek(i -> history.search("kubectl", Direction.BACKWARD))
+                        .peek(i -> assertThat(history.search("kubectl", Direction.BACKWARD)
+                                        .result())
+                                .isEmpty())
                         .map(i -> indexes(history))
                         .toList())
                 .containsExactly(0, 0, 0, 8, 10);

@@ -64,8 +64,7 @@ public final class DatabaseBenchmark {
 
     /** The four take turns, and each gives its median. */
     private static double[] measure(DataSource pool, Store<Object> store) throws Exception {
-        SharedHistory<Object> shared =
-                SharedHistory.of(History.empty().stifle(500).history());
+        SharedHistory<Object> shared = SharedHistory.of(History.stifled(500));
         Journal<Object> journal = Journal.of(shared);
         journal.pull(store).get();
         List<Callable<?>> work = List.of(

@@ -1,5 +1,6 @@
 package dev.reprise.benchmarks;
 
+import dev.reprise.Diff;
 import dev.reprise.Direction;
 import dev.reprise.Entry;
 import dev.reprise.Expansion;
@@ -11,6 +12,7 @@ import dev.reprise.Step;
 import dev.reprise.io.HistoryFile;
 import dev.reprise.io.Journal;
 import io.vavr.collection.List;
+import io.vavr.control.Option;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.ThreadLocalRandom;
@@ -80,9 +82,49 @@ public class RepriseBenchmark {
         }
     }
 
+    /** States that differ from the history by one entry in the middle. */
+    @State(Scope.Benchmark)
+    public static class Changed {
+        History<Object> replaced = History.empty();
+        History<Object> filtered = History.empty();
+        History<Object> restored = History.empty();
+        Diff<Object> removal = replaced.diff(replaced);
+
+        @Setup
+        public void setUp(RepriseBenchmark benchmark) {
+            History<Object> history = benchmark.history;
+            replaced = history.replace(history.size() / 2, Data.PLAIN, Option.none())
+                    .history();
+            filtered = history.removeIf(history.entries().get(history.size() / 2)::equals)
+                    .history();
+            restored = History.restore(replaced.state());
+            removal = history.diff(filtered);
+        }
+    }
+
+    @Benchmark
+    public Object diff(Changed changed) {
+        return history.diff(changed.replaced).changed();
+    }
+
+    @Benchmark
+    public Object diffAfterRemoveIf(Changed changed) {
+        return history.diff(changed.filtered).removed();
+    }
+
+    @Benchmark
+    public Object diffUnrelated(Changed changed) {
+        return history.diff(changed.restored).added();
+    }
+
+    @Benchmark
+    public Object revert(Changed changed) {
+        return changed.filtered.revert(changed.removal);
+    }
+
     static History<Object> warmed(History<Object> history) {
         for (int i = 0; i < 5 + history.size() / 30_000; i++) {
-            history.search(Data.RARE, Direction.BACKWARD);
+            var unused = history.search(Data.RARE, Direction.BACKWARD);
         }
         return history;
     }

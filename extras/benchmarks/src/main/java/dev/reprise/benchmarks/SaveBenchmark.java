@@ -70,8 +70,7 @@ public final class SaveBenchmark {
     }
 
     private static String kind(String label, HistoryFile file, boolean dated) {
-        SharedHistory<Object> shared =
-                SharedHistory.of(History.empty().stifle(500).history());
+        SharedHistory<Object> shared = SharedHistory.of(History.stifled(500));
         return measure(
                 label,
                 10_000,
@@ -83,8 +82,7 @@ public final class SaveBenchmark {
     /** The folder is missing, and the limit drops a line for each that is added. */
     private static String outage(Path folder) {
         HistoryFile down = HistoryFile.of(folder.resolve("missing/history"));
-        SharedHistory<Object> shared =
-                SharedHistory.of(History.empty().stifle(500).history());
+        SharedHistory<Object> shared = SharedHistory.of(History.stifled(500));
         return measure(
                 "a push that fails",
                 1000,

@@ -29,8 +29,7 @@ final class ListCommand extends ListingCommand {
             return 0;
         }
         // True numbers take a pass over the whole file. Where that is refused, the last entries are still worth having.
-        Either<FileError, Step<Object, Report>> read =
-                file.read(History.empty().stifle(count).history());
+        Either<FileError, Step<Object, Report>> read = file.read(History.stifled(count));
         if (read.isLeft() && read.getLeft().kind() == FileError.Kind.TOO_LARGE) {
             console().problem("warning: " + read.getLeft().message() + "; these are numbered from 1");
             read = file.readLast(History.empty(), count);

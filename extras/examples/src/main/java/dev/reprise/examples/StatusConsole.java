@@ -41,8 +41,7 @@ public final class StatusConsole {
         }
     }
 
-    private final SharedHistory<Outcome> history =
-            SharedHistory.of(History.<Outcome>empty().stifle(10_000).history());
+    private final SharedHistory<Outcome> history = SharedHistory.of(History.stifled(10_000));
     private final Terminal terminal;
 
     private StatusConsole(Terminal terminal) {

@@ -8,6 +8,7 @@ import dev.reprise.io.FileError;
 import dev.reprise.io.NewRows;
 import dev.reprise.io.Row;
 import dev.reprise.io.StoreReport;
+import dev.reprise.parser.internal.CheckReturnValue;
 import io.vavr.control.Either;
 import java.time.Duration;
 import java.util.List;
@@ -60,6 +61,7 @@ public final class JdbcStore<D> implements EditableStore<D> {
     }
 
     /** Sets how each entry's data becomes text, and back. If either function throws, the entry is kept without data. */
+    @CheckReturnValue
     public <E> JdbcStore<E> withData(Function<? super E, String> toText, Function<String, ? extends E> fromText) {
         return new JdbcStore<>(
                 database, name, new RowCodec<>(requireNonNull(toText, "toText"), requireNonNull(fromText, "fromText")));
@@ -71,6 +73,7 @@ public final class JdbcStore<D> implements EditableStore<D> {
      *
      * @throws IllegalArgumentException unless it is positive
      */
+    @CheckReturnValue
     public JdbcStore<D> withTimeout(Duration timeout) {
         if (timeout.isNegative() || timeout.isZero()) {
             throw new IllegalArgumentException("the timeout must be positive: " + timeout);

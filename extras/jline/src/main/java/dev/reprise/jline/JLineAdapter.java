@@ -12,6 +12,7 @@ import dev.reprise.io.HistoryFile;
 import dev.reprise.io.Store;
 import dev.reprise.io.Warning;
 import dev.reprise.parser.Syntax;
+import dev.reprise.parser.internal.CheckReturnValue;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jline.reader.LineReader;
@@ -42,37 +43,43 @@ public final class JLineAdapter<D> {
      * @throws IllegalArgumentException unless the reader is one that {@code LineReaderBuilder} makes
      */
     public static <D> SharedHistory<D> install(LineReader reader) {
-        SharedHistory<D> own = SharedHistory.of(History.<D>empty().stifle(500).history());
+        SharedHistory<D> own = SharedHistory.of(History.stifled(500));
         of(own).installIn(reader);
         return own;
     }
 
     /** An adapter for a history, with {@link Syntax#REPL}. The history keeps its limit unless {@code history-size} is set. */
+    @CheckReturnValue
     public static <D> JLineAdapter<D> of(SharedHistory<D> history) {
         return new JLineAdapter<>(new AdapterOptions<>(requireNonNull(history, "history")));
     }
 
     /** Sets the syntax of expansion. */
+    @CheckReturnValue
     public JLineAdapter<D> withSyntax(Syntax syntax) {
         return with(o -> o.syntax = requireNonNull(syntax, "syntax"));
     }
 
     /** Sets the file and its options, in place of the reader's {@code history-file} variable. */
+    @CheckReturnValue
     public JLineAdapter<D> withFile(HistoryFile file) {
         return withStore(Store.of(requireNonNull(file, "file")));
     }
 
     /** Sets where lines are loaded from and saved, in place of the reader's {@code history-file} variable. */
+    @CheckReturnValue
     public JLineAdapter<D> withStore(Store<D> store) {
         return with(o -> o.store = requireNonNull(store, "store"));
     }
 
     /** Sets which lines are kept, of those that JLine's own options let through. */
+    @CheckReturnValue
     public JLineAdapter<D> withPolicy(Policy<? super D> policy) {
         return with(o -> o.policy = requireNonNull(policy, "policy"));
     }
 
     /** Sets what happens to a line in which some rules find a secret. By default no line is looked at. */
+    @CheckReturnValue
     public JLineAdapter<D> withSecrets(Secrets secrets, SecretHandling handling) {
         return with(o -> {
             o.secrets = requireNonNull(secrets, "secrets");
@@ -81,31 +88,37 @@ public final class JLineAdapter<D> {
     }
 
     /** Binds a key, such as {@code KeyMap.ctrl('T')}, to a search that shows the best few fuzzy matches to pick from. */
+    @CheckReturnValue
     public JLineAdapter<D> withFuzzySearch(String key) {
         return with(o -> o.fuzzySearchKey = requireNonNull(key, "key"));
     }
 
     /** Sets who hears of each typed entry, as it was stored, once it is in the history. */
+    @CheckReturnValue
     public JLineAdapter<D> onAdd(Consumer<? super Entry<D>> listener) {
         return with(o -> o.onAdd = requireNonNull(listener, "listener"));
     }
 
     /** Sets whether each prompt first takes in what other processes have saved. By default Up stays local. */
+    @CheckReturnValue
     public JLineAdapter<D> withLiveSync(boolean liveSync) {
         return with(o -> o.liveSync = liveSync);
     }
 
     /** Sets where the data of each typed entry comes from, such as the user's name. */
+    @CheckReturnValue
     public JLineAdapter<D> withData(Supplier<? extends D> data) {
         return with(o -> o.data = requireNonNull(data, "data"));
     }
 
     /** Sets who hears of a file or store that cannot be read or saved. By default it is shown above the prompt. */
+    @CheckReturnValue
     public JLineAdapter<D> onError(Consumer<? super FileError> listener) {
         return with(o -> o.onError = requireNonNull(listener, "listener"));
     }
 
     /** Sets who hears of damage in the file, or of what it cannot carry. By default it is shown above the prompt. */
+    @CheckReturnValue
     public JLineAdapter<D> onWarning(Consumer<? super Warning> listener) {
         return with(o -> o.onWarning = requireNonNull(listener, "listener"));
     }

@@ -147,7 +147,7 @@ public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
     }
 
     private static <D> Row<D> row(Slot<D> slot) {
-        return new Row<>(slot.id().key(), slot.entry());
+        return new Row<>(slot.firstId().key(), slot.entry());
     }
 
     /** The format means nothing here, and is not shown. */

@@ -1,0 +1,94 @@
+package dev.reprise.internal.storage;
+
+import io.vavr.collection.List;
+import io.vavr.collection.Map;
+import io.vavr.control.Option;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts entries back between those of a storage. One from an earlier state fits with its own id, so every store knows it.
+ * From the first id that does not fit, all entries get new ones, and their origins keep the first.
+ */
+public final class Reinsertion<D> {
+    /** A slot that is to go before the entry at an offset, or at the end. */
+    public record Put<D>(int offset, Slot<D> slot) {}
+
+    private final Storage<D> start;
+    private final Repacker<D> pages = new Repacker<>();
+    private @Nullable EntryId last;
+    private Map<String, Long> renumbered;
+    private boolean renumbers;
+
+    private Reinsertion(Storage<D> start, Storage<D> earlier) {
+        this.start = start;
+        this.last = earlier.size() == 0 ? null : earlier.id(earlier.size() - 1);
+        this.renumbered =
+                start.lineage().renumbered().filterKeys(key -> start.offsetOf(key) >= 0 || earlier.offsetOf(key) >= 0);
+    }
+
+    /** The puts are in order. The ids of the result all come after those of {@code earlier}. */
+    public static <D> Storage<D> into(Storage<D> storage, List<Put<D>> puts, Storage<D> earlier) {
+        return puts.isEmpty() ? storage : new Reinsertion<>(storage, earlier).of(puts);
+    }
+
+    private Storage<D> of(List<Put<D>> puts) {
+        List<Put<D>> rest = puts;
+        int offset = 0;
+        for (Page<D> page : start.allPages()) {
+            if ((rest.isEmpty() || rest.head().offset >= offset + page.size()) && fits(page.id(0))) {
+                pages.add(page);
+                last = page.id(page.size() - 1);
+                offset += page.size();
+            } else {
+                for (Slot<D> slot : page.slots()) {
+                    rest = addAt(offset++, rest);
+                    add(slot);
+                }
+            }
+        }
+        addAt(offset, rest);
+        // A store that takes changes may have another version of these entries.
+        boolean mayDiffer = !start.edits().isEmpty()
+                || puts.exists(put -> put.slot.origin().edit().isDefined());
+        EditLog edits = mayDiffer
+                ? start.edits()
+                        .with(Option.when(puts.size() == 1, puts.head().slot.firstId()), start.size())
+                : start.edits();
+        var lineage =
+                new Lineage(renumbers ? new Lineage.Family() : start.lineage().family(), nextSerial(), renumbered);
+        // With no branch, later additions join no run of ids that was complete without these entries.
+        return new Storage<>(
+                List.empty(), pages.finish(), List.empty(), null, nextSerial(), nextSerial(), edits, lineage);
+    }
+
+    private List<Put<D>> addAt(int offset, List<Put<D>> puts) {
+        List<Put<D>> rest = puts;
+        for (; !rest.isEmpty() && rest.head().offset == offset; rest = rest.tail()) {
+            add(rest.head().slot);
+        }
+        return rest;
+    }
+
+    private void add(Slot<D> slot) {
+        Slot<D> placed = slot;
+        if (!fits(slot.id())) {
+            Branch branch = Branch.claim(renumbers && last != null ? last.branch() : null, nextSerial(), 1);
+            placed =
+                    new Slot<>(slot.entry(), branch, nextSerial(), slot.origin().renumberedFrom(slot.id()));
+            renumbers = true;
+        }
+        if (placed.origin().formerId().isDefined()) {
+            renumbered = renumbered.put(placed.firstId().key(), placed.serial());
+        }
+        pages.add(placed);
+        last = placed.id();
+    }
+
+    private boolean fits(EntryId id) {
+        return !renumbers && (last == null || id.fitsAfter(last));
+    }
+
+    private long nextSerial() {
+        return last == null ? start.nextSerial() : Math.max(start.nextSerial(), last.serial() + 1);
+    }
+}

@@ -1,0 +1,118 @@
+package dev.reprise;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.time.Instant;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+
+class RevertTest {
+    private interface Change extends Function<History<Object>, Step<Object, ?>> {}
+
+    private static final Change NOTHING = History::toEnd;
+
+    private final History<Object> abc = History.of("a", "b", "c");
+    private final History<Object> full = abc.stifle(3).history();
+
+    /** The base, the lines and the result once my change is taken back from after theirs. */
+    private static String undo(History<Object> start, Change mine, Change theirs) {
+        History<Object> after = mine.apply(start).history();
+        return show(theirs.apply(after).history().revert(start.diff(after)));
+    }
+
+    private static String show(Step<Object, Integer> step) {
+        return step.history().base() + ": "
+                + List.ofAll(step.history()).map(Entry::line).mkString(" ") + " (" + step.result() + ")";
+    }
+
+    private static History<Object> copy(History<Object> history) {
+        return History.restore(history.state());
+    }
+
+    @Test
+    void theLinesOfOthersStay() {
+        assertThat(undo(abc, h -> h.add("x"), h -> h.add("y").then(g -> g.add("x"))))
+                .isEqualTo("1: a b c y x (1)");
+        assertThat(undo(abc, h -> h.remove(1), h -> h.remove(0).then(g -> g.add("y"))))
+                .isEqualTo("1: b c y (1)");
+        assertThat(undo(abc, h -> h.remove(2), h -> h.add("c"))).isEqualTo("1: a b c c (1)");
+        assertThat(undo(abc, h -> h.replace(1, "x", Option.none()), h -> h.remove(0)))
+                .isEqualTo("1: b c (1)");
+        assertThat(undo(abc.rebase(7).history(), History::clear, h -> h.add("y")))
+                .isEqualTo("7: a b c y (3)");
+        assertThat(undo(abc, h -> h.add(Entry.of("a"), Policy.keepAll().erasingDuplicates()), h -> h.add("y")))
+                .isEqualTo("1: a b c y (2)");
+    }
+
+    @Test
+    void anEntryThatHasChangedAgainOrGoneIsLeftSo() {
+        assertThat(undo(abc, h -> h.add("x"), h -> h.stamp(Instant.EPOCH))).isEqualTo("1: a b c x (0)");
+        assertThat(undo(abc, h -> h.replace(0, "x", Option.none()), h -> h.replace(0, "y", Option.none())))
+                .isEqualTo("1: y b c (0)");
+        assertThat(undo(abc, h -> h.replace(0, "x", Option.none()), h -> h.remove(0)))
+                .isEqualTo("1: b c (0)");
+        assertThat(undo(abc, h -> h.add("x"), h -> h.remove(3).then(g -> g.add("x"))))
+                .isEqualTo("1: a b c x (0)");
+    }
+
+    @Test
+    void whatMyChangeDroppedComesBackUnlessTheLimitHasPassedIt() {
+        assertThat(undo(full, h -> h.add("x"), NOTHING)).isEqualTo("1: a b c (2)");
+        assertThat(undo(full, h -> h.addAll(History.of("v", "w", "x", "y")), NOTHING))
+                .isEqualTo("1: a b c (6)");
+        assertThat(undo(full, h -> h.add("x"), h -> h.add("y"))).isEqualTo("3: c y (1)");
+        assertThat(undo(full, h -> h.add("x"), h -> h.addAll(History.of("y", "x", "z"))))
+                .isEqualTo("5: y x z (0)");
+        assertThat(undo(
+                        full,
+                        History::clear,
+                        h -> h.addAll(History.of("v", "w", "x", "y")).then(g -> g.remove(0))))
+                .isEqualTo("2: x y (0)");
+    }
+
+    @Test
+    void theLimitAppliesToWhatComesBack() {
+        assertThat(undo(full, h -> h.remove(1), h -> h.add("y"))).isEqualTo("2: b c y (1)");
+        assertThat(undo(abc, h -> h.stifle(1), NOTHING)).isEqualTo("3: c (0)");
+        assertThat(undo(abc, h -> h.stifle(1), History::unstifle)).isEqualTo("1: a b c (2)");
+        assertThat(undo(abc, h -> h.remove(0), h -> h.rebase(50))).isEqualTo("50: a b c (1)");
+    }
+
+    @Test
+    void changesAreTakenBackInAnyOrderAndOnlyOnce() {
+        History<Object> first = abc.remove(1).history();
+        History<Object> second = first.remove(0).history();
+        Step<Object, Integer> both = second.revert(abc.diff(first)).then(h -> h.revert(first.diff(second)));
+        assertThat(show(both)).isEqualTo("1: a b c (1)");
+        assertThat(show(both.history().revert(abc.diff(first)))).isEqualTo("1: a b c (0)");
+        assertThat(both.history().revert(second.diff(both.history())).history()).isEqualTo(second);
+    }
+
+    @Test
+    void statesThatHaveTravelledAreMatchedByValue() {
+        History<Object> after = abc.remove(1).then(h -> h.add("x")).history();
+        Diff<Object> diff = copy(abc).diff(copy(after));
+        Step<Object, Integer> reverted = copy(after.add("y").history()).revert(diff);
+        assertThat(show(reverted)).isEqualTo("1: a b c y (2)");
+        assertThat(show(reverted.history().revert(diff))).isEqualTo("1: a b c y (0)");
+    }
+
+    @Test
+    void aRevertThatFindsNothingChangesNothing() {
+        History<Object> browsing = abc.previous().history();
+        assertThat(browsing.revert(abc.diff(abc)).history()).isEqualTo(browsing);
+    }
+
+    @Test
+    void anEntryThatComesBackIsSeenOnlyIfItWasBefore() {
+        History<Object> removed = abc.remove(1).history();
+        History<Object> later = removed.add("d").history();
+        History<Object> back =
+                later.revert(abc.diff(removed)).then(h -> h.add("e")).history();
+        assertThat(Seen.nothing().with(later).unseenIn(back).map(Entry::line)).containsExactly("b", "e");
+        assertThat(Seen.nothing().with(abc).with(later).unseenIn(back).map(Entry::line))
+                .containsExactly("e");
+    }
+}
