@@ -22,7 +22,12 @@ final class Asts {
     private Asts() {}
 
     /** A node that does not yet know where it stands. */
-    private record Spelled<T>(String text, Function<Span, T> node) {
+    record Spelled<T>(String text, Function<Span, T> node) {
+        /** As a factory makes it. */
+        T withoutSpan() {
+            return node.apply(new Span(-1, ""));
+        }
+
         T at(StringBuilder line) {
             var span = new Span(line.length(), text);
             line.append(text);
@@ -72,7 +77,7 @@ final class Asts {
         return new Line(List.ofAll(segments));
     }
 
-    private static Arbitrary<Spelled<Event>> events(char mark) {
+    static Arbitrary<Spelled<Event>> events(char mark) {
         Arbitrary<Long> numbers = Arbitraries.of(1L, 2L, 1L, 3L, 0L, 10L);
         return Arbitraries.oneOf(
                 Arbitraries.of("" + mark + mark, "" + mark)
@@ -86,7 +91,7 @@ final class Asts {
                 Arbitraries.just(new Spelled<>(mark + "#", Event.LineSoFar::new)));
     }
 
-    private static Arbitrary<Spelled<Words>> words() {
+    static Arbitrary<Spelled<Words>> words() {
         Arbitrary<Integer> index = Arbitraries.integers().between(0, 3);
         Arbitrary<Spelled<Words>> symbolic = Arbitraries.oneOf(
                 Arbitraries.of(
@@ -110,7 +115,7 @@ final class Asts {
         return new Spelled<>(text, span -> new Words.Range(first, last, span));
     }
 
-    private static Arbitrary<Spelled<Modifier>> modifiers() {
+    static Arbitrary<Spelled<Modifier>> modifiers() {
         List<Letter> letters = List.of(
                 Letter.HEAD,
                 Letter.TAIL,

@@ -3,8 +3,11 @@ package dev.reprise.testing;
 import dev.reprise.Direction;
 import dev.reprise.Entry;
 import dev.reprise.History;
+import dev.reprise.parser.Event;
 import dev.reprise.parser.Line;
+import dev.reprise.parser.Modifier;
 import dev.reprise.parser.Syntax;
+import dev.reprise.parser.Words;
 import dev.reprise.testing.internal.Variables;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -12,11 +15,12 @@ import java.time.Instant;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
+import net.jqwik.api.RandomDistribution;
 import net.jqwik.api.Tuple;
 
 /**
- * jqwik generators for Reprise values. Their alphabets are small, so that searches and substitutions often succeed, and
- * they shrink towards short lines, few entries and {@link Syntax#GNU}.
+ * jqwik generators for Reprise values. They shrink towards short lines, few entries and {@link Syntax#GNU}. A parameter
+ * {@code @ForAll History} or {@code @ForAll Syntax} uses {@link #histories} or {@link #syntaxes}, and needs no provider.
  */
 public final class Generators {
     private static final List<String> WORDS = List.of(
@@ -50,21 +54,38 @@ public final class Generators {
                 .as((entry, attached) -> attached.map(entry::withData).orElse(entry));
     }
 
-    /** Histories of up to eight entries, with the cursor at the end. */
+    /** Histories as {@link #histories(Arbitrary)} makes them, of entries with no data. */
     public static <D> Arbitrary<History<D>> histories() {
         return histories(Generators.<D>entries());
     }
 
-    /** Histories of up to eight of the given entries, with the cursor at the end. */
+    /**
+     * Histories of up to eight of the given entries. Some have a limit, another base, a moved cursor, or a remembered search or
+     * substitution.
+     */
     public static <D> Arbitrary<History<D>> histories(Arbitrary<Entry<D>> entries) {
-        return entries.list().ofMaxSize(8).map(History::ofAll);
+        return Combinators.combine(
+                        entries.list().ofMaxSize(8).withSizeDistribution(RandomDistribution.uniform()),
+                        Arbitraries.of(1L, 1L, 1L, 0L, 2L, 98L, 5_000_000_000L),
+                        Arbitraries.of(-1, -1, -1, 0, 0, 2),
+                        Arbitraries.of("", "", "", "!?a?", "!#:s/a/b/", "!?b? !#:s/ /&&/"),
+                        Arbitraries.of(0, 0, 0, 0, 1, 2, 8))
+                .as((all, base, room, typed, back) -> (room < 0
+                                ? History.<D>empty()
+                                : History.<D>stifled(all.size() + room))
+                        .addAll(all)
+                        .then(h -> h.rebase(base))
+                        .then(h -> h.expand(typed))
+                        .then(h -> h.moveTo(Math.max(h.size() - back, 0)))
+                        .history())
+                .withoutEdgeCases();
     }
 
     /** The presets, and {@link Syntax#GNU} with any of its variables changed. */
     public static Arbitrary<Syntax> syntaxes() {
         return Arbitraries.frequencyOf(
                 Tuple.of(1, Arbitraries.of(Syntax.GNU, Syntax.BASH, Syntax.REPL)),
-                Tuple.of(2, Variables.arbitrary().map(Variables::syntax)));
+                Tuple.of(2, Variables.arbitrary().map(Variables::syntax).withoutEdgeCases()));
     }
 
     /** Well-formed ASTs with their spans, each exactly what {@link Syntax#GNU} parses from its printed form. */
@@ -84,12 +105,40 @@ public final class Generators {
         return Asts.lines(mark).filter(line -> syntax.parse(line.print()).equals(line));
     }
 
+    /** Events with no span, for the entries of {@link #histories()}. */
+    public static Arbitrary<Event> events() {
+        return Asts.events('!').map(Asts.Spelled::withoutSpan);
+    }
+
+    /** Word designators with no span. */
+    public static Arbitrary<Words> wordDesignators() {
+        return Asts.words().map(Asts.Spelled::withoutSpan);
+    }
+
+    /** Well-formed modifiers with no span. */
+    public static Arbitrary<Modifier> modifiers() {
+        return Asts.modifiers().map(Asts.Spelled::withoutSpan);
+    }
+
+    /**
+     * Typed lines that draw on a history's entries and words, so that most expand. The rest miss or are
+     * mistyped. Few can expand if the history is empty and the syntax has no {@code !#}, and none if expansion is off.
+     */
+    public static Arbitrary<String> typedLines(History<?> history, Syntax syntax) {
+        char mark = syntax.expansionChar().getOrElse('!');
+        return Arbitraries.fromGenerator(
+                random -> new ShrinkableLine(new TypedLines(history, syntax, random).next(), mark));
+    }
+
     /** Typed lines for {@link Syntax#GNU}, as {@link #typedLines(Syntax)} makes them. */
     public static Arbitrary<String> typedLines() {
         return typedLines(Syntax.GNU);
     }
 
-    /** Typed lines that use a syntax's expansion character: well-formed ones, and jumbles of pieces of references. */
+    /**
+     * Typed lines that use a syntax's expansion character: well-formed ones, and jumbles of pieces of references. They know no
+     * history, so they try the parser and mostly fail to expand.
+     */
     public static Arbitrary<String> typedLines(Syntax syntax) {
         char mark = syntax.expansionChar().getOrElse('!');
         Arbitrary<String> pieces = Arbitraries.of(

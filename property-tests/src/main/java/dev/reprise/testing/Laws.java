@@ -1,12 +1,33 @@
 package dev.reprise.testing;
 
+import dev.reprise.Diff;
 import dev.reprise.Expansion;
 import dev.reprise.History;
+import dev.reprise.HistoryState;
 import dev.reprise.Step;
+import dev.reprise.parser.Edit;
+import dev.reprise.parser.Event;
+import dev.reprise.parser.Line;
+import dev.reprise.parser.Modifier;
+import dev.reprise.parser.Segment;
+import dev.reprise.parser.Span;
 import dev.reprise.parser.Syntax;
+import io.vavr.collection.Iterator;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
-/** What holds of expansion under every syntax. A law that is broken throws an {@link AssertionError} that names it. */
+/**
+ * What must hold of an application's own syntax, trees, data and expander. A law that is broken throws an {@link
+ * AssertionError} that names it.
+ */
 public final class Laws {
+    private static final int LINES_FOR_AN_EXPANDER = 1000;
+    private static final int DIFFERENCES_SHRUNK = 20;
+
     private Laws() {}
 
     /**
@@ -30,6 +51,119 @@ public final class Laws {
             check(failed.render(line).endsWith(failed.text()), "a failure renders");
         }
         return outcome;
+    }
+
+    /**
+     * Checks that expanding the text of a tree gives the state and the outcome that evaluating the tree gives. Only the
+     * span of a failure may differ.
+     *
+     * @return the text; none if the syntax cannot spell the tree, which a rewrite of yours may have to rule out
+     */
+    public static Option<String> checkUnparse(History<?> history, Line tree, Syntax syntax) {
+        return syntax.unparse(tree)
+                .peek(text -> check(
+                        history.expand(text, syntax)
+                                .map(Laws::withoutSpan)
+                                .equals(history.evaluate(tree, syntax).map(Laws::withoutSpan)),
+                        "expanding the text of a tree gives what evaluating the tree gives"));
+    }
+
+    /**
+     * Checks that the syntax splits what {@code :q} makes of a text into one word, and what {@code :x} makes of it into a
+     * word for each piece between blanks. Other word delimiters, or another comment character, can break that.
+     */
+    public static void checkQuoting(String text, Syntax syntax) {
+        check(wordsAfter(Edit.Letter.QUOTE, text, syntax).equals(List.of(text)), ":q makes one word of the text");
+        check(
+                wordsAfter(Edit.Letter.QUOTE_WORDS, text, syntax).equals(List.of(text.split("[ \t\n]", -1))),
+                ":x makes a word of each piece between blanks");
+    }
+
+    /**
+     * Checks that the diff of two states accounts for their sizes, and that reverting it in the second gives the entries of
+     * the first, or the newest of them that its limit allows.
+     *
+     * @return the diff, for the caller's own assertions
+     */
+    public static <D> Diff<D> checkRevert(History<D> before, History<D> after) {
+        Diff<D> diff = before.diff(after);
+        History<D> expected =
+                before.stifle(after.limit().getOrElse(before.size())).history();
+        check(
+                before.size() - diff.removed().size() + diff.added().size() == after.size(),
+                "a diff accounts for the sizes");
+        check(diff.isEmpty() || !before.equals(after), "equal histories have an empty diff");
+        check(
+                after.revert(diff).history().entries().equals(expected.entries()),
+                "reverting a diff gives the earlier entries");
+        return diff;
+    }
+
+    /**
+     * Checks that restoring the state of a history gives an equal one. A history with entries that are in memory only
+     * breaks it, since its state leaves those out.
+     */
+    public static <D> void checkRestore(History<D> history) {
+        checkRestore(history, state -> state);
+    }
+
+    /** As {@link #checkRestore(History)}, for a state that has been through a round trip of yours, as to JSON and back. */
+    public static <D> void checkRestore(History<D> history, UnaryOperator<HistoryState<D>> roundTrip) {
+        check(
+                History.restore(roundTrip.apply(history.state())).equals(history),
+                "restoring a state gives an equal history");
+    }
+
+    /**
+     * Compares another expander with Reprise's on 1,000 lines of {@link Generators#typedLines(History, Syntax)}, the same ones
+     * each time. If they differ, the error names the shortest line that shrinking finds, and both answers. It needs no
+     * running property.
+     *
+     * @param expander gives the line to run, as {@link Expansion#toRun} does, or none; each time from the same history. To
+     *     throw counts as a difference
+     */
+    public static void checkExpander(History<?> history, Syntax syntax, Function<String, Option<String>> expander) {
+        var lines = new TypedLines(history, syntax, new Random(1));
+        checkExpander(history, List.fill(LINES_FOR_AN_EXPANDER, lines::next), syntax, expander);
+    }
+
+    /** As {@link #checkExpander(History, Syntax, Function)}, on lines of your choice. */
+    public static void checkExpander(
+            History<?> history, Iterable<String> lines, Syntax syntax, Function<String, Option<String>> expander) {
+        Function<String, Option<String>> reprise =
+                line -> history.expand(line, syntax).result().toRun();
+        Predicate<String> differs = line -> !answer(expander, line).equals(answer(reprise, line));
+        Iterator.ofAll(lines)
+                .filter(differs)
+                .take(DIFFERENCES_SHRUNK)
+                .map(line -> new ShrinkableLine(line, syntax.expansionChar().getOrElse('!')).shortest(differs))
+                .minBy(String::length)
+                .forEach(line -> check(
+                        false,
+                        "the expanders agree%n  line:    %s%n  Reprise: %s%n  yours:   %s"
+                                .formatted(line, answer(reprise, line), answer(expander, line))));
+    }
+
+    private static String answer(Function<String, Option<String>> expander, String line) {
+        try {
+            return String.valueOf(expander.apply(line));
+        } catch (RuntimeException thrown) {
+            return "throws " + thrown;
+        }
+    }
+
+    /** Without their quotes. */
+    private static List<String> wordsAfter(Edit quoting, String text, Syntax syntax) {
+        Line tree = Line.of(Segment.reference(Event.previous(), Modifier.of(quoting)));
+        return syntax.tokenize(
+                        History.of(text).evaluate(tree, Syntax.GNU).result().text())
+                .map(word -> word.replaceFirst("(?s)\\A'(.*)'\\z", "$1").replace("'\\''", "'"));
+    }
+
+    private static Expansion withoutSpan(Expansion outcome) {
+        return outcome instanceof Expansion.Failed failed
+                ? new Expansion.Failed(failed.text(), failed.reason(), new Span(0, ""))
+                : outcome;
     }
 
     private static void check(boolean holds, String law) {

@@ -1,10 +1,11 @@
 package dev.reprise.testing.internal;
 
 import dev.reprise.History;
+import dev.reprise.HistoryState;
 import java.util.Optional;
 import net.jqwik.api.SampleReportingFormat;
 
-/** Makes a failing property show a history's entries, which its {@code toString} keeps out of logs. */
+/** Makes a failing property show a history's entries and what it remembers, which its {@code toString} keeps out of logs. */
 public final class HistoryFormat implements SampleReportingFormat {
     @Override
     public boolean appliesTo(Object value) {
@@ -18,6 +19,9 @@ public final class HistoryFormat implements SampleReportingFormat {
 
     @Override
     public Optional<String> label(Object value) {
-        return Optional.of(value + " ");
+        HistoryState<?> state = ((History<?>) value).state();
+        String search = state.search().isEmpty() ? "" : "!?" + state.search() + "? ";
+        String substitution = state.old().isEmpty() ? "" : "s/" + state.old() + "/" + state.replacement() + "/ ";
+        return Optional.of(value + " " + search + substitution);
     }
 }

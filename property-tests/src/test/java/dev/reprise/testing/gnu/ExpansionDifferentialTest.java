@@ -30,13 +30,20 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.RandomDistribution;
+import net.jqwik.api.Shrinkable;
 import net.jqwik.api.constraints.IntRange;
 
 /** Expansion and word splitting against the installed libhistory. */
 class ExpansionDifferentialTest {
     private static final int LINES_A_CASE = 5;
 
-    record Case(Variables variables, List<String> history, int back, List<String> lines) {}
+    record Case(Variables variables, List<String> history, int back, List<String> lines) {
+        History<Object> start() {
+            return History.of(history.toArray(String[]::new))
+                    .moveTo(Math.max(history.size() - back, 0))
+                    .history();
+        }
+    }
 
     private final Map<Object, Integer> tally = new java.util.TreeMap<>(Comparator.comparing(Object::toString));
     private int compared;
@@ -57,34 +64,47 @@ class ExpansionDifferentialTest {
                                 .toList()));
     }
 
+    /** With lines that draw on the history, and so reach the modifiers. */
+    private static Case aimed(Case c, Random random) {
+        var lines = Generators.typedLines(c.start(), c.variables.syntax()).generator(1000);
+        return new Case(
+                c.variables,
+                c.history,
+                c.back,
+                lines.stream(random).limit(LINES_A_CASE).map(Shrinkable::value).toList());
+    }
+
     @Property(seed = "1", tries = 2000, edgeCases = net.jqwik.api.EdgeCasesMode.NONE)
     void expansionMatches(@ForAll("cases") Case c) throws Exception {
         compare(c);
     }
 
-    /** {@code -Dreprise.lines=1000000} compares that many lines, under a fresh seed. */
+    /** {@code -Dreprise.lines=1000000} compares that many lines of each kind, under a fresh seed. */
     @net.jqwik.api.Example
     void longRun() throws Exception {
-        int lines = Integer.getInteger("reprise.lines", 1000);
-        long seed = Long.getLong("reprise.seed", lines > 1000 ? System.nanoTime() : 1);
+        int lines = Integer.getInteger("reprise.lines", 2000);
+        long seed = Long.getLong("reprise.seed", lines > 2000 ? System.nanoTime() : 1);
         System.out.println("REPORT long run with -Dreprise.seed=" + seed);
         var random = new Random(seed);
         var generator = cases().generator(1000);
+        while (compared < lines) {
+            compare(aimed(generator.next(random).value(), random));
+        }
+        report();
         while (compared < lines) {
             compare(generator.next(random).value());
         }
     }
 
     private void compare(Case c) throws Exception {
-        int cursor = Math.max(c.history.size() - c.back, 0);
+        History<Object> history = c.start();
+        int cursor = history.position();
         var script = new ArrayList<>(List.of(Libhistory.syntax(c.variables)));
         c.history.forEach(line -> script.add(command("add", line)));
         c.lines.forEach(line -> script.addAll(List.of(command("moveTo", cursor), command("expand", line))));
         List<String> answers = Libhistory.run(script);
 
         Syntax syntax = c.variables.syntax();
-        History<Object> history =
-                History.of(c.history.toArray(String[]::new)).moveTo(cursor).history();
         var split = new ArrayList<String>();
         for (int i = 0; i < c.lines.size(); i++) {
             String line = c.lines.get(i);
@@ -129,6 +149,8 @@ class ExpansionDifferentialTest {
         if (compared > 0) {
             System.out.println("REPORT " + compared + " lines against libhistory: " + tally);
         }
+        compared = 0;
+        tally.clear();
     }
 
     @Provide

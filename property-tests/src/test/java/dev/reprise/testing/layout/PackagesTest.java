@@ -28,6 +28,7 @@ import dev.reprise.io.Row;
 import dev.reprise.io.RowStore;
 import dev.reprise.io.StoreReport;
 import dev.reprise.io.Warning;
+import dev.reprise.parser.internal.CheckReturnValue;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.RandomAccessFile;
@@ -37,10 +38,12 @@ import org.junit.jupiter.api.Test;
 /** What each package may use, as docs/architecture.md draws it. */
 class PackagesTest {
     private static final String PARSER = "dev.reprise.parser";
+    private static final String UNPARSER = "dev.reprise.parser.internal";
     private static final String CORE = "dev.reprise";
     private static final String STORAGE = "dev.reprise.internal.storage";
     private static final String SEARCH = "dev.reprise.internal.search";
     private static final String INTERPRETER = "dev.reprise.internal.interpreter";
+    private static final String DIFF = "dev.reprise.internal.diff";
     private static final String SAVING = "dev.reprise.internal.saving";
     private static final String FORMAT = "dev.reprise.io.internal.format";
     private static final String DISK = "dev.reprise.io.internal.disk";
@@ -55,12 +58,14 @@ class PackagesTest {
         var values = belongToAnyOf(Entry.class, Direction.class, Match.class, Expansion.class, Explanation.class);
         var results = belongToAnyOf(Format.class, FileError.class, Warning.class, Report.class);
 
-        mayUse(PARSER, DescribedPredicate.alwaysFalse());
+        mayUse(PARSER, DescribedPredicate.alwaysFalse(), UNPARSER);
+        mayUse(UNPARSER, DescribedPredicate.alwaysFalse(), PARSER);
+        mayUse(DIFF, values, STORAGE);
         mayUse(STORAGE, values);
         mayUse(SEARCH, values, STORAGE, PARSER);
         mayUse(INTERPRETER, values.or(nameMatching(".*\\.(SubstringFinder|Storage|TextSearch)")), PARSER);
         mayUse(SAVING, values.or(belongToAnyOf(History.class, SharedHistory.class, Step.class)), STORAGE);
-        mayUse(CORE, values, "dev.reprise.internal..", PARSER);
+        mayUse(CORE, values, "dev.reprise.internal..", PARSER, UNPARSER);
         mayUse(FORMAT, values.or(results));
         mayUse(DISK, results, CORE, SAVING, STORAGE, FORMAT);
         var rows = belongToAnyOf(RowStore.class, EditableStore.class, Row.class, NewRows.class, StoreReport.class);
@@ -77,7 +82,7 @@ class PackagesTest {
                 .check(all);
         noClasses()
                 .that()
-                .resideInAnyPackage(PARSER, CORE, "dev.reprise.internal..", FORMAT)
+                .resideInAnyPackage(PARSER, UNPARSER, CORE, "dev.reprise.internal..", FORMAT)
                 .should()
                 .dependOnClassesThat(
                         belongToAnyOf(Files.class, File.class, RandomAccessFile.class, FileOutputStream.class)
@@ -93,8 +98,8 @@ class PackagesTest {
                 .and()
                 .haveNameNotMatching("dev\\.reprise\\.jline\\.Internals(\\$.*)?")
                 .should()
-                .dependOnClassesThat()
-                .resideInAPackage("dev.reprise..internal..")
+                .dependOnClassesThat(resideInAnyPackage("dev.reprise..internal..")
+                        .and(DescribedPredicate.not(belongToAnyOf(CheckReturnValue.class))))
                 .check(all);
     }
 

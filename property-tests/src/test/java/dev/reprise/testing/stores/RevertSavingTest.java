@@ -1,0 +1,88 @@
+package dev.reprise.testing.stores;
+
+import static dev.reprise.testing.support.Scratch.lines;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.reprise.Diff;
+import dev.reprise.History;
+import dev.reprise.SharedHistory;
+import dev.reprise.Step;
+import dev.reprise.io.Journal;
+import dev.reprise.testing.support.MemoryStore;
+import io.vavr.control.Option;
+import java.util.List;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+
+/** What a store gets after a revert. */
+class RevertSavingTest {
+    private final MemoryStore<Object> store = new MemoryStore<>();
+    private final SharedHistory<Object> shared = SharedHistory.of(History.stifled(3));
+    private final Journal<Object> journal = Journal.of(shared);
+
+    private Diff<Object> change(Function<History<Object>, Step<Object, ?>> change) {
+        return shared.update(h -> change.apply(h).then(after -> new Step<>(after, h.diff(after))))
+                .result();
+    }
+
+    private Diff<Object> add(String... lines) {
+        return change(h -> h.addAll(History.of(lines)));
+    }
+
+    private List<String> saved() {
+        journal.push(store).get();
+        return lines(store.readLast(History.empty(), Integer.MAX_VALUE).get().history());
+    }
+
+    @Test
+    void aLineThatIsTakenBackIsNeverSavedEvenIfTheLimitHasDroppedIt() {
+        add("a");
+        Diff<Object> mine = add("v", "w", "x", "y");
+        add("b", "c", "d");
+        assertThat(shared.update(h -> h.revert(mine)).result()).isZero();
+        assertThat(saved()).containsExactly("a", "b", "c", "d");
+    }
+
+    @Test
+    void aDroppedLineThatComesBackIsSavedOnce() {
+        add("a", "b", "c");
+        Diff<Object> mine = add("x");
+        shared.update(h -> h.revert(mine));
+        assertThat(journal.pending(store)).isEqualTo(3);
+        assertThat(saved()).containsExactly("a", "b", "c");
+    }
+
+    @Test
+    void soIsOneThatWasDroppedOutsideTheSharedHistory() {
+        History<Object> outside = History.of("a", "b", "c");
+        shared.update(h -> new Step<>(outside, 0));
+        History<Object> cut = outside.stifle(1).then(History::unstifle).history();
+        shared.update(h -> cut.revert(outside.diff(cut)));
+        assertThat(journal.pending(store)).isEqualTo(3);
+    }
+
+    @Test
+    void aRemovedLineThatComesBackIsSavedIfItWasNotBefore() {
+        shared.update(History::unstifle);
+        add("a", "b", "c");
+        Diff<Object> unsaved = change(h -> h.remove(1));
+        add("d");
+        assertThat(saved()).containsExactly("a", "c", "d");
+        Diff<Object> alreadySaved = change(h -> h.remove(1));
+        shared.update(h -> h.revert(unsaved).then(g -> g.revert(alreadySaved)));
+        add("e");
+        assertThat(saved()).containsExactly("a", "c", "d", "b", "e");
+    }
+
+    @Test
+    void entriesKeepTheirRowsWhenOneFromElsewhereComesBeforeThem() {
+        add("a", "b");
+        assertThat(saved()).containsExactly("a", "b");
+        History<Object> elsewhere = History.of("x", "a", "b");
+        shared.update(h -> h.revert(elsewhere.diff(h)).then(g -> g.replace(1, "A", Option.none())));
+        assertThat(saved()).containsExactly("A", "b", "x");
+        store.removeIf(entry -> entry.line().equals("b")).get();
+        journal.pull(store).get();
+        assertThat(lines(shared.snapshot())).containsExactly("x", "A");
+    }
+}

@@ -1,0 +1,186 @@
+package dev.reprise.testing.value;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.reprise.Entry;
+import dev.reprise.History;
+import dev.reprise.HistoryState;
+import dev.reprise.SharedHistory;
+import dev.reprise.io.Journal;
+import dev.reprise.testing.Laws;
+import dev.reprise.testing.support.MemoryStore;
+import dev.reprise.testing.support.Scratch;
+import io.vavr.control.Try;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InvalidObjectException;
+import java.io.NotSerializableException;
+import java.io.ObjectInputFilter;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.time.Instant;
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** States in JSON, and Java serialization. */
+class StateTest {
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    private static final Entry<String> DATED = Entry.of("echo é\nold", Instant.parse("2026-01-31T08:00:00.000000001Z"))
+            .withData("ops");
+
+    /** What the released samples hold. */
+    private static final History<String> SAMPLE = History.ofAll(List.of(Entry.of("ls"), DATED))
+            .rebase(41)
+            .then(h -> h.stifle(3))
+            .then(h -> h.expand("!?ch?:s/old/new/"))
+            .then(History::previous)
+            .history();
+
+    private static byte[] released(String name) throws IOException {
+        try (var in = StateTest.class.getResourceAsStream("/released/" + name)) {
+            return in.readAllBytes();
+        }
+    }
+
+    private static HistoryState<String> fromJson(String json) throws IOException {
+        return JSON.readValue(json, new TypeReference<>() {});
+    }
+
+    private static byte[] serialized(Object value) throws IOException {
+        var bytes = new ByteArrayOutputStream();
+        try (var out = new ObjectOutputStream(bytes)) {
+            out.writeObject(value);
+        }
+        return bytes.toByteArray();
+    }
+
+    private static Object deserialized(byte[] bytes) throws IOException, ClassNotFoundException {
+        try (var in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
+            in.setObjectInputFilter(ObjectInputFilter.Config.createFilter("dev.reprise.*;java.base/*;!*"));
+            return in.readObject();
+        }
+    }
+
+    @Property(seed = "30", tries = 300)
+    void aHistoryComesBackEqual(@ForAll History<String> history) throws Exception {
+        Laws.checkRestore(history);
+        Laws.checkRestore(
+                history,
+                state -> Try.of(() -> fromJson(JSON.writeValueAsString(state))).get());
+        assertThat(deserialized(serialized(history))).isEqualTo(history);
+        assertThat(deserialized(serialized(List.copyOf(history.entries())))).isEqualTo(history.entries());
+    }
+
+    @Test
+    void soDoesOneAtTheEdges() throws Exception {
+        History<String> edges = History.<String>stifled(3)
+                .rebase(Long.MAX_VALUE / 2)
+                .then(h -> h.addAll(List.of(
+                        Entry.of("dropped"),
+                        Entry.of("", Instant.MIN),
+                        Entry.of("\uD800\0", Instant.MAX),
+                        Entry.of("x".repeat(70_000)))))
+                .history();
+        for (History<String> history :
+                List.of(edges, History.<String>stifled(0).rebase(0).history())) {
+            assertThat(History.restore(fromJson(JSON.writeValueAsString(history.state()))))
+                    .isEqualTo(history);
+            assertThat(deserialized(serialized(history))).isEqualTo(history);
+        }
+    }
+
+    @Test
+    void theFormsOfVersion1AreRead() throws Exception {
+        History<String> restored =
+                History.restore(JSON.readValue(released("state-1.json"), new TypeReference<HistoryState<String>>() {}));
+        assertThat(restored).isEqualTo(SAMPLE);
+        assertThat(restored.expand("!!:& !%").result().text()).isEqualTo("echo é\nnew echo");
+        assertThat(JSON.readTree(JSON.writeValueAsString(SAMPLE.state())))
+                .isEqualTo(JSON.readTree(released("state-1.json")));
+        assertThat(deserialized(released("history-1.ser"))).isEqualTo(SAMPLE);
+        assertThat(deserialized(released("entry-1.ser"))).isEqualTo(DATED);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            "version":1  | "version":2                | it has version 2
+            "base":41    | "base":-1                  | the base, -1,
+            "base":41    | "base":9223372036854775807 | the base, 9223372036854775807,
+            "position":1 | "position":3               | the cursor, at 3,
+            "position":1 | "position":-1              | the cursor, at -1,
+            "limit":3    | "limit":1                  | 2 entries, more than its limit of 1
+            "limit":3    | "limit":-1                 | the limit, -1, is negative
+            2026-01-31   | yesterday                  | the time of the entry at offset 1
+            """)
+    void aStateThatMakesNoSenseIsRefusedWithTheReason(String good, String bad, String reason) throws Exception {
+        HistoryState<String> state =
+                fromJson(JSON.writeValueAsString(SAMPLE.state()).replace(good, bad));
+        assertThatThrownBy(() -> History.restore(state))
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContaining(reason);
+    }
+
+    @Test
+    void onlyARememberedTextMayBeMissing() throws Exception {
+        assertThat(History.restore(fromJson("{\"version\":1,\"base\":1,\"entries\":[]}")))
+                .isEqualTo(History.empty());
+        assertThatThrownBy(() -> fromJson("{\"version\":1}")).hasMessageContaining("no entries");
+        assertThatThrownBy(() -> fromJson("{\"entries\":[{}]}")).hasMessageContaining("no line");
+    }
+
+    @Test
+    void aStreamIsCheckedByTheSameRules() throws Exception {
+        // The one integer object in the stream is the limit, which ends it but for the remembered texts.
+        String limited = new String(serialized(SAMPLE), ISO_8859_1).replace("xp\0\0\0\3", "xp\0\0\0\1");
+        assertThatThrownBy(() -> deserialized(limited.getBytes(ISO_8859_1)))
+                .isInstanceOf(InvalidObjectException.class)
+                .hasMessageContaining("more than its limit of 1");
+        String later = new String(serialized(DATED), ISO_8859_1).replace("xp\0\0\0\1", "xp\0\0\0\2");
+        assertThatThrownBy(() -> deserialized(later.getBytes(ISO_8859_1))).hasMessageContaining("it has version 2");
+        String bare = "\u00AC\u00ED\0\5sr\0\23dev.reprise.History\0\0\0\0\0\0\0\1\2\0\0xp";
+        assertThatThrownBy(() -> deserialized(bare.getBytes(ISO_8859_1))).hasMessageContaining("only from its state");
+    }
+
+    @Test
+    void dataThatIsNotSerializableIsNamed() {
+        assertThatThrownBy(() -> serialized(History.ofAll(List.of(Entry.of("ls").withData(new Object())))))
+                .isInstanceOf(NotSerializableException.class)
+                .hasMessageContaining("java.lang.Object");
+    }
+
+    @Test
+    void nothingOfAnEntryInMemoryOnlyTravels() throws Exception {
+        var shared = SharedHistory.of(History.of("ls"));
+        Journal.of(shared).addInMemoryOnly(Entry.of("login hunter2"));
+        shared.update(
+                h -> h.add("make").then(g -> g.expand("!?hunt?:s/hunter2/x/")).then(History::previous));
+        History<Object> rest = History.of("ls", "make").previous().history();
+        assertThat(History.restore(shared.snapshot().state())).isEqualTo(rest);
+        assertThat(deserialized(serialized(shared.snapshot()))).isEqualTo(rest);
+
+        shared.update(h -> h.expand("^make^gradle"));
+        assertThat(shared.snapshot().state().replacement()).isEqualTo("gradle");
+        assertThat(shared.snapshot().state().toString()).doesNotContain("make");
+    }
+
+    @Test
+    void restoredEntriesArePushedToNoStore() {
+        var store = new MemoryStore<String>();
+        var shared = SharedHistory.of(History.restore(SAMPLE.state()));
+        shared.update(h -> h.add("new"));
+        assertThat(Journal.of(shared).push(store).get().written()).isOne();
+        assertThat(store.append(shared.snapshot(), 2).get().written()).isEqualTo(2);
+        assertThat(Scratch.lines(store.readLast(History.empty(), 9).get().history()))
+                .containsExactly("new", DATED.line(), "new");
+    }
+}
