@@ -59,8 +59,13 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
   </dependencies>
-<build>
+
+  <build>
     <plugins>
       <!-- For the run script beside this file. -->
       <plugin>

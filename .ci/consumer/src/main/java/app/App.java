@@ -1,5 +1,21 @@
 package app;
 
+import dev.reprise.parser.Edit;
+
+import dev.reprise.parser.Modifier;
+
+import dev.reprise.parser.Event;
+
+import dev.reprise.parser.Segment;
+
+import dev.reprise.parser.Line;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+
+import dev.reprise.HistoryState;
+
 import dev.reprise.History;
 import dev.reprise.io.HistoryFile;
 import dev.reprise.io.Store;
@@ -23,14 +39,20 @@ public final class App {
 
     public static void main(String[] arguments) throws IOException {
         Path file = Path.of("history");
-        History<Object> history = History.of("ls /usr/share/doc");
-        Laws.checkExpansion(history, "!!", Syntax.REPL);
+        History<Object> start = History.of("ls /usr/share/doc");
+        History<Object> changed = start.add("rm -r /usr").history();
+        var json = new ObjectMapper();
+        HistoryState<Object> state = json.readValue(json.writeValueAsString(changed.state()), new TypeReference<>() {});
+        History<Object> history = History.restore(state).revert(start.diff(changed)).history();
+        Laws.checkExpander(history, Syntax.BASH, line -> start.expand(line, Syntax.BASH).result().toRun());
+        Line tree = Line.of(Segment.reference(Event.previous(), Modifier.of(Edit.Letter.HEAD)));
+        String typed = Laws.checkUnparse(history, tree, Syntax.REPL).get() + "\n";
         var database = new SQLiteDataSource();
         database.setUrl("jdbc:sqlite:history.db");
         JdbcStore<Object> store = JdbcStore.of(database, "app");
         store.append(history, 1).get();
         store.copyTo(Store.of(HistoryFile.of(file))).get();
-        var keys = new ByteArrayInputStream("!!:h\n".getBytes(StandardCharsets.UTF_8));
+        var keys = new ByteArrayInputStream(typed.getBytes(StandardCharsets.UTF_8));
         LineReader reader = LineReaderBuilder.builder()
                 .terminal(new DumbTerminal(keys, OutputStream.nullOutputStream()))
                 .variable(LineReader.HISTORY_FILE, file)

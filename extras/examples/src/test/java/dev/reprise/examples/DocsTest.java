@@ -26,6 +26,8 @@ class DocsTest {
     private static final Path ROOT = Path.of(System.getProperty("reprise.root"));
     private static final Pattern JAVA = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL);
 
+    private static final Pattern RESULT = Pattern.compile("(?m)^(.*); +// => (.*)$");
+
     /** A snippet that starts so is part of a file that the build runs in another way. */
     private static final Pattern QUOTED_FROM = Pattern.compile("// From (\\S+)");
 
@@ -46,17 +48,18 @@ class DocsTest {
                 assertThat(Files.readString(ROOT.resolve(source.group(1))).replaceAll("\\s", ""))
                         .contains(snippet.group(1).substring(source.end()).replaceAll("\\s", ""));
             } else {
-                body.append(
-                        snippet.group(1)
-                                .replaceAll(
-                                        "(?m)^(.*); +// => (.*)$",
-                                        "org.assertj.core.api.Assertions.assertThat(String.valueOf((Object) $1)).isEqualTo(\"$2\");"));
+                body.append(RESULT.matcher(snippet.group(1))
+                        .replaceAll(result -> Matcher.quoteReplacement(
+                                "org.assertj.core.api.Assertions.assertThat(String.valueOf((Object) %s)).isEqualTo(\"%s\");"
+                                        .formatted(
+                                                result.group(1), result.group(2).replace("\\", "\\\\")))));
             }
         }
         Path program = Files.writeString(folder.resolve("Page.java"), """
                 import dev.reprise.*; import dev.reprise.io.*; import dev.reprise.jdbc.*;
                 import dev.reprise.jline.*; import dev.reprise.parser.*;
                 import java.nio.file.*; import java.time.*; import org.jline.reader.LineReader; import org.jline.reader.LineReaderBuilder;
+                import com.fasterxml.jackson.core.type.TypeReference; import com.fasterxml.jackson.databind.ObjectMapper;
                 public class Page { public static void run(Path folder) throws Exception {
                 """ + body + "}}");
         var errors = new ByteArrayOutputStream();
