@@ -1,26 +1,18 @@
 package app;
 
-import dev.reprise.parser.Edit;
-
-import dev.reprise.parser.Modifier;
-
-import dev.reprise.parser.Event;
-
-import dev.reprise.parser.Segment;
-
-import dev.reprise.parser.Line;
-
-import com.fasterxml.jackson.databind.ObjectMapper;
-
 import com.fasterxml.jackson.core.type.TypeReference;
-
-import dev.reprise.HistoryState;
-
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.reprise.History;
+import dev.reprise.HistoryState;
 import dev.reprise.io.HistoryFile;
 import dev.reprise.io.Store;
 import dev.reprise.jdbc.JdbcStore;
 import dev.reprise.jline.JLineAdapter;
+import dev.reprise.parser.Edit;
+import dev.reprise.parser.Event;
+import dev.reprise.parser.Line;
+import dev.reprise.parser.Modifier;
+import dev.reprise.parser.Segment;
 import dev.reprise.parser.Syntax;
 import dev.reprise.testing.Laws;
 import java.io.ByteArrayInputStream;
@@ -43,8 +35,12 @@ public final class App {
         History<Object> changed = start.add("rm -r /usr").history();
         var json = new ObjectMapper();
         HistoryState<Object> state = json.readValue(json.writeValueAsString(changed.state()), new TypeReference<>() {});
-        History<Object> history = History.restore(state).revert(start.diff(changed)).history();
-        Laws.checkExpander(history, Syntax.BASH, line -> start.expand(line, Syntax.BASH).result().toRun());
+        History<Object> history =
+                History.restore(state).revert(start.diff(changed)).history();
+        Laws.checkExpander(
+                history,
+                Syntax.BASH,
+                line -> start.expand(line, Syntax.BASH).result().toRun());
         Line tree = Line.of(Segment.reference(Event.previous(), Modifier.of(Edit.Letter.HEAD)));
         String typed = Laws.checkUnparse(history, tree, Syntax.REPL).get() + "\n";
         var database = new SQLiteDataSource();

@@ -32,8 +32,7 @@ public final class Diff<D> {
     Diff(History<D> before, History<D> after) {
         this.before = before;
         this.after = after;
-        int dropped = (int) Math.max(Math.min(after.base() - before.base(), before.size()), 0);
-        Alignment found = Aligner.byContent(before.storage(), after.storage(), dropped);
+        Alignment found = Aligner.byContent(before.storage(), after.storage());
         this.alignment = cancelsOut(found) ? Alignment.SAME : found;
     }
 

@@ -124,8 +124,9 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
     }
 
     /**
-     * This history in JDK types, to store or to send. {@link #restore} gives an equal one, unless this has entries that are
-     * in memory only. Those are left out, and so is a remembered search or substitution with a text that one of them holds.
+     * This history in JDK types, to store or to send. {@link #restore} gives an equal one, unless this has had entries that
+     * were in memory only. Those are left out, and then so is a remembered search or substitution with a text that no other
+     * entry holds.
      */
     public HistoryState<D> state() {
         return States.of(this);
@@ -367,9 +368,9 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
 
     /**
      * Takes the changes of a diff back, and leaves later ones alone: its added entries go, its removed ones return to their
-     * places, and its changed ones are as before. An entry that has changed again since stays as it is now. One that has
-     * been removed or dropped since stays away, and so does one that belongs before an entry which the limit has dropped
-     * since. The limit applies as always, and the cursor goes to the end. The result is how many entries were taken back.
+     * places, and its changed ones are as before. An entry that has changed again since stays as it is now. An added
+     * one that has been removed or dropped since is not counted. A removed one stays out if all before it have since been
+     * dropped or cleared. The limit applies as always, and the cursor goes to the end. The result is how many entries were taken back.
      */
     public Step<D, Integer> revert(Diff<D> diff) {
         return new Revert<>(diff, this).step();
@@ -471,7 +472,7 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
     /**
      * The second half of {@link #expand(String, Syntax)}, for a line that was parsed, rewritten or built by hand. Its nodes
      * decide the outcome, and only a literal takes its text from its span. An error quotes a node as {@link Syntax#unparse}
-     * spells it. Its span is the node's own, or for a node that has none, its place in that text.
+     * spells it. Its span is a place in that text, unless every node has a span of its own, and then it is that node's.
      */
     public Step<D, Expansion> evaluate(Line line, Syntax syntax) {
         Step<D, Expansion> step = evaluate(line, syntax, null);

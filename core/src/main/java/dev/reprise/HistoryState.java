@@ -35,9 +35,11 @@ public record HistoryState<D>(
         String old,
         String replacement)
         implements Serializable {
-    /** Copies the list. A remembered text that is missing counts as empty, since JSON writers often leave those out. */
+    /** Copies the list. A list or a text that is missing counts as empty, since JSON writers can leave those out. */
     public HistoryState {
-        entries = List.copyOf(requireNonNull(entries, "the state has no entries, not even an empty list"));
+        entries = requireNonNullElse(entries, List.<Item<D>>of()).stream()
+                .map(item -> requireNonNull(item, "an entry of the state is null"))
+                .toList();
         search = requireNonNullElse(search, "");
         matchedWord = requireNonNullElse(matchedWord, "");
         old = requireNonNullElse(old, "");
@@ -54,9 +56,9 @@ public record HistoryState<D>(
      */
     public record Item<D>(
             String line, @Nullable String time, @Nullable D data) implements Serializable {
-        /** Rejects a missing line. */
+        /** A missing line counts as empty. */
         public Item {
-            requireNonNull(line, "an entry of the state has no line");
+            line = requireNonNullElse(line, "");
         }
     }
 

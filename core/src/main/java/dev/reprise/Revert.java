@@ -40,11 +40,13 @@ final class Revert<D> {
                         .map(current -> Tuple.of(current, before.get(offset))));
         var added = new BitSet();
         addedOffsets().flatMap(this::untouched).forEach(added::set);
+        var queue = new QueueRevert<>(diff, history);
         List<Put<D>> puts = List.ofAll(diff.alignment.gaps())
                 .flatMap(this::puts)
-                .filter(put -> offsetIn(now, put.slot()).isEmpty());
-        Dropped<D> dropped = stillDropped(puts);
-        if (oldValues.isEmpty() && added.isEmpty() && puts.isEmpty()) {
+                .filter(put -> !isBackAlready(put.slot()) && !queue.wasRemovedWhileWaiting(put.slot()));
+        Dropped<D> dropped = queue.without(addedOffsets().map(after::slot), puts.map(Put::slot));
+        List<Slot<D>> requeued = hasDroppedSince() ? List.empty() : queue.returning(added);
+        if (oldValues.isEmpty() && added.isEmpty() && puts.isEmpty() && requeued.isEmpty()) {
             return new Step<>(history.withEntries(dropped.waiting(), now), 0);
         }
 
@@ -52,10 +54,15 @@ final class Revert<D> {
         Storage<D> rest = oldValues
                 .foldLeft(now, (storage, old) -> storage.replace(old._1, old._2))
                 .removeAll(added);
-        Storage<D> all = Reinsertion.into(rest, shifted, dropped.waiting());
-        History<D> reverted =
-                history.with(history.ledger().withDropped(dropped)).extended(all, base() - history.base());
-        int overLimit = all.size() - reverted.size();
+        // What is to wait again goes in front, and is dropped from there.
+        Storage<D> all =
+                Reinsertion.into(rest, shifted.prependAll(requeued.map(slot -> new Put<>(0, slot))), dropped.waiting());
+        Storage<D> shown = all.withoutOldest(requeued.size())
+                .withDrops(restoresFront() && before.isRelatedTo(now) ? before.drops() : now.drops());
+        long base = restoresFront() && history.base() == diff.after.base() ? diff.before.base() : history.base();
+        History<D> reverted = history.with(history.ledger().withDropped(dropped).dropping(all, requeued.size()))
+                .extended(shown, base - history.base());
+        int overLimit = shown.size() - reverted.size();
         int back = shifted.zipWithIndex().count(put -> put._1.offset() + put._2 >= overLimit);
         return new Step<>(reverted, oldValues.size() + added.cardinality() + back);
     }
@@ -89,44 +96,21 @@ final class Revert<D> {
                 .map(offset -> new Put<>(place.rightFrom() + back, before.slot(offset)));
     }
 
-    /** Numbers also rise by a {@code rebase}, which drops nothing. */
+    private boolean isBackAlready(Slot<D> slot) {
+        return now.offsetOf(slot.firstId()) >= 0 && after.offsetOf(slot.firstId()) < 0;
+    }
+
+    /** Between unrelated states the numbers are all the evidence that there is. */
     private boolean hasDroppedSince() {
-        return history.base() > diff.after.base()
-                && (after.size() == 0
-                        ? history.limit().isDefined()
-                        : since.partnerOf(0).isEmpty());
+        return after.isRelatedTo(now)
+                ? now.drops() > after.drops()
+                : history.base() > diff.after.base()
+                        && (after.size() == 0 || since.partnerOf(0).isEmpty());
     }
 
-    /** What waits to be saved, less the entries that come back and those whose adding is taken back. */
-    private Dropped<D> stillDropped(List<Put<D>> puts) {
-        Dropped<D> dropped = history.ledger().dropped();
-        Storage<D> waiting = dropped.waiting();
-        Storage<D> waited = diff.after.ledger().dropped().waiting();
-        // Those that the diff both added and dropped are in neither of its states.
-        int firstUnlisted = before.isRelatedTo(after) ? waited.startOf(before.nextSerial()) : waited.size();
-        var gone = new BitSet();
-        for (Slot<D> added : Iterator.concat(
-                Iterator.range(firstUnlisted, waited.size()).map(waited::slot),
-                addedOffsets().map(after::slot))) {
-            offsetIn(waiting, added)
-                    .filter(offset -> waiting.get(offset).equals(added.entry()))
-                    .forEach(gone::set);
-        }
-        puts.flatMap(put -> offsetIn(waiting, put.slot())).forEach(gone::set);
-        Dropped<D> rest = dropped.with(waiting.removeAll(gone));
-        return puts.isEmpty() || !before.isRelatedTo(now)
-                ? rest
-                : rest.below(puts.head().slot().serial());
-    }
-
-    /** If the diff moved the numbers by what it did at the front, and nothing has moved them since, they go back. */
-    private long base() {
-        boolean atFront = diff.alignment.gaps().headOption().exists(gap -> gap.from() == 0);
-        return atFront && history.base() == diff.after.base() ? diff.before.base() : history.base();
-    }
-
-    private static Option<Integer> offsetIn(Storage<?> storage, Slot<?> slot) {
-        return Option.of(storage.offsetOf(slot.firstId())).filter(offset -> offset >= 0);
+    /** Whether it takes back what the diff did at the front, with nothing dropped since. */
+    private boolean restoresFront() {
+        return diff.alignment.gaps().headOption().exists(gap -> gap.from() == 0) && !hasDroppedSince();
     }
 
     private static <D> List<Put<D>> afterRemovalOf(BitSet removed, List<Put<D>> puts) {

@@ -22,9 +22,11 @@ final class States {
         Storage<D> storage = history.storage();
         List<Integer> inMemory = storage.inMemoryOnly().toList();
         History<D> rest = inMemory.isEmpty() ? history : history.withStorage(storage.writable(0));
-        ExpansionMemory memory = inMemory.foldLeft(
-                history.memory(),
-                (left, offset) -> left.withoutPartsOf(storage.get(offset).line()));
+        ExpansionMemory memory = inMemory.isEmpty() && !storage.lineage().hadInMemoryOnly()
+                ? history.memory()
+                : history.memory()
+                        .onlyIf(text -> text.isEmpty()
+                                || rest.searchFrom(text, Direction.FORWARD, 0).isDefined());
         return new HistoryState<>(
                 VERSION,
                 rest.stream().map(States::item).toList(),

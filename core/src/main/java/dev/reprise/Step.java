@@ -1,7 +1,5 @@
 package dev.reprise;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.reprise.parser.internal.CheckReturnValue;
 import java.util.function.Function;
 
@@ -16,8 +14,8 @@ import java.util.function.Function;
 @CheckReturnValue
 public record Step<D, R>(History<D> history, R result) {
     /** Makes another change to the state, as in {@code add("ls").then(h -> h.stamp(now))}. The result is the new one's. */
-    public <E, S> Step<E, S> then(Function<? super History<D>, Step<E, S>> change) {
-        return requireNonNull(change.apply(history), "the next step");
+    public <E, S> Step<E, S> then(Function<? super History<D>, ? extends Step<E, ? extends S>> change) {
+        return change.apply(history).map(next -> next);
     }
 
     /** The same state with another result. */

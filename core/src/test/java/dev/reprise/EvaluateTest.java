@@ -93,6 +93,9 @@ class EvaluateTest {
                 .isEqualTo(new Expansion.Failed(
                         "!-9: event not found", Expansion.Reason.EVENT_NOT_FOUND, new Span(5, "!!")));
 
+        Line quoted = typed.mapReferences(r -> r.plus(Modifier.of(Edit.Letter.QUOTE)));
+        assertThat(history.evaluate(quoted, Syntax.GNU)).isEqualTo(history.expand("sudo !!:q !x:q"));
+
         Line built = Line.of(
                 Segment.reference(Event.absolute(1)), Segment.literal(" "), Segment.reference(Event.absolute(7)));
         var failed = (Expansion.Failed) history.evaluate(built, Syntax.GNU).result();

@@ -81,6 +81,41 @@ class RevertTest {
     }
 
     @Test
+    void dropsAreNotInferredFromTheNumbers() {
+        assertThat(undo(abc, h -> h.remove(0), h -> h.rebase(100).then(g -> g.remove(0))))
+                .isEqualTo("100: a c (1)");
+        assertThat(undo(full, History::clear, h -> h.rebase(100))).isEqualTo("100: a b c (3)");
+        assertThat(undo(full, h -> h.remove(1), h -> h.clear().then(g -> g.add("y"))))
+                .isEqualTo("1: y (0)");
+        assertThat(undo(
+                        full.rebase(100).history(),
+                        h -> h.remove(0),
+                        h -> h.rebase(1)
+                                .then(g -> g.addAll(History.of("x", "y", "z")))
+                                .then(History::unstifle)))
+                .isEqualTo("3: x y z (0)");
+    }
+
+    @Test
+    void dropsAreTakenBackOneAfterAnother() {
+        History<Object> first = full.add("x").history();
+        History<Object> second = first.add("y").history();
+        assertThat(second.revert(first.diff(second))
+                        .then(h -> h.revert(full.diff(first)))
+                        .history())
+                .isEqualTo(full);
+    }
+
+    @Test
+    void anEntryIsStillKnownAfterOneFromElsewhereHasComeBeforeIt() {
+        History<Object> edited = abc.replace(0, "A", Option.none()).history();
+        History<Object> longer =
+                edited.revert(History.of("x", "A", "b", "c").diff(edited)).history();
+        assertThat(abc.diff(longer)).hasToString("Diff[added=1, removed=0, changed=1]");
+        assertThat(longer.revert(abc.diff(longer)).history()).isEqualTo(abc);
+    }
+
+    @Test
     void changesAreTakenBackInAnyOrderAndOnlyOnce() {
         History<Object> first = abc.remove(1).history();
         History<Object> second = first.remove(0).history();

@@ -11,13 +11,20 @@ public sealed interface Words {
     /** The position of the word before the last, where {@code x-} ends. */
     int BEFORE_LAST = -2;
 
-    /** {@code n}: one word, counted from 0. */
+    /** {@code n}: one word, counted from 0, or {@link #LAST}. */
     static Words word(int index) {
         return index == LAST ? last() : range(index, index);
     }
 
-    /** {@code x-y}. The last can also be {@link #LAST} or {@link #BEFORE_LAST}. */
+    /**
+     * {@code x-y}. The last can also be {@link #LAST} or {@link #BEFORE_LAST}.
+     *
+     * @throws IllegalArgumentException for any other negative position
+     */
     static Words range(int first, int last) {
+        if (first < 0 || last < BEFORE_LAST) {
+            throw new IllegalArgumentException("no designator picks the words from " + first + " to " + last);
+        }
         return new Range(first, last, Span.NOWHERE);
     }
 

@@ -3,6 +3,7 @@ package dev.reprise.parser;
 import static dev.reprise.parser.Segment.literal;
 import static dev.reprise.parser.Segment.reference;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.reprise.parser.Edit.Letter;
 import dev.reprise.parser.Modifier.Scope;
@@ -120,6 +121,12 @@ class UnparseTest {
                         text(Syntax.GNU.withoutExpansionChar(), PREVIOUS),
                         text(Syntax.GNU.withReferenceLimit(1), PREVIOUS, literal(" "), PREVIOUS)))
                 .containsOnly("none");
+    }
+
+    @Test
+    void wordsThatNoDesignatorPicksAreRefused() {
+        assertThatThrownBy(() -> Words.word(-3)).hasMessage("no designator picks the words from -3 to -3");
+        assertThatThrownBy(() -> Words.range(0, -3)).isInstanceOf(IllegalArgumentException.class);
     }
 
     @Test

@@ -12,9 +12,12 @@ import dev.reprise.parser.Modifier;
 import dev.reprise.parser.Segment;
 import dev.reprise.parser.Span;
 import dev.reprise.parser.Syntax;
+import io.vavr.Tuple;
+import io.vavr.Tuple2;
 import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+import io.vavr.control.Try;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -60,22 +63,25 @@ public final class Laws {
      * @return the text; none if the syntax cannot spell the tree, which a rewrite of yours may have to rule out
      */
     public static Option<String> checkUnparse(History<?> history, Line tree, Syntax syntax) {
-        return syntax.unparse(tree)
-                .peek(text -> check(
-                        history.expand(text, syntax)
-                                .map(Laws::withoutSpan)
-                                .equals(history.evaluate(tree, syntax).map(Laws::withoutSpan)),
-                        "expanding the text of a tree gives what evaluating the tree gives"));
+        return syntax.unparse(tree).peek(text -> {
+            Step<?, Expansion> evaluated = history.evaluate(tree, syntax).map(Laws::withoutSpan);
+            checkEqual(
+                    evaluated,
+                    history.expand(text, syntax).map(Laws::withoutSpan),
+                    "expanding the text of a tree gives what evaluating the tree gives");
+        });
     }
 
     /**
      * Checks that the syntax splits what {@code :q} makes of a text into one word, and what {@code :x} makes of it into a
-     * word for each piece between blanks. Other word delimiters, or another comment character, can break that.
+     * word for each piece between blanks. It breaks if a blank is no word delimiter, or a quote or a backslash is
+     * one, as in some of {@link Generators#syntaxes}.
      */
     public static void checkQuoting(String text, Syntax syntax) {
-        check(wordsAfter(Edit.Letter.QUOTE, text, syntax).equals(List.of(text)), ":q makes one word of the text");
-        check(
-                wordsAfter(Edit.Letter.QUOTE_WORDS, text, syntax).equals(List.of(text.split("[ \t\n]", -1))),
+        checkEqual(List.of(text), wordsAfter(Edit.Letter.QUOTE, text, syntax), ":q makes one word of the text");
+        checkEqual(
+                List.of(text.split("[ \t\n]", -1)),
+                wordsAfter(Edit.Letter.QUOTE_WORDS, text, syntax),
                 ":x makes a word of each piece between blanks");
     }
 
@@ -93,8 +99,9 @@ public final class Laws {
                 before.size() - diff.removed().size() + diff.added().size() == after.size(),
                 "a diff accounts for the sizes");
         check(diff.isEmpty() || !before.equals(after), "equal histories have an empty diff");
-        check(
-                after.revert(diff).history().entries().equals(expected.entries()),
+        checkEqual(
+                expected.entries(),
+                after.revert(diff).history().entries(),
                 "reverting a diff gives the earlier entries");
         return diff;
     }
@@ -109,14 +116,18 @@ public final class Laws {
 
     /** As {@link #checkRestore(History)}, for a state that has been through a round trip of yours, as to JSON and back. */
     public static <D> void checkRestore(History<D> history, UnaryOperator<HistoryState<D>> roundTrip) {
-        check(
-                History.restore(roundTrip.apply(history.state())).equals(history),
-                "restoring a state gives an equal history");
+        History<D> restored = History.restore(roundTrip.apply(history.state()));
+        checkEqual(
+                history.entries(),
+                restored.entries(),
+                "restoring a state gives equal entries, data and its types included");
+        checkEqual(history, restored, "restoring a state gives the same numbers, cursor, limit and remembered texts");
     }
 
     /**
      * Compares another expander with Reprise's on 1,000 lines of {@link Generators#typedLines(History, Syntax)}, the same ones
-     * each time. If they differ, the error names the shortest line that shrinking finds, and both answers. It needs no
+     * each time. If they differ, the error names the shortest line that shrinking finds, both answers, and the line that it
+     * started from. It needs no
      * running property.
      *
      * @param expander gives the line to run, as {@link Expansion#toRun} does, or none; each time from the same history. To
@@ -130,25 +141,23 @@ public final class Laws {
     /** As {@link #checkExpander(History, Syntax, Function)}, on lines of your choice. */
     public static void checkExpander(
             History<?> history, Iterable<String> lines, Syntax syntax, Function<String, Option<String>> expander) {
-        Function<String, Option<String>> reprise =
-                line -> history.expand(line, syntax).result().toRun();
-        Predicate<String> differs = line -> !answer(expander, line).equals(answer(reprise, line));
-        Iterator.ofAll(lines)
+        char mark = syntax.expansionChar().getOrElse('!');
+        Predicate<String> differs = line -> !Try.of(() -> expander.apply(line))
+                .contains(history.expand(line, syntax).result().toRun());
+        for (Tuple2<String, String> shrunk : Iterator.ofAll(lines)
                 .filter(differs)
                 .take(DIFFERENCES_SHRUNK)
-                .map(line -> new ShrinkableLine(line, syntax.expansionChar().getOrElse('!')).shortest(differs))
-                .minBy(String::length)
-                .forEach(line -> check(
-                        false,
-                        "the expanders agree%n  line:    %s%n  Reprise: %s%n  yours:   %s"
-                                .formatted(line, answer(reprise, line), answer(expander, line))));
-    }
-
-    private static String answer(Function<String, Option<String>> expander, String line) {
-        try {
-            return String.valueOf(expander.apply(line));
-        } catch (RuntimeException thrown) {
-            return "throws " + thrown;
+                .map(line -> Tuple.of(new ShrinkableLine(line, mark).shortest(differs), line))
+                .minBy(pair -> pair._1.length())) {
+            Try<Option<String>> answer = Try.of(() -> expander.apply(shrunk._1));
+            throw new AssertionError(
+                    "broken law: the expanders agree%n  line:        \"%s\"%n  Reprise:     %s%n  yours:       %s%n  shrunk from: \"%s\""
+                            .formatted(
+                                    shrunk._1,
+                                    history.expand(shrunk._1, syntax).result(),
+                                    answer.isSuccess() ? answer.get() : "throws " + answer.getCause(),
+                                    shrunk._2),
+                    answer.isSuccess() ? null : answer.getCause());
         }
     }
 
@@ -164,6 +173,12 @@ public final class Laws {
         return outcome instanceof Expansion.Failed failed
                 ? new Expansion.Failed(failed.text(), failed.reason(), new Span(0, ""))
                 : outcome;
+    }
+
+    private static void checkEqual(Object expected, Object actual, String law) {
+        if (!expected.equals(actual)) {
+            check(false, "%s%n  expected: %s%n  but was:  %s".formatted(law, expected, actual));
+        }
     }
 
     private static void check(boolean holds, String law) {

@@ -47,6 +47,7 @@ final class TypedLines {
         return switch (random.nextInt(10)) {
             case 0, 1, 2 -> line + " " + word();
             case 3 -> line + pick(".bak", "/a", "|wc", ")", ":s");
+            case 5 -> line + " " + pick("#", "# ", "'", "\\", "$") + mark + mark + pick("", "'");
             // A closing delimiter can be left off at the end.
             case 4 -> line.replaceFirst("[/?^|,]$", "");
             default -> line;

@@ -11,25 +11,40 @@ public final class Aligner<D> {
     private final Storage<D> left;
     private final Storage<D> right;
     private final List<Likeness> likenesses;
+    /** So many of the oldest on the left are paired by nothing but an id. */
     private final int dropped;
+
     private final ArrayList<Gap> gaps = new ArrayList<>();
     private final ArrayList<Integer> changed = new ArrayList<>();
 
-    private Aligner(Storage<D> left, Storage<D> right, List<Likeness> ifRelated, int dropped) {
+    private Aligner(Storage<D> left, Storage<D> right, List<Likeness> likenesses, int dropped) {
         this.left = left;
         this.right = right;
-        this.likenesses = left.isRelatedTo(right) ? ifRelated : List.of(Likeness.values());
-        this.dropped = left.isRelatedTo(right) ? dropped : 0;
+        boolean renumbered = left.lineage().renumbered().nonEmpty()
+                || right.lineage().renumbered().nonEmpty();
+        this.likenesses = renumbered ? likenesses.prepend(Likeness.FIRST_ID) : likenesses;
+        this.dropped = dropped;
     }
 
-    /** For what differs: a line that two forks have each added does not. So many of the oldest were dropped by the limit. */
-    public static <D> Alignment byContent(Storage<D> left, Storage<D> right, int dropped) {
-        return new Aligner<>(left, right, List.of(Likeness.WHOLE), dropped).align();
+    /** For what differs: a line that two forks have each added does not. One that was dropped does. */
+    public static <D> Alignment byContent(Storage<D> left, Storage<D> right) {
+        int dropped = (int) Math.max(Math.min(right.drops() - left.drops(), left.size()), 0);
+        return left.isRelatedTo(right)
+                ? new Aligner<>(left, right, List.of(Likeness.WHOLE), dropped).align()
+                : byValue(left, right);
     }
 
-    /** For what has become of an entry: an equal one that someone else has added is not it. */
+    /** For what has become of an entry: an equal one that someone else has added is not it, as far as ids can tell. */
     public static <D> Alignment byIdentity(Storage<D> left, Storage<D> right) {
+        return left.isRelatedTo(right) ? byId(left, right) : byValue(left, right);
+    }
+
+    public static <D> Alignment byId(Storage<D> left, Storage<D> right) {
         return new Aligner<>(left, right, List.empty(), 0).align();
+    }
+
+    private static <D> Alignment byValue(Storage<D> left, Storage<D> right) {
+        return new Aligner<>(left, right, List.of(Likeness.WHOLE, Likeness.LINE, Likeness.TIME), 0).align();
     }
 
     /** Serials rise along both sides, so it is a merge. */
@@ -65,7 +80,7 @@ public final class Aligner<D> {
     }
 
     private void narrow(Gap gap, List<Likeness> untried) {
-        int first = Math.max(gap.from(), dropped);
+        int first = untried.contains(Likeness.FIRST_ID) ? gap.from() : Math.max(gap.from(), dropped);
         if (untried.isEmpty() || first >= gap.to() || gap.rightFrom() == gap.rightTo()) {
             if (gap.from() < gap.to() || gap.rightFrom() < gap.rightTo()) {
                 gaps.add(gap);

@@ -1,5 +1,7 @@
 package dev.reprise.internal.interpreter;
 
+import java.util.function.Predicate;
+
 /**
  * What expansion remembers from one line to the next. An empty text means that there is none yet.
  *
@@ -19,14 +21,10 @@ public record ExpansionMemory(String search, String matchedWord, String old, Str
         return new ExpansionMemory(search, matchedWord, from, to);
     }
 
-    /** Without the search, or the substitution, if a line holds one of its texts. */
-    public ExpansionMemory withoutPartsOf(String line) {
-        ExpansionMemory rest = isIn(line, search) || isIn(line, matchedWord) ? withSearch("", "") : this;
-        return isIn(line, old) || isIn(line, replacement) ? rest.withSubstitution("", "") : rest;
-    }
-
-    private static boolean isIn(String line, String text) {
-        return !text.isEmpty() && line.contains(text);
+    /** With the search, and the substitution, only if both its texts meet a condition. */
+    public ExpansionMemory onlyIf(Predicate<String> condition) {
+        ExpansionMemory rest = condition.test(search) && condition.test(matchedWord) ? this : withSearch("", "");
+        return condition.test(old) && condition.test(replacement) ? rest : rest.withSubstitution("", "");
     }
 
     /** As {@code equals}, which for a record takes a new JVM twenty milliseconds to link. */

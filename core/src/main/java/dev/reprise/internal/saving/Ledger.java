@@ -5,6 +5,7 @@ import dev.reprise.internal.storage.EntryId;
 import dev.reprise.internal.storage.IdRun;
 import dev.reprise.internal.storage.IdSet;
 import dev.reprise.internal.storage.Origin;
+import dev.reprise.internal.storage.Slot;
 import dev.reprise.internal.storage.Storage;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -156,6 +157,11 @@ public record Ledger<D>(
     Ledger<D> pulled(String address, List<IdRun> firstLoad) {
         List<String> all = pulledFrom.contains(address) ? pulledFrom : pulledFrom.prepend(address);
         return new Ledger<>(hasJournal, dropped, accounts, attached, all, exempt.withAll(firstLoad));
+    }
+
+    /** Whether any store that entries wait for lacks one. */
+    public boolean isLacked(Slot<D> slot) {
+        return attached.exists(address -> lacks(account(address), slot.id(), slot.origin()));
     }
 
     boolean lacks(Account account, EntryId id, Origin origin) {

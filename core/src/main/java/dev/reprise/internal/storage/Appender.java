@@ -65,7 +65,8 @@ public final class Appender<D> {
     /** The storage with every entry so far, less those that {@link #dropped} then counts. */
     public Storage<D> finish() {
         turnPage();
-        Storage<D> kept = dropped == 0 ? start : start.withoutOldest(start.size());
+        Storage<D> kept =
+                dropped == 0 ? start : start.withoutOldest(start.size()).withDrops(start.drops() + dropped());
         return pages.isEmpty() ? kept : kept.appendAll(new ArrayList<>(pages));
     }
 

@@ -7,19 +7,34 @@ import io.vavr.collection.Map;
  * What a storage hands down to those that are made from it.
  *
  * @param family the same in all storages whose ids tell whether two entries are one
+ * @param drops how many entries have left at the front, by the limit or by a {@code clear}
+ * @param hadInMemoryOnly whether any entry on the way was in memory only
  * @param reinsertedAt below this serial, an entry may have others before it that it did not have when it was added
  * @param renumbered the serial of each entry that has had another id, by the key of its first
  */
-public record Lineage(Family family, long reinsertedAt, Map<String, Long> renumbered) {
+public record Lineage(
+        Family family, long drops, boolean hadInMemoryOnly, long reinsertedAt, Map<String, Long> renumbered) {
     /** It has only its identity. */
     static final class Family {}
 
     static Lineage start() {
-        return new Lineage(new Family(), Long.MIN_VALUE, HashMap.empty());
+        return new Lineage(new Family(), 0, false, Long.MIN_VALUE, HashMap.empty());
+    }
+
+    Lineage withDrops(long count) {
+        return new Lineage(family, count, hadInMemoryOnly, reinsertedAt, renumbered);
+    }
+
+    Lineage withInMemoryOnly() {
+        return new Lineage(family, drops, true, reinsertedAt, renumbered);
+    }
+
+    Lineage afterReinsertion(long serial, Map<String, Long> serials) {
+        return new Lineage(family, drops, hadInMemoryOnly, serial, serials);
     }
 
     /** For a storage that takes entries from another. */
     Lineage catchingUpWith(Lineage other) {
-        return other.reinsertedAt < reinsertedAt ? this : new Lineage(family, other.reinsertedAt, other.renumbered);
+        return other.reinsertedAt < reinsertedAt ? this : afterReinsertion(other.reinsertedAt, other.renumbered);
     }
 }

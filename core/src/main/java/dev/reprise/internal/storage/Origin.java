@@ -53,8 +53,10 @@ public record Origin(Kind kind, String store, Option<EntryId> edit, Option<Entry
 
     /** For a copy in another history. Adding it there asks for it to be saved, though not back to where it came from. */
     public Origin copied() {
-        Origin copy = formerId.isEmpty() ? this : new Origin(kind, store, edit, Option.none());
-        return kind == Kind.PULLED ? readFrom(store) : copy;
+        if (kind == Kind.PULLED) {
+            return readFrom(store);
+        }
+        return formerId.isEmpty() ? this : new Origin(kind, store, edit, Option.none());
     }
 
     Origin edited(EntryId by) {

@@ -14,6 +14,7 @@ public final class Reinsertion<D> {
     public record Put<D>(int offset, Slot<D> slot) {}
 
     private final Storage<D> start;
+    private final Storage<D> earlier;
     private final Repacker<D> pages = new Repacker<>();
     private @Nullable EntryId last;
     private Map<String, Long> renumbered;
@@ -22,8 +23,8 @@ public final class Reinsertion<D> {
     private Reinsertion(Storage<D> start, Storage<D> earlier) {
         this.start = start;
         this.last = earlier.size() == 0 ? null : earlier.id(earlier.size() - 1);
-        this.renumbered =
-                start.lineage().renumbered().filterKeys(key -> start.offsetOf(key) >= 0 || earlier.offsetOf(key) >= 0);
+        this.earlier = earlier;
+        this.renumbered = start.lineage().renumbered();
     }
 
     /** The puts are in order. The ids of the result all come after those of {@code earlier}. */
@@ -54,11 +55,15 @@ public final class Reinsertion<D> {
                 ? start.edits()
                         .with(Option.when(puts.size() == 1, puts.head().slot.firstId()), start.size())
                 : start.edits();
-        var lineage =
-                new Lineage(renumbers ? new Lineage.Family() : start.lineage().family(), nextSerial(), renumbered);
+        Pages<D> all = pages.finish();
+        if (renumbers) {
+            // Only now and then does it forget the entries that have left, since that takes as long as they are many.
+            long oldestSerial = (earlier.size() > 0 ? earlier.id(0) : all.at(0).id()).serial();
+            renumbered = renumbered.filterValues(serial -> serial >= oldestSerial);
+        }
+        Lineage lineage = start.lineage().afterReinsertion(nextSerial(), renumbered);
         // With no branch, later additions join no run of ids that was complete without these entries.
-        return new Storage<>(
-                List.empty(), pages.finish(), List.empty(), null, nextSerial(), nextSerial(), edits, lineage);
+        return new Storage<>(List.empty(), all, List.empty(), null, nextSerial(), nextSerial(), edits, lineage);
     }
 
     private List<Put<D>> addAt(int offset, List<Put<D>> puts) {

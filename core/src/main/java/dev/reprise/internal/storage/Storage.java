@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param nextSerial the serial of the next entry
  * @param intactFrom from this serial on, an entry still has all before it that it had when it was added
  * @param edits the last replacements on the way to this state, and removals of entries that had been replaced
- * @param lineage which storages it is related to
+ * @param lineage what it hands down
  */
 public record Storage<D>(
         List<Slot<D>> front,
@@ -73,7 +73,7 @@ public record Storage<D>(
                 : pages.at(offset - front.size()).id();
     }
 
-    private EntryId firstId(int offset) {
+    public EntryId firstId(int offset) {
         return origin(offset).firstId(id(offset));
     }
 
@@ -139,7 +139,7 @@ public record Storage<D>(
 
     public Storage<D> withNewestInMemoryOnly() {
         Slot<D> newest = slot(size() - 1);
-        return with(size() - 1, newest.with(newest.entry(), Origin.IN_MEMORY));
+        return with(size() - 1, newest.with(newest.entry(), Origin.IN_MEMORY)).with(lineage.withInMemoryOnly());
     }
 
     Storage<D> appendAll(ArrayList<Page<D>> more) {
@@ -172,11 +172,11 @@ public record Storage<D>(
             return other;
         }
         if (to - from > Math.max(Page.CAPACITY, other.size() / Page.CAPACITY)) {
-            return withReinsertionsOf(other)
+            return with(lineage.catchingUpWith(other.lineage))
                     .appendAll(
                             other.without(to, other.size()).withoutOldest(from).allPages());
         }
-        Storage<D> longer = withReinsertionsOf(other);
+        Storage<D> longer = with(lineage.catchingUpWith(other.lineage));
         for (int offset = from; offset < to; offset++) {
             longer = longer.append(other.slot(offset));
         }
@@ -262,19 +262,30 @@ public record Storage<D>(
     }
 
     public Storage<D> removeAll(BitSet offsets) {
-        return offsets.cardinality() <= 1
-                ? offsets.isEmpty() ? this : remove(offsets.nextSetBit(0))
-                : loggedAsMany(keep((page, offset) -> ~BitSets.of(offsets, offset)));
+        return switch (offsets.cardinality()) {
+            case 0 -> this;
+            case 1 -> remove(offsets.nextSetBit(0));
+            default -> loggedAsMany(keep((page, offset) -> ~BitSets.of(offsets, offset)));
+        };
     }
 
     /** The serials go on, so that the entries can be put back before later ones. */
     public Storage<D> cleared() {
-        return without(0, size()).withEdits(EditLog.EMPTY);
+        return withoutOldest(size()).withEdits(EditLog.EMPTY);
     }
 
     /** What the limit does, which is neither an edit nor a removal. */
     public Storage<D> withoutOldest(int count) {
-        return without(0, count);
+        return count == 0 ? this : without(0, count).withDrops(drops() + count);
+    }
+
+    /** See {@link Lineage}. */
+    public long drops() {
+        return lineage.drops();
+    }
+
+    public Storage<D> withDrops(long count) {
+        return with(lineage.withDrops(count));
     }
 
     /** The same entries, as a state from which one before them all has been removed. */
@@ -345,9 +356,8 @@ public record Storage<D>(
         return new Storage<>(front, pages, back, branch, nextSerial, other.intactFrom, edits, lineage);
     }
 
-    private Storage<D> withReinsertionsOf(Storage<D> other) {
-        return new Storage<>(
-                front, pages, back, branch, nextSerial, intactFrom, edits, lineage.catchingUpWith(other.lineage));
+    private Storage<D> with(Lineage next) {
+        return new Storage<>(front, pages, back, branch, nextSerial, intactFrom, edits, next);
     }
 
     private Storage<D> withEdits(EditLog log) {

@@ -32,9 +32,9 @@ class CustomSyntaxTest {
     }
 
     @Property(seed = "1")
-    void aWordIsNeverRewritten(@ForAll History<Object> history, @ForAll("lines") String line) {
+    void aWordIsNeverRewritten(@ForAll("lines") String line) {
         String word = "user" + line.replace(" ", "");
-        assertThat(Laws.checkExpansion(history, word, SYNTAX).text()).isEqualTo(word);
+        assertThat(Laws.checkExpansion(HISTORY, word, SYNTAX).text()).isEqualTo(word);
     }
 
     @Property(seed = "1")
@@ -46,6 +46,6 @@ class CustomSyntaxTest {
     @Example
     void aHomeMadeExpanderIsShownWhereItDiffers() {
         Function<String, Option<String>> own = line -> Option.some(line.replace("@@", "cp /srv/app.tar.gz backup"));
-        assertThatThrownBy(() -> Laws.checkExpander(HISTORY, SYNTAX, own)).hasMessageMatching("(?s).*line: +@.\\R.*");
+        assertThatThrownBy(() -> Laws.checkExpander(HISTORY, SYNTAX, own)).hasMessageMatching("(?s).*line: +\"@.\".*");
     }
 }

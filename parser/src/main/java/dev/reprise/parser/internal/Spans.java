@@ -15,14 +15,16 @@ import java.util.function.UnaryOperator;
 public final class Spans {
     private Spans() {}
 
-    /** For a span of a tree that was spelt anew, the one that its node has in the original, if that is a place in a line. */
+    /**
+     * For a span of a tree that was spelt anew, the one that its node has in the original. If some node there was never typed,
+     * all stay as they are, so that one text serves to show any error.
+     */
     public static Span own(Span span, Line spelled, Line original) {
-        return of(spelled)
-                .zip(of(original))
-                .find(pair -> pair._1.equals(span))
-                .map(pair -> pair._2)
-                .filter(own -> own.start() >= 0 && !own.text().isEmpty())
-                .getOrElse(span);
+        List<Span> own = of(original);
+        int index = of(spelled).indexOf(span);
+        return index < 0 || own.get(index).text().isEmpty() || own.exists(any -> any.start() < 0)
+                ? span
+                : own.get(index);
     }
 
     /** Those of each segment and of each part of a reference, from left to right. */

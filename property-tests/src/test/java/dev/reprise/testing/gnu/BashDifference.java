@@ -4,23 +4,27 @@ import dev.reprise.History;
 import dev.reprise.parser.Edit;
 import dev.reprise.parser.Line;
 import dev.reprise.parser.Segment;
+import dev.reprise.parser.Span;
 import dev.reprise.parser.Syntax;
+import dev.reprise.parser.Words;
 import dev.reprise.testing.support.KnownDifference;
 import io.vavr.collection.Iterator;
+import io.vavr.collection.List;
 import io.vavr.control.Option;
 
 /** The reasons for which an answer of bash 5.2 may differ from ours. docs/gnu.md lists each. */
 enum BashDifference {
     /** Once a line has a reference, bash no longer recognises its own uses of "!". */
     OWN_USE_BESIDE_A_REFERENCE,
-    /** A quote or a "$" in the text of one reference hides the next from bash. */
-    HIDDEN_BY_EXPANDED_TEXT,
+    /** A quote or a "$" in the text of one reference hides the next from bash, or shows it a quoted one. */
+    EXPANDED_TEXT_IS_SEEN,
     /** At each "!" that it passes, bash forgets which quotation is open. */
     QUOTE_FORGOTTEN_AT_MARK,
     /** bash leaves "$!" alone everywhere but at the very start. */
     DOLLAR_AT_START,
     /** bash quotes a text that is one single quote with a backslash. */
     LONE_QUOTE,
+    WORD_36,
     /** The recorded answers hold 5.3 to leaving it alone. */
     OPERATOR_AFTER_MARK_IN_5_2,
     CRASH_ON_AMPERSAND_IN_5_2,
@@ -36,17 +40,23 @@ enum BashDifference {
         return Iterator.of(values()).find(known -> switch (known) {
             case OWN_USE_BESIDE_A_REFERENCE ->
                 tree.references().nonEmpty() && line.matches("(?s).*(\\[!|!\\(|\\$\\{!).*");
-            case HIDDEN_BY_EXPANDED_TEXT -> textsBeforeReferences(history, tree).exists(BashDifference::hidesReference);
+            case EXPANDED_TEXT_IS_SEEN ->
+                marks(history, line).exists(mark -> mark.isReference(mark.expanded) != mark.isReference(mark.typed));
             case QUOTE_FORGOTTEN_AT_MARK ->
-                textsBeforeReferences(history, tree)
-                        .flatMap(text -> Iterator.range(0, text.length())
-                                .filter(at -> text.charAt(at) == '!')
-                                .map(at -> text.substring(at + 1)))
-                        .exists(BashDifference::hidesReference);
+                marks(history, line)
+                        .exists(mark -> Iterator.range(0, mark.expanded.length())
+                                .filter(at -> mark.expanded.charAt(at) == '!')
+                                .exists(at -> mark.isReference(mark.expanded.substring(at + 1))
+                                        != mark.isReference(mark.typed)));
             case DOLLAR_AT_START -> line.startsWith("$!");
             case LONE_QUOTE ->
                 traces.flatMap(trace -> trace.stages())
                         .exists(stage -> stage.text().equals("''\\'''"));
+            case WORD_36 ->
+                tree.references()
+                        .flatMap(Segment.Reference::words)
+                        .exists(words ->
+                                words instanceof Words.Range range && (range.first() == 36 || range.last() == 36));
             case OPERATOR_AFTER_MARK_IN_5_2 -> line.matches("(?s).*![;&()|<>].*");
             case CRASH_ON_AMPERSAND_IN_5_2 ->
                 crashed
@@ -60,21 +70,36 @@ enum BashDifference {
         });
     }
 
-    /** For each reference, all before it as it expands. */
-    private static Iterator<String> textsBeforeReferences(History<?> history, Line tree) {
-        return Iterator.range(1, tree.segments().size())
-                .filter(index -> tree.segments().get(index) instanceof Segment.Reference)
-                .map(index -> history.evaluate(new Line(tree.segments().take(index)), Syntax.BASH)
-                        .result()
-                        .text());
+    /** A "!" with the next character, and what stands before it: as it expands, and as typed with a letter for each reference. */
+    private record Mark(String start, String expanded, String typed) {
+        boolean isReference(String before) {
+            return Syntax.BASH
+                    .withoutCommentChar()
+                    .withQuotesInhibit(false)
+                    .parse(before.replace('!', '_') + start)
+                    .references()
+                    .nonEmpty();
+        }
     }
 
-    private static boolean hidesReference(String before) {
-        return Syntax.BASH
-                .withoutCommentChar()
-                .withQuotesInhibit(false)
-                .parse(before.replace('!', '_') + "!x")
-                .references()
-                .isEmpty();
+    private static Iterator<Mark> marks(History<?> history, String line) {
+        List<Segment> segments = Syntax.BASH.parse(line).segments();
+        return segments.iterator().zipWithIndex().flatMap(indexed -> {
+            Span span = indexed._1.span();
+            var before = new Line(segments.take(indexed._2));
+            String expanded = history.evaluate(before, Syntax.BASH).result().text();
+            String typed =
+                    before.mapReferences(reference -> Segment.literal("x")).print();
+            return Iterator.range(
+                            0,
+                            indexed._1 instanceof Segment.Reference
+                                    ? 1
+                                    : span.text().length())
+                    .filter(at -> line.startsWith("!", span.start() + at) && span.start() + at + 1 < line.length())
+                    .map(at -> new Mark(
+                            line.substring(span.start() + at, span.start() + at + 2),
+                            expanded + span.text().substring(0, at),
+                            typed + span.text().substring(0, at)));
+        });
     }
 }

@@ -53,7 +53,34 @@ class RevertSavingTest {
     }
 
     @Test
-    void soIsOneThatWasDroppedOutsideTheSharedHistory() {
+    void aDroppedLineThatWasRemovedWhileItWaitedStaysAway() {
+        add("login hunter2", "b", "c");
+        Diff<Object> mine = add("x");
+        shared.update(h -> h.removeIf(entry -> entry.line().startsWith("login")).then(g -> g.revert(mine)));
+        assertThat(saved()).containsExactly("b", "c");
+    }
+
+    @Test
+    void aRedoLetsTheLineThatItDropsWaitAgain() {
+        add("a", "b", "c");
+        Diff<Object> mine = add("x");
+        Diff<Object> undo = change(h -> h.revert(mine));
+        shared.update(h -> h.revert(undo));
+        assertThat(saved()).containsExactly("a", "b", "c", "x");
+    }
+
+    @Test
+    void linesThatWaitedComeBackWithTheChangeThatRemovedThem() {
+        add("a", "b", "c", "d", "e");
+        Diff<Object> filter = change(h -> h.removeIf(entry -> entry.line().equals("a")));
+        Diff<Object> clear = change(History::clear);
+        shared.update(h -> h.revert(clear).then(g -> g.revert(filter)));
+        assertThat(lines(shared.snapshot())).containsExactly("c", "d", "e");
+        assertThat(saved()).containsExactly("b", "a", "c", "d", "e");
+    }
+
+    @Test
+    void aLineThatWasDroppedOutsideTheSharedHistoryWaitsOnce() {
         History<Object> outside = History.of("a", "b", "c");
         shared.update(h -> new Step<>(outside, 0));
         History<Object> cut = outside.stifle(1).then(History::unstifle).history();

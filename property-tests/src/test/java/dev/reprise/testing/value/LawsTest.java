@@ -149,13 +149,27 @@ class LawsTest {
         assertThatThrownBy(() -> Laws.checkExpander(
                         history, Syntax.GNU, line -> right.apply(line.replaceAll("(!\\S*):x", "$1:q"))))
                 .hasMessageContainingAll(
-                        "line:    !:x", "Reprise: Some('grep' '-r' 'todo' 'src')", "yours:   Some('grep -r todo src')");
+                        "line:        \"!:x\"",
+                        "Reprise:     Expanded[text='grep' '-r' 'todo' 'src']",
+                        "yours:       Some('grep -r todo src')");
         assertThatThrownBy(() -> Laws.checkExpander(
                         history,
                         List.of("ls", "tar -tf !?app?:1 | wc"),
                         Syntax.GNU,
                         line -> line.contains("!?") ? Option.some(line.substring(99)) : right.apply(line)))
-                .hasMessageContainingAll(
-                        "line:    !?" + System.lineSeparator(), "throws java.lang.StringIndexOutOfBoundsException");
+                .hasMessageContainingAll("line:        \"!?\"", "shrunk from: \"tar -tf")
+                .hasCauseInstanceOf(StringIndexOutOfBoundsException.class);
+    }
+
+    @Test
+    void anExpanderThatIgnoresCommentsOrQuotesIsFoundOut() {
+        History<Object> history = History.of("cp a b", "ls");
+        for (Syntax wrong : List.of(Syntax.BASH.withoutCommentChar(), Syntax.GNU.withCommentChar('#'))) {
+            assertThatThrownBy(() -> Laws.checkExpander(
+                            history,
+                            Syntax.BASH,
+                            line -> history.expand(line, wrong).result().toRun()))
+                    .hasMessageContaining("the expanders agree");
+        }
     }
 }

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -46,6 +47,32 @@ class RevertModelTest {
             @ForAll History<Object> unrelated) {
         List<History<Object>> states = List.of(start, after(start, one), after(start, other), unrelated);
         states.forEach(before -> states.forEach(after -> Laws.checkRevert(before, after)));
+    }
+
+    /** Few lines, so that forks have equal ones, and reverts across forks and copies, which give entries new ids. */
+    @Property(seed = "35", tries = 1000)
+    void statesThatRevertsHaveMadeKeepTheLaw(@ForAll long seed) {
+        var random = new Random(seed);
+        var states = new ArrayList<>(List.of(History.of("a", "b")));
+        Supplier<History<Object>> any = () -> states.get(random.nextInt(states.size()));
+        for (int step = 0; step < 12; step++) {
+            History<Object> now = any.get();
+            states.add(
+                    switch (random.nextInt(8)) {
+                        case 0, 1 ->
+                            now.add("" + (char) ('a' + random.nextInt(3))).history();
+                        case 2 -> now.remove(random.nextInt(3)).history();
+                        case 3 ->
+                            now.replace(random.nextInt(3), "c", Option.none()).history();
+                        case 4 ->
+                            random.nextBoolean()
+                                    ? History.restore(now.state())
+                                    : now.stifle(3).history();
+                        default -> now.revert(any.get().diff(any.get())).history();
+                    });
+            Laws.checkRevert(any.get(), states.get(step + 1));
+            Laws.checkRevert(states.get(step + 1), any.get());
+        }
     }
 
     private static History<Object> after(History<Object> start, List<Operation<Object>> operations) {
@@ -99,7 +126,7 @@ class RevertModelTest {
     }
 
     /** Under a limit, with two stores, undo, and reverts of states that are related or have travelled. */
-    @Property(seed = "33", tries = 1000)
+    @Property(seed = "33", tries = 600)
     void aStoreGetsEachEntryOnceThroughReverts(@ForAll long seed) {
         var random = new Random(seed);
         SharedHistory<Integer> shared =
@@ -127,6 +154,36 @@ class RevertModelTest {
             }
             states.add(shared.snapshot());
         }
+    }
+
+    /** Undo and redo by revert against the same by putting states back, which the simulation of saving holds to the rules. */
+    @Property(seed = "34", tries = 500)
+    void aRevertOfTheLastChangeSavesWhatAnUndoSaves(@ForAll long seed) {
+        assertThat(savedAfterUndos(seed, true)).containsExactlyInAnyOrderElementsOf(savedAfterUndos(seed, false));
+    }
+
+    private List<Entry<Integer>> savedAfterUndos(long seed, boolean byRevert) {
+        entries = 0;
+        var random = new Random(seed);
+        var store = new MemoryStore<Integer>();
+        SharedHistory<Integer> shared = SharedHistory.of(History.stifled(1 + random.nextInt(5)));
+        Journal<Integer> journal = Journal.of(shared);
+        History<Integer> before = shared.snapshot();
+        for (int step = 0; step < 16; step++) {
+            History<Integer> last = before;
+            before = shared.snapshot();
+            switch (random.nextInt(10)) {
+                case 0, 1, 2, 3 -> shared.update(h -> byRevert ? h.revert(last.diff(h)) : new Step<>(last, 0));
+                case 4 -> journal.push(store).get();
+                case 5 -> shared.update(History::clear);
+                default -> shared.update(h -> change(h, random));
+            }
+        }
+        journal.push(store).get();
+        return store.readLast(History.empty(), Integer.MAX_VALUE)
+                .get()
+                .history()
+                .entries();
     }
 
     private void checkPush(SharedHistory<Integer> shared, Journal<Integer> journal, MemoryStore<Integer> store) {

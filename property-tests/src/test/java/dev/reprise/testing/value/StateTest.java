@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.reprise.Entry;
@@ -11,6 +12,7 @@ import dev.reprise.History;
 import dev.reprise.HistoryState;
 import dev.reprise.SharedHistory;
 import dev.reprise.io.Journal;
+import dev.reprise.parser.Syntax;
 import dev.reprise.testing.Laws;
 import dev.reprise.testing.support.MemoryStore;
 import dev.reprise.testing.support.Scratch;
@@ -131,11 +133,16 @@ class StateTest {
     }
 
     @Test
-    void onlyARememberedTextMayBeMissing() throws Exception {
-        assertThat(History.restore(fromJson("{\"version\":1,\"base\":1,\"entries\":[]}")))
-                .isEqualTo(History.empty());
-        assertThatThrownBy(() -> fromJson("{\"version\":1}")).hasMessageContaining("no entries");
-        assertThatThrownBy(() -> fromJson("{\"entries\":[{}]}")).hasMessageContaining("no line");
+    void aWriterMayLeaveOutWhatIsEmpty() throws Exception {
+        ObjectMapper terse = JSON.copy().setDefaultPropertyInclusion(JsonInclude.Include.NON_EMPTY);
+        for (History<String> history : List.of(
+                History.<String>stifled(0), History.<String>of("").rebase(0).history(), SAMPLE)) {
+            assertThat(History.restore(fromJson(terse.writeValueAsString(history.state()))))
+                    .isEqualTo(history);
+        }
+        assertThatThrownBy(() -> History.restore(fromJson("{}"))).hasMessageContaining("it has version 0");
+        assertThatThrownBy(() -> fromJson("{\"entries\":[null]}"))
+                .hasMessageContaining("an entry of the state is null");
     }
 
     @Test
@@ -168,9 +175,14 @@ class StateTest {
         assertThat(History.restore(shared.snapshot().state())).isEqualTo(rest);
         assertThat(deserialized(serialized(shared.snapshot()))).isEqualTo(rest);
 
-        shared.update(h -> h.expand("^make^gradle"));
+        shared.update(h -> h.enter("^make^gradle", Syntax.GNU));
         assertThat(shared.snapshot().state().replacement()).isEqualTo("gradle");
         assertThat(shared.snapshot().state().toString()).doesNotContain("make");
+
+        shared.update(h -> h.toEnd().then(g -> g.expand("!?hunt?")).then(g -> g.stifle(1)));
+        assertThat(shared.snapshot().state().matchedWord())
+                .as("once the entry has been dropped")
+                .isEmpty();
     }
 
     @Test
