@@ -30,14 +30,14 @@ record QueueRevert<D>(Diff<D> diff, History<D> history) {
     }
 
     /**
-     * The entries that the diff took out of the queue: by removing them, or by bringing them back into the history, which
-     * they now leave again from the given offsets.
+     * The entries that the diff took out of the queue: by bringing them back into the history, which they now leave again from
+     * the given offsets, or by removing them. The latter stay out if later ones have been dropped since.
      */
-    List<Slot<D>> returning(BitSet leaving) {
+    List<Slot<D>> returning(BitSet leaving, boolean hasDroppedSince) {
         return onlyIn(waiting(diff.before), waiting(diff.after))
                 .filter(slot -> has(history.storage(), slot)
                         ? leaving.get(offsetIn(history.storage(), slot))
-                        : !has(diff.after.storage(), slot) && !has(waiting(history), slot))
+                        : !hasDroppedSince && !has(diff.after.storage(), slot) && !has(waiting(history), slot))
                 .toList();
     }
 

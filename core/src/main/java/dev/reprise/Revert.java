@@ -45,7 +45,7 @@ final class Revert<D> {
                 .flatMap(this::puts)
                 .filter(put -> !isBackAlready(put.slot()) && !queue.wasRemovedWhileWaiting(put.slot()));
         Dropped<D> dropped = queue.without(addedOffsets().map(after::slot), puts.map(Put::slot));
-        List<Slot<D>> requeued = hasDroppedSince() ? List.empty() : queue.returning(added);
+        List<Slot<D>> requeued = queue.returning(added, hasDroppedSince());
         if (oldValues.isEmpty() && added.isEmpty() && puts.isEmpty() && requeued.isEmpty()) {
             return new Step<>(history.withEntries(dropped.waiting(), now), 0);
         }
@@ -55,16 +55,20 @@ final class Revert<D> {
                 .foldLeft(now, (storage, old) -> storage.replace(old._1, old._2))
                 .removeAll(added);
         // What is to wait again goes in front, and is dropped from there.
-        Storage<D> all =
-                Reinsertion.into(rest, shifted.prependAll(requeued.map(slot -> new Put<>(0, slot))), dropped.waiting());
-        Storage<D> shown = all.withoutOldest(requeued.size())
-                .withDrops(restoresFront() && before.isRelatedTo(now) ? before.drops() : now.drops());
-        long base = restoresFront() && history.base() == diff.after.base() ? diff.before.base() : history.base();
-        History<D> reverted = history.with(history.ledger().withDropped(dropped).dropping(all, requeued.size()))
-                .extended(shown, base - history.base());
-        int overLimit = shown.size() - reverted.size();
+        List<Put<D>> all = shifted.prependAll(requeued.map(slot -> new Put<>(0, slot)));
+        History<D> reverted = withEntries(Reinsertion.into(rest, all, dropped.waiting()), dropped, requeued.size());
+        int overLimit = rest.size() + puts.size() - reverted.size();
         int back = shifted.zipWithIndex().count(put -> put._1.offset() + put._2 >= overLimit);
         return new Step<>(reverted, oldValues.size() + added.cardinality() + back);
+    }
+
+    /** If it takes back what the diff did at the front, the numbers and the count of drops go back too. */
+    private History<D> withEntries(Storage<D> all, Dropped<D> dropped, int requeued) {
+        boolean atFront = diff.alignment.gaps().headOption().exists(gap -> gap.from() == 0) && !hasDroppedSince();
+        long drops = atFront && before.isRelatedTo(now) ? before.drops() : now.drops();
+        long base = atFront && history.base() == diff.after.base() ? diff.before.base() : history.base();
+        return history.with(history.ledger().withDropped(dropped).dropping(all, requeued))
+                .extended(all.withoutOldest(requeued).withDrops(drops), base - history.base());
     }
 
     private Iterator<Integer> addedOffsets() {
@@ -106,11 +110,6 @@ final class Revert<D> {
                 ? now.drops() > after.drops()
                 : history.base() > diff.after.base()
                         && (after.size() == 0 || since.partnerOf(0).isEmpty());
-    }
-
-    /** Whether it takes back what the diff did at the front, with nothing dropped since. */
-    private boolean restoresFront() {
-        return diff.alignment.gaps().headOption().exists(gap -> gap.from() == 0) && !hasDroppedSince();
     }
 
     private static <D> List<Put<D>> afterRemovalOf(BitSet removed, List<Put<D>> puts) {

@@ -162,6 +162,40 @@ class RevertModelTest {
         assertThat(savedAfterUndos(seed, true)).containsExactlyInAnyOrderElementsOf(savedAfterUndos(seed, false));
     }
 
+    @Property(seed = "36", tries = 1000)
+    void undoAndRedoInAnyOrderLoseNoLineOfAnother(@ForAll long seed) {
+        record Change(Diff<Integer> diff, List<Entry<Integer>> lines) {}
+        var random = new Random(seed);
+        var store = new MemoryStore<Integer>();
+        SharedHistory<Integer> shared = SharedHistory.of(History.stifled(1 + random.nextInt(5)));
+        Journal<Integer> journal = Journal.of(shared);
+        var changes = new ArrayList<Change>();
+        var untouched = new HashSet<Entry<Integer>>();
+        for (int step = 0; step < 20; step++) {
+            History<Integer> before = shared.snapshot();
+            if (changes.isEmpty() || random.nextBoolean()) {
+                List<Entry<Integer>> lines = fresh(random.nextInt(4) == 0 ? 3 : 1);
+                changes.add(new Change(
+                        before.diff(shared.update(h -> h.addAll(lines)).history()), lines));
+                untouched.addAll(lines);
+            } else if (random.nextInt(8) == 0) {
+                journal.push(store).get();
+            } else {
+                Change old = changes.get(Math.max(changes.size() - 1 - random.nextInt(4), 0));
+                changes.add(new Change(
+                        before.diff(shared.update(h -> h.revert(old.diff)).history()), old.lines));
+                old.lines.forEach(untouched::remove);
+            }
+        }
+        journal.push(store).get();
+        assertThat(store.readLast(History.empty(), Integer.MAX_VALUE)
+                        .get()
+                        .history()
+                        .entries())
+                .containsAll(untouched)
+                .doesNotHaveDuplicates();
+    }
+
     private List<Entry<Integer>> savedAfterUndos(long seed, boolean byRevert) {
         entries = 0;
         var random = new Random(seed);
