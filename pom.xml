@@ -37,7 +37,8 @@
     <license.folder>META-INF</license.folder>
     <reprise.each>100</reprise.each>
     <reprise.kills>5</reprise.kills>
-    <xlint>-Xlint:all</xlint>
+    <!-- "exports" would have users' modules require our annotations. PackagesTest looks for internal types in the API. -->
+    <xlint>-Xlint:all,-exports</xlint>
     <!-- NonApiType: "List" is vavr's here, so internal code names ArrayList where it means a mutable one. -->
     <errorprone>-Xplugin:ErrorProne -Xep:NonApiType:OFF -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
@@ -97,6 +98,12 @@
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.google.errorprone</groupId>
+      <artifactId>error_prone_annotations</artifactId>
+      <version>2.42.0</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -320,6 +327,7 @@
                 <option>-J-Duser.language=en</option>
                 <option>-J-XX:TieredStopAtLevel=1</option>
               </additionalJOptions>
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
               <notimestamp>true</notimestamp>
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>

@@ -2,6 +2,7 @@
 @SuppressWarnings("module") // The siblings are built later.
 module dev.reprise {
     requires transitive dev.reprise.parser;
+    requires static com.google.errorprone.annotations;
     requires static org.jspecify;
 
     exports dev.reprise;

@@ -2,6 +2,7 @@
 module dev.reprise.jline {
     requires transitive dev.reprise.io;
     requires transitive org.jline.reader;
+    requires static com.google.errorprone.annotations;
     requires static org.jspecify;
 
     exports dev.reprise.jline;

@@ -1,9 +1,9 @@
 package dev.reprise;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import dev.reprise.internal.diff.Aligner;
 import dev.reprise.internal.diff.Alignment;
 import dev.reprise.internal.diff.Gap;
-import dev.reprise.parser.internal.CheckReturnValue;
 import io.vavr.collection.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +60,6 @@ public final class Diff<D> {
     }
 
     @Override
-    @SuppressWarnings("exports") // Users need not have JSpecify.
     public boolean equals(@Nullable Object other) {
         return other instanceof Diff<?> that
                 && added().equals(that.added())

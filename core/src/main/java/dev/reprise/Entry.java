@@ -2,7 +2,7 @@ package dev.reprise;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.reprise.parser.internal.CheckReturnValue;
+import com.google.errorprone.annotations.CheckReturnValue;
 import io.vavr.control.Option;
 import java.io.Serializable;
 import java.time.Instant;

@@ -1,8 +1,8 @@
 package dev.reprise;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import dev.reprise.parser.Span;
 import dev.reprise.parser.Syntax;
-import dev.reprise.parser.internal.CheckReturnValue;
 import io.vavr.control.Option;
 
 /** The outcome of expanding a line. */

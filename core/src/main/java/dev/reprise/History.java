@@ -3,6 +3,8 @@ package dev.reprise;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import com.google.errorprone.annotations.CheckReturnValue;
 import dev.reprise.internal.interpreter.EntryView;
 import dev.reprise.internal.interpreter.ExpansionMemory;
 import dev.reprise.internal.interpreter.Interpreter;
@@ -22,8 +24,6 @@ import dev.reprise.parser.Line;
 import dev.reprise.parser.Quote;
 import dev.reprise.parser.Segment;
 import dev.reprise.parser.Syntax;
-import dev.reprise.parser.internal.CanIgnoreReturnValue;
-import dev.reprise.parser.internal.CheckReturnValue;
 import dev.reprise.parser.internal.Spans;
 import dev.reprise.parser.internal.Unparser;
 import io.vavr.collection.Iterator;
@@ -163,8 +163,8 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
     }
 
     /**
-     * The entry with a <em>number</em>, as {@code !n} finds it. {@link #remove} and {@link #replace} take an offset instead, so
-     * {@code remove(1)} does not remove {@code get(1)}: {@link #offsetOf} converts. By offset, use {@link #entries()}.
+     * The entry with a <em>number</em>, as {@code !n} finds it. {@link #remove} and {@link #replace} take an offset,
+     * so {@code remove(1)} does not remove {@code get(1)}: {@link #offsetOf} converts. By offset, use {@link #entries()}.
      */
     public Option<Entry<D>> get(long number) {
         return number < base ? Option.none() : at(number - base);
@@ -368,9 +368,9 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
 
     /**
      * Takes the changes of a diff back, and leaves later ones alone: its added entries go, its removed ones return to their
-     * places, and its changed ones are as before. An entry that has changed again since stays as it is now. An added
-     * one that has been removed or dropped since is not counted. A removed one stays out if all before it have since been
-     * dropped or cleared. The limit applies as always, and the cursor goes to the end. The result is how many entries were taken back.
+     * places, and its changed ones are as before. An entry that has changed again since stays as it is now. An added one that
+     * has been removed or dropped since is not counted. A removed one stays out if all before it have since been dropped or
+     * cleared. The limit applies as always, and the cursor goes to the end. The result is how many entries were taken back.
      */
     public Step<D, Integer> revert(Diff<D> diff) {
         return new Revert<>(diff, this).step();
@@ -472,7 +472,7 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
     /**
      * The second half of {@link #expand(String, Syntax)}, for a line that was parsed, rewritten or built by hand. Its nodes
      * decide the outcome, and only a literal takes its text from its span. An error quotes a node as {@link Syntax#unparse}
-     * spells it. Its span is a place in that text, unless every node has a span of its own, and then it is that node's.
+     * spells it. If a factory has made any node, the error's span is a place in that text, and otherwise the node's own.
      */
     public Step<D, Expansion> evaluate(Line line, Syntax syntax) {
         Step<D, Expansion> step = evaluate(line, syntax, null);
@@ -530,8 +530,7 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
     }
 
     @Override
-    // Versions often share their storage, and then need not be read. Users need not have JSpecify.
-    @SuppressWarnings({"ReferenceEquality", "exports"})
+    @SuppressWarnings("ReferenceEquality") // Versions often share their storage, and then need not be read.
     public boolean equals(@Nullable Object other) {
         return other instanceof History<?> that
                 && base == that.base

@@ -23,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  * @param old what the last substitution looked for
  * @param replacement what it put in its place
  */
-@SuppressWarnings("exports") // Users need not have JSpecify.
 public record HistoryState<D>(
         int version,
         List<Item<D>> entries,

@@ -2,8 +2,8 @@ package dev.reprise;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import dev.reprise.internal.search.Glob;
-import dev.reprise.parser.internal.CheckReturnValue;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.Objects;
@@ -63,7 +63,6 @@ public final class Policy<D> {
     }
 
     @Override
-    @SuppressWarnings("exports") // Users need not have JSpecify.
     public boolean equals(@Nullable Object other) {
         return other instanceof Policy<?> that && rules.equals(that.rules) && erasesDuplicates == that.erasesDuplicates;
     }

@@ -2,12 +2,12 @@ package dev.reprise;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import dev.reprise.internal.search.FuzzyMatcher;
 import dev.reprise.internal.search.LineMatcher;
 import dev.reprise.internal.storage.Storage;
 import dev.reprise.internal.storage.TextFilter;
 import dev.reprise.parser.Span;
-import dev.reprise.parser.internal.CheckReturnValue;
 import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -175,7 +175,6 @@ public final class Query<D> {
     }
 
     @Override
-    @SuppressWarnings("exports") // Users need not have JSpecify.
     public boolean equals(@Nullable Object other) {
         return other instanceof Query<?> that && values().equals(that.values());
     }

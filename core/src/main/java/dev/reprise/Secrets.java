@@ -2,9 +2,9 @@ package dev.reprise;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import dev.reprise.internal.search.SecretRule;
 import dev.reprise.parser.Span;
-import dev.reprise.parser.internal.CheckReturnValue;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import io.vavr.collection.List;
@@ -79,7 +79,6 @@ public final class Secrets {
     }
 
     @Override
-    @SuppressWarnings("exports") // Users need not have JSpecify.
     public boolean equals(@Nullable Object other) {
         return other instanceof Secrets that && ownRules().equals(that.ownRules());
     }

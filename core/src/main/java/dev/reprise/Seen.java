@@ -1,7 +1,7 @@
 package dev.reprise;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import dev.reprise.internal.storage.IdSet;
-import dev.reprise.parser.internal.CheckReturnValue;
 import io.vavr.collection.List;
 
 /**

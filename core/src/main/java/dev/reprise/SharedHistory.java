@@ -2,10 +2,10 @@ package dev.reprise;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import dev.reprise.internal.saving.Dropped;
 import dev.reprise.internal.saving.Forks;
 import dev.reprise.internal.saving.Ledger;
-import dev.reprise.parser.internal.CheckReturnValue;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;

@@ -1,6 +1,6 @@
 package dev.reprise;
 
-import dev.reprise.parser.internal.CheckReturnValue;
+import com.google.errorprone.annotations.CheckReturnValue;
 import java.util.function.Function;
 
 /**

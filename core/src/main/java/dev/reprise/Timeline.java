@@ -2,7 +2,7 @@ package dev.reprise;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.reprise.parser.internal.CheckReturnValue;
+import com.google.errorprone.annotations.CheckReturnValue;
 import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.List;
 import io.vavr.collection.Vector;
@@ -122,7 +122,6 @@ public final class Timeline<D> {
     }
 
     @Override
-    @SuppressWarnings("exports") // Users need not have JSpecify.
     public boolean equals(@Nullable Object other) {
         return other instanceof Timeline<?> that && values().equals(that.values());
     }

@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import dev.reprise.Direction;
 import dev.reprise.Entry;
 import dev.reprise.History;
@@ -24,7 +25,6 @@ import dev.reprise.io.internal.disk.PieceReader;
 import dev.reprise.io.internal.format.FileName;
 import dev.reprise.io.internal.format.FileSettings;
 import dev.reprise.io.internal.sync.FileBackend;
-import dev.reprise.parser.internal.CheckReturnValue;
 import io.vavr.collection.List;
 import io.vavr.control.Either;
 import io.vavr.control.Option;

@@ -63,7 +63,7 @@ public interface RowStore<D> extends Store<D> {
      * @hidden
      */
     @Override
-    @SuppressWarnings({"exports", "InvalidBlockTag"}) // Javadoc knows the tag, and Error Prone does not.
+    @SuppressWarnings("InvalidBlockTag") // Javadoc knows the tag, and Error Prone does not.
     default StoreBackend<D> backend() {
         return new RowBackend<>(this);
     }

@@ -1,11 +1,11 @@
 package dev.reprise.io;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.Step;
 import dev.reprise.internal.saving.Found;
 import dev.reprise.io.internal.sync.StoreBackend;
-import dev.reprise.parser.internal.CheckReturnValue;
 import io.vavr.control.Either;
 import java.util.function.Predicate;
 
@@ -81,6 +81,6 @@ public interface Store<D> {
      *
      * @hidden
      */
-    @SuppressWarnings({"exports", "InvalidBlockTag"}) // Javadoc knows the tag, and Error Prone does not.
+    @SuppressWarnings("InvalidBlockTag") // Javadoc knows the tag, and Error Prone does not.
     StoreBackend<D> backend();
 }

@@ -1,6 +1,6 @@
 package dev.reprise.io;
 
-import dev.reprise.parser.internal.CheckReturnValue;
+import com.google.errorprone.annotations.CheckReturnValue;
 import io.vavr.collection.List;
 
 /** What an operation on a {@link Store} did. */

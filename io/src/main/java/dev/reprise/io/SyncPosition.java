@@ -1,9 +1,9 @@
 package dev.reprise.io;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import dev.reprise.History;
 import dev.reprise.internal.saving.Account;
 import dev.reprise.internal.saving.CoreInternals;
-import dev.reprise.parser.internal.CheckReturnValue;
 
 /**
  * How far a history and a file have been brought together: which entries are saved, and what of the file has been read.

@@ -2,7 +2,7 @@ package dev.reprise.parser;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.reprise.parser.internal.CheckReturnValue;
+import com.google.errorprone.annotations.CheckReturnValue;
 
 /** An event designator: the part of a reference that picks a line. Its span includes the expansion character. */
 @CheckReturnValue

@@ -2,7 +2,7 @@ package dev.reprise.parser;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.reprise.parser.internal.CheckReturnValue;
+import com.google.errorprone.annotations.CheckReturnValue;
 import io.vavr.collection.List;
 import java.util.function.Function;
 

@@ -2,7 +2,7 @@ package dev.reprise.parser;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.reprise.parser.internal.CheckReturnValue;
+import com.google.errorprone.annotations.CheckReturnValue;
 import dev.reprise.parser.internal.Unparser;
 import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
@@ -343,7 +343,6 @@ public final class Syntax {
     }
 
     @Override
-    @SuppressWarnings("exports") // Users need not have JSpecify.
     public boolean equals(@Nullable Object other) {
         return other instanceof Syntax that && settings.values().equals(that.settings.values());
     }

@@ -1,6 +1,6 @@
 package dev.reprise.parser;
 
-import dev.reprise.parser.internal.CheckReturnValue;
+import com.google.errorprone.annotations.CheckReturnValue;
 
 /** A word designator: the part of a reference that picks words. Its span includes the colon, if one was typed. */
 @CheckReturnValue

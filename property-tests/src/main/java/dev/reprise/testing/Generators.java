@@ -60,8 +60,8 @@ public final class Generators {
     }
 
     /**
-     * Histories of up to eight of the given entries. Some have a limit, another base, a moved cursor, or a remembered search or
-     * substitution.
+     * Histories of up to eight of the given entries. Some have a limit, another base, a moved cursor, or a remembered
+     * search or substitution.
      */
     public static <D> Arbitrary<History<D>> histories(Arbitrary<Entry<D>> entries) {
         return Combinators.combine(

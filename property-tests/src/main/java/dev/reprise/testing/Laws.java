@@ -74,8 +74,8 @@ public final class Laws {
 
     /**
      * Checks that the syntax splits what {@code :q} makes of a text into one word, and what {@code :x} makes of it into a
-     * word for each piece between blanks. It breaks if a blank is no word delimiter, or a quote or a backslash is
-     * one, as in some of {@link Generators#syntaxes}.
+     * word for each piece between blanks. It breaks if a blank is no word delimiter, or a quote or a backslash is one,
+     * as in some of {@link Generators#syntaxes}.
      */
     public static void checkQuoting(String text, Syntax syntax) {
         checkEqual(List.of(text), wordsAfter(Edit.Letter.QUOTE, text, syntax), ":q makes one word of the text");
@@ -127,8 +127,7 @@ public final class Laws {
     /**
      * Compares another expander with Reprise's on 1,000 lines of {@link Generators#typedLines(History, Syntax)}, the same ones
      * each time. If they differ, the error names the shortest line that shrinking finds, both answers, and the line that it
-     * started from. It needs no
-     * running property.
+     * started from. It needs no running property.
      *
      * @param expander gives the line to run, as {@link Expansion#toRun} does, or none; each time from the same history. To
      *     throw counts as a difference

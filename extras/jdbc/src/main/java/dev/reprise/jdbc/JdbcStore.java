@@ -2,13 +2,13 @@ package dev.reprise.jdbc;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import dev.reprise.Entry;
 import dev.reprise.io.EditableStore;
 import dev.reprise.io.FileError;
 import dev.reprise.io.NewRows;
 import dev.reprise.io.Row;
 import dev.reprise.io.StoreReport;
-import dev.reprise.parser.internal.CheckReturnValue;
 import io.vavr.control.Either;
 import java.time.Duration;
 import java.util.List;

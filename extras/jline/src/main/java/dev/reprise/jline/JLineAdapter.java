@@ -2,6 +2,7 @@ package dev.reprise.jline;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.Policy;
@@ -12,7 +13,6 @@ import dev.reprise.io.HistoryFile;
 import dev.reprise.io.Store;
 import dev.reprise.io.Warning;
 import dev.reprise.parser.Syntax;
-import dev.reprise.parser.internal.CheckReturnValue;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jline.reader.LineReader;

@@ -15,7 +15,7 @@ record Spellings(String mark)
         implements Event.Visitor<List<String>>, Words.Visitor<List<String>>, Edit.Visitor<List<String>> {
     private static final List<String> DELIMITERS = List.of("/", "|", ",");
 
-    /** The reference with each spelling as the texts of its spans. Only the last modifier meets what follows, so it alone varies. */
+    /** The reference with each spelling in its spans. Of the modifiers only the last varies, since it meets what follows. */
     Iterator<Reference> of(Reference reference) {
         List<Event> events =
                 reference.event().accept(this).map(text -> Spans.with(reference.event(), span(mark + text)));

@@ -10,7 +10,7 @@ import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
-/** From a tree to text. It proposes {@link Spellings}, and lets the parser judge them, so it repeats no rule of the grammar. */
+/** From a tree to text. The parser judges the {@link Spellings}, so no rule of the grammar is repeated here. */
 public record Unparser(Syntax syntax) {
     /** None unless the syntax reads the text as this tree. */
     public Option<String> text(Line tree) {

@@ -1,4 +1,4 @@
-/** What the sibling modules need of the parser, and users do not. */
+/** From a tree back to text. The core needs more of it than users do, to word errors. */
 @NullMarked
 package dev.reprise.parser.internal;
 

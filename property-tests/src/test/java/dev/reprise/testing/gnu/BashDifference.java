@@ -70,7 +70,7 @@ enum BashDifference {
         });
     }
 
-    /** A "!" with the next character, and what stands before it: as it expands, and as typed with a letter for each reference. */
+    /** A "!" with the next character, and the text before it: expanded, and typed with a letter for each reference. */
     private record Mark(String start, String expanded, String typed) {
         boolean isReference(String before) {
             return Syntax.BASH

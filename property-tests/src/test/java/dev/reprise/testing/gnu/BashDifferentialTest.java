@@ -122,7 +122,7 @@ class BashDifferentialTest {
         assertThat(unexplained).isEmpty();
     }
 
-    /** Each case runs in a subshell, which starts with nothing remembered. Its answers end in an empty one, early if it crashed. */
+    /** Each case runs in a subshell, which remembers nothing. Its answers end in an empty one, early if it crashed. */
     private static List<List<String>> answersOfBash(List<Case> cases) throws Exception {
         String script = """
                 HISTFILE=; set -o history -H; shopt -s extglob; history -c

@@ -2,14 +2,14 @@ package dev.reprise.testing.layout;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import com.google.errorprone.annotations.CheckReturnValue;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.reprise.Step;
-import dev.reprise.parser.internal.CanIgnoreReturnValue;
-import dev.reprise.parser.internal.CheckReturnValue;
 import org.junit.jupiter.api.Test;
 
 class DroppedResultsTest {

@@ -5,10 +5,12 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyP
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.reprise.Direction;
@@ -28,7 +30,6 @@ import dev.reprise.io.Row;
 import dev.reprise.io.RowStore;
 import dev.reprise.io.StoreReport;
 import dev.reprise.io.Warning;
-import dev.reprise.parser.internal.CheckReturnValue;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.RandomAccessFile;
@@ -98,9 +99,25 @@ class PackagesTest {
                 .and()
                 .haveNameNotMatching("dev\\.reprise\\.jline\\.Internals(\\$.*)?")
                 .should()
-                .dependOnClassesThat(resideInAnyPackage("dev.reprise..internal..")
-                        .and(DescribedPredicate.not(belongToAnyOf(CheckReturnValue.class))))
+                .dependOnClassesThat()
+                .resideInAPackage("dev.reprise..internal..")
                 .check(all);
+    }
+
+    @Test
+    void theApiShowsNoInternalTypeButTheBackendOfAStore() {
+        assertThat(all.stream()
+                        .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC) && !isInternal(type))
+                        .flatMap(type -> type.getMembers().stream())
+                        .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+                        .filter(member ->
+                                member.getAllInvolvedRawTypes().stream().anyMatch(PackagesTest::isInternal))
+                        .map(member -> member.getOwner().getSimpleName() + "." + member.getName()))
+                .containsExactlyInAnyOrder("Store.backend", "RowStore.backend");
+    }
+
+    private static boolean isInternal(JavaClass type) {
+        return type.getPackageName().contains(".internal");
     }
 
     private void mayUse(String name, DescribedPredicate<JavaClass> types, String... packages) {
@@ -109,7 +126,13 @@ class PackagesTest {
                 .resideInAPackage(name)
                 .should()
                 .onlyDependOnClassesThat(types.or(resideInAnyPackage(packages))
-                        .or(resideInAnyPackage(name, "", "java..", "io.vavr..", "org.jspecify..")))
+                        .or(resideInAnyPackage(
+                                name,
+                                "",
+                                "java..",
+                                "io.vavr..",
+                                "org.jspecify..",
+                                "com.google.errorprone.annotations")))
                 .check(all);
     }
 }
