@@ -20,7 +20,7 @@ enum BashDifference {
     EXPANDED_TEXT_IS_SEEN,
     /** At each "!" that it passes, bash forgets which quotation is open. */
     QUOTE_FORGOTTEN_AT_MARK,
-    /** bash leaves "$!" alone everywhere but at the very start. */
+    /** bash leaves "$!" alone everywhere but at the very start of the expanded line. */
     DOLLAR_AT_START,
     /** bash quotes a text that is one single quote with a backslash. */
     LONE_QUOTE,
@@ -48,7 +48,7 @@ enum BashDifference {
                                 .filter(at -> mark.expanded.charAt(at) == '!')
                                 .exists(at -> mark.isReference(mark.expanded.substring(at + 1))
                                         != mark.isReference(mark.typed)));
-            case DOLLAR_AT_START -> line.startsWith("$!");
+            case DOLLAR_AT_START -> marks(history, line).exists(mark -> mark.expanded.equals("$"));
             case LONE_QUOTE ->
                 traces.flatMap(trace -> trace.stages())
                         .exists(stage -> stage.text().equals("''\\'''"));
