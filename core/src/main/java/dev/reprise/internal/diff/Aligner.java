@@ -20,8 +20,8 @@ public final class Aligner<D> {
     private Aligner(Storage<D> left, Storage<D> right, List<Likeness> likenesses, int dropped) {
         this.left = left;
         this.right = right;
-        boolean renumbered = left.lineage().renumbered().nonEmpty()
-                || right.lineage().renumbered().nonEmpty();
+        boolean renumbered = !left.lineage().renumbered().isEmpty()
+                || !right.lineage().renumbered().isEmpty();
         this.likenesses = renumbered ? likenesses.prepend(Likeness.FIRST_ID) : likenesses;
         this.dropped = dropped;
     }

@@ -1,7 +1,6 @@
 package dev.reprise.internal.storage;
 
-import io.vavr.collection.HashMap;
-import io.vavr.collection.Map;
+import java.util.Map;
 
 /**
  * What a storage hands down to those that are made from it.
@@ -10,7 +9,8 @@ import io.vavr.collection.Map;
  * @param drops how many entries have left at the front, by the limit or by a {@code clear}
  * @param hadInMemoryOnly whether any entry on the way was in memory only
  * @param reinsertedAt below this serial, an entry may have others before it that it did not have when it was added
- * @param renumbered the serial of each entry that has had another id, by the key of its first
+ * @param renumbered the serial of each entry that has had another id, by the key of its first. It is the JDK's map,
+ *     since vavr's would be loaded for every first prompt
  */
 public record Lineage(
         Family family, long drops, boolean hadInMemoryOnly, long reinsertedAt, Map<String, Long> renumbered) {
@@ -18,7 +18,7 @@ public record Lineage(
     static final class Family {}
 
     static Lineage start() {
-        return new Lineage(new Family(), 0, false, Long.MIN_VALUE, HashMap.empty());
+        return new Lineage(new Family(), 0, false, Long.MIN_VALUE, Map.of());
     }
 
     Lineage withDrops(long count) {

@@ -1,8 +1,10 @@
 package dev.reprise.internal.storage;
 
 import io.vavr.collection.List;
-import io.vavr.collection.Map;
 import io.vavr.control.Option;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,15 +18,14 @@ public final class Reinsertion<D> {
     private final Storage<D> start;
     private final Storage<D> earlier;
     private final Repacker<D> pages = new Repacker<>();
+    private final Map<String, Long> newSerials = new HashMap<>();
     private @Nullable EntryId last;
-    private Map<String, Long> renumbered;
     private boolean renumbers;
 
     private Reinsertion(Storage<D> start, Storage<D> earlier) {
         this.start = start;
         this.last = earlier.size() == 0 ? null : earlier.id(earlier.size() - 1);
         this.earlier = earlier;
-        this.renumbered = start.lineage().renumbered();
     }
 
     /** The puts are in order. The ids of the result all come after those of {@code earlier}. */
@@ -56,14 +57,21 @@ public final class Reinsertion<D> {
                         .with(Option.when(puts.size() == 1, puts.head().slot.firstId()), start.size())
                 : start.edits();
         Pages<D> all = pages.finish();
-        if (renumbers) {
-            // Only now and then does it forget the entries that have left, since that takes as long as they are many.
-            long oldestSerial = (earlier.size() > 0 ? earlier.id(0) : all.at(0).id()).serial();
-            renumbered = renumbered.filterValues(serial -> serial >= oldestSerial);
-        }
-        Lineage lineage = start.lineage().afterReinsertion(nextSerial(), renumbered);
+        long oldestSerial = (earlier.size() > 0 ? earlier.id(0) : all.at(0).id()).serial();
+        Lineage lineage = start.lineage().afterReinsertion(nextSerial(), renumberedFrom(oldestSerial));
         // With no branch, later additions join no run of ids that was complete without these entries.
         return new Storage<>(List.empty(), all, List.empty(), null, nextSerial(), nextSerial(), edits, lineage);
+    }
+
+    /** When the map has to be copied, it also forgets the entries that have left. */
+    private Map<String, Long> renumberedFrom(long oldestSerial) {
+        Map<String, Long> known = start.lineage().renumbered();
+        if (known.entrySet().containsAll(newSerials.entrySet())) {
+            return known;
+        }
+        known.forEach(newSerials::putIfAbsent);
+        newSerials.values().removeIf(serial -> serial < oldestSerial);
+        return Collections.unmodifiableMap(newSerials);
     }
 
     private List<Put<D>> addAt(int offset, List<Put<D>> puts) {
@@ -83,7 +91,7 @@ public final class Reinsertion<D> {
             renumbers = true;
         }
         if (placed.origin().formerId().isDefined()) {
-            renumbered = renumbered.put(placed.firstId().key(), placed.serial());
+            newSerials.put(placed.firstId().key(), placed.serial());
         }
         pages.add(placed);
         last = placed.id();

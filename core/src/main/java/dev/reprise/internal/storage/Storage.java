@@ -108,8 +108,7 @@ public record Storage<D>(
 
     /** Of the entry that a store knows by a key which {@link EntryId#key} made; or -1. */
     public int offsetOf(String key) {
-        int offset = lineage.renumbered()
-                .get(key)
+        int offset = Option.of(lineage.renumbered().get(key))
                 .orElse(EntryId.serialIn(key))
                 .map(this::startOf)
                 .getOrElse(size());
