@@ -1,15 +1,15 @@
 package dev.reprise.testing.gnu;
 
+import dev.reprise.Explanation;
 import dev.reprise.History;
-import dev.reprise.parser.Edit;
 import dev.reprise.parser.Line;
 import dev.reprise.parser.Segment;
 import dev.reprise.parser.Span;
 import dev.reprise.parser.Syntax;
-import dev.reprise.parser.Words;
 import dev.reprise.testing.support.KnownDifference;
 import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
+import io.vavr.collection.Seq;
 import io.vavr.control.Option;
 
 /** The reasons for which an answer of bash 5.2 may differ from ours. docs/gnu.md lists each. */
@@ -33,38 +33,28 @@ enum BashDifference {
 
     static Option<BashDifference> explaining(History<?> history, String line, boolean crashed) {
         Line tree = Syntax.BASH.parse(line);
-        var traces = history.explain(line, Syntax.BASH).traces();
-        var eventLines = traces.filter(trace -> trace.reference().text().matches("(?s).*[-?$*^\\d].*"))
-                .flatMap(trace -> trace.stages().headOption())
-                .map(stage -> stage.text());
+        Explanation explanation = history.explain(line, Syntax.BASH);
+        Seq<String> eventLines = KnownDifference.splitTexts(explanation);
+        List<Mark> marks = marks(history, tree).toList();
         return Iterator.of(values()).find(known -> switch (known) {
             case OWN_USE_BESIDE_A_REFERENCE ->
                 tree.references().nonEmpty() && line.matches("(?s).*(\\[!|!\\(|\\$\\{!).*");
             case EXPANDED_TEXT_IS_SEEN ->
-                marks(history, line).exists(mark -> mark.isReference(mark.expanded) != mark.isReference(mark.typed));
+                marks.exists(mark -> mark.isReference(mark.expanded) != mark.isReference(mark.typed));
             case QUOTE_FORGOTTEN_AT_MARK ->
-                marks(history, line)
-                        .exists(mark -> Iterator.range(0, mark.expanded.length())
-                                .filter(at -> mark.expanded.charAt(at) == '!')
-                                .exists(at -> mark.isReference(mark.expanded.substring(at + 1))
-                                        != mark.isReference(mark.typed)));
-            case DOLLAR_AT_START -> marks(history, line).exists(mark -> mark.expanded.equals("$"));
+                marks.exists(mark -> Iterator.range(0, mark.expanded.length())
+                        .filter(at -> mark.expanded.charAt(at) == '!')
+                        .exists(at ->
+                                mark.isReference(mark.expanded.substring(at + 1)) != mark.isReference(mark.typed)));
+            case DOLLAR_AT_START -> marks.exists(mark -> mark.expanded.equals("$"));
             case LONE_QUOTE ->
-                traces.flatMap(trace -> trace.stages())
+                explanation
+                        .traces()
+                        .flatMap(trace -> trace.stages())
                         .exists(stage -> stage.text().equals("''\\'''"));
-            case WORD_36 ->
-                tree.references()
-                        .flatMap(Segment.Reference::words)
-                        .exists(words ->
-                                words instanceof Words.Range range && (range.first() == 36 || range.last() == 36));
+            case WORD_36 -> KnownDifference.picksWord36(tree.references());
             case OPERATOR_AFTER_MARK_IN_5_2 -> line.matches("(?s).*![;&()|<>].*");
-            case CRASH_ON_AMPERSAND_IN_5_2 ->
-                crashed
-                        && tree.references()
-                                .flatMap(Segment.Reference::modifiers)
-                                .exists(m -> m.edit() instanceof Edit.Substitute s
-                                        && s.old().isEmpty()
-                                        && s.replacement().size() > 1);
+            case CRASH_ON_AMPERSAND_IN_5_2 -> crashed && KnownDifference.hasAmpersandWithNoOldText(tree.references());
             case TOKENIZER_IN_5_2 -> eventLines.exists(KnownDifference::tripsOldTokenizer);
             case READS_PAST_A_FINAL_BACKSLASH -> eventLines.exists(text -> text.endsWith("\\"));
         });
@@ -82,8 +72,9 @@ enum BashDifference {
         }
     }
 
-    private static Iterator<Mark> marks(History<?> history, String line) {
-        List<Segment> segments = Syntax.BASH.parse(line).segments();
+    private static Iterator<Mark> marks(History<?> history, Line tree) {
+        String line = tree.print();
+        List<Segment> segments = tree.segments();
         return segments.iterator().zipWithIndex().flatMap(indexed -> {
             Span span = indexed._1.span();
             var before = new Line(segments.take(indexed._2));

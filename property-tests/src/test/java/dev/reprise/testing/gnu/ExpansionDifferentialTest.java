@@ -6,7 +6,6 @@ import static dev.reprise.testing.support.Libhistory.words;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.Expansion;
-import dev.reprise.Explanation;
 import dev.reprise.History;
 import dev.reprise.Recall;
 import dev.reprise.Step;
@@ -112,7 +111,8 @@ class ExpansionDifferentialTest {
             String expected = at < answers.size() ? answers.get(at) : "crash";
             Step<Object, Expansion> step = history.expand(line, syntax);
             String actual = words(step.result().code(), step.result().text());
-            noteSplitTexts(history.explain(line, syntax), split);
+            split.addAll(
+                    KnownDifference.splitTexts(history.explain(line, syntax)).asJava());
             var difference =
                     new KnownDifference.Case(c.variables, line, split, cursor == history.size(), at >= answers.size());
             Option<KnownDifference> known = KnownDifference.explaining(difference);
@@ -134,14 +134,6 @@ class ExpansionDifferentialTest {
             }
             history = step.history();
         }
-    }
-
-    private static void noteSplitTexts(Explanation explanation, List<String> split) {
-        explanation
-                .traces()
-                .filter(trace ->
-                        trace.stages().nonEmpty() && trace.reference().text().matches("(?s).*[-?$*^\\d].*"))
-                .forEach(trace -> split.add(trace.stages().head().text()));
     }
 
     @net.jqwik.api.lifecycle.AfterProperty
