@@ -5,6 +5,8 @@ import dev.reprise.io.internal.format.FileException;
 import dev.reprise.io.internal.format.FileSettings;
 import io.vavr.control.Either;
 import java.io.IOException;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
 /** Work on a file that is open or locked for just that long, with its failures as data. */
 @FunctionalInterface
@@ -20,8 +22,16 @@ public interface FileWork<F, R> {
     }
 
     static <R> Either<FileError, R> changing(FileSettings settings, FileWork<LockedFile, R> work) {
-        try (var file = new LockedFile(settings, null)) {
-            return Either.right(work.on(file));
+        return changing(settings, new AtomicReference<>(), work);
+    }
+
+    /** Starts from the layout that was last detected, and keeps the one that the work leaves. */
+    static <R> Either<FileError, R> changing(
+            FileSettings settings, AtomicReference<@Nullable KnownLayout> layout, FileWork<LockedFile, R> work) {
+        try (var file = new LockedFile(settings, layout.get())) {
+            R result = work.on(file);
+            layout.set(file.knownLayout());
+            return Either.right(result);
         } catch (IOException | OutOfMemoryError e) {
             return FileException.left(e, settings.path);
         }

@@ -22,7 +22,6 @@ import dev.reprise.io.internal.disk.LockedFile;
 import dev.reprise.io.internal.disk.OpenFile;
 import dev.reprise.io.internal.disk.Overwrite;
 import dev.reprise.io.internal.disk.Truncation;
-import dev.reprise.io.internal.format.FileException;
 import dev.reprise.io.internal.format.FileSettings;
 import dev.reprise.io.internal.format.Warnings;
 import io.vavr.Tuple;
@@ -203,12 +202,6 @@ public record FileBackend<D>(FileSettings settings, AtomicReference<@Nullable Kn
     }
 
     private <R> Either<FileError, R> locked(FileWork<LockedFile, R> work) {
-        try (var file = new LockedFile(settings, layout.get())) {
-            R result = work.on(file);
-            layout.set(file.knownLayout());
-            return Either.right(result);
-        } catch (IOException | OutOfMemoryError e) {
-            return FileException.left(e, settings.path);
-        }
+        return FileWork.changing(settings, layout, work);
     }
 }

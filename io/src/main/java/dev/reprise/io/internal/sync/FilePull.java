@@ -48,7 +48,7 @@ public final class FilePull {
             file.settings.checkFileLimit(file.size - from);
         }
         Wanted wanted = rewritten
-                ? afterRewrite(file, position, empty, warnings)
+                ? afterRewrite(file, position, mark, empty, warnings)
                 : position.isLoaded() || position.written().isEmpty() ? Wanted.ALL : atFirstLoad(file, position, empty);
         var scan = new NewEntries<>(
                 new HistoryLoader<>(empty, origin, 0, Long.MAX_VALUE, file.settings),
@@ -111,8 +111,8 @@ public final class FilePull {
     }
 
     /** If no entry is recognised, only times can show that one is new, unless every old one is known to be gone. */
-    private static Wanted afterRewrite(OpenFile file, Position position, History<?> empty, Warnings warnings)
-            throws IOException {
+    private static Wanted afterRewrite(
+            OpenFile file, Position position, Bookmark mark, History<?> empty, Warnings warnings) throws IOException {
         FingerprintList now = fingerprints(file, empty, 0);
         boolean whole = position.read().complete && now.dropped() == 0;
         RewriteMatcher.Match old = RewriteMatcher.of(
@@ -122,7 +122,7 @@ public final class FilePull {
         }
         return old.end() > 0
                 ? new Wanted(now.dropped() + old.end(), 0, Long.MIN_VALUE, true)
-                : new Wanted(0, 0, Bookmark.parse(position.bookmark()).newestSecond(), whole);
+                : new Wanted(0, 0, mark.newestSecond(), whole);
     }
 
     /** The reader's own entries are the last of their kind: an undated line may also have been typed long ago. */
