@@ -55,7 +55,7 @@ public final class Aligner<D> {
             EntryId id = left.id(at);
             EntryId rightId = right.id(rightAt);
             if (id.follows(rightId, 0)) {
-                narrow(new Gap(from, at, rightFrom, rightAt));
+                narrow(new Gap(from, at, rightFrom, rightAt), likenesses);
                 int shared = left.sharedFrom(at, right, rightAt);
                 if (shared == 0) {
                     pair(at, rightAt);
@@ -71,12 +71,8 @@ public final class Aligner<D> {
                 rightAt = right.startOf(id.serial());
             }
         }
-        narrow(new Gap(from, left.size(), rightFrom, right.size()));
+        narrow(new Gap(from, left.size(), rightFrom, right.size()), likenesses);
         return new Alignment(Vector.ofAll(gaps), Vector.ofAll(changed));
-    }
-
-    private void narrow(Gap gap) {
-        narrow(gap, likenesses);
     }
 
     private void narrow(Gap gap, List<Likeness> untried) {

@@ -65,8 +65,9 @@ public record Batch<D>(
     }
 
     IdSet addToDone(IdSet done) {
-        // An undo can give a renumbered entry its first id again.
-        IdSet more = done.withAll(covered).withAll(edits.ids).withAll(IdRun.with(List.empty(), added));
+        // The present ids are covered. An undo can give a renumbered entry its first one again.
+        List<Slot<D>> renumbered = added.filter(slot -> slot.origin().formerId().isDefined());
+        IdSet more = done.withAll(covered).withAll(edits.ids).withAll(IdRun.with(List.empty(), renumbered));
         return state.isEmpty() ? more : more.with(state.get());
     }
 

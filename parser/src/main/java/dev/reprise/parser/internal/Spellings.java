@@ -6,7 +6,6 @@ import dev.reprise.parser.Modifier;
 import dev.reprise.parser.Segment.Reference;
 import dev.reprise.parser.Span;
 import dev.reprise.parser.Words;
-import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
@@ -16,7 +15,7 @@ record Spellings(String mark)
     private static final List<String> DELIMITERS = List.of("/", "|", ",");
 
     /** The reference with each spelling in its spans. Of the modifiers only the last varies, since it meets what follows. */
-    Iterator<Reference> of(Reference reference) {
+    List<Reference> of(Reference reference) {
         List<Event> events =
                 reference.event().accept(this).map(text -> Spans.with(reference.event(), span(mark + text)));
         List<Option<Words>> designators = reference.words().isEmpty()
@@ -31,9 +30,8 @@ record Spellings(String mark)
         List<List<Modifier>> modifiers = usual.isEmpty()
                 ? List.<List<Modifier>>of(usual)
                 : of(usual.last()).map(usual.init()::append);
-        return events.iterator()
-                .flatMap(event ->
-                        designators.flatMap(words -> modifiers.map(edits -> new Reference(event, words, edits))));
+        return events.flatMap(
+                event -> designators.flatMap(words -> modifiers.map(edits -> new Reference(event, words, edits))));
     }
 
     private List<Modifier> of(Modifier modifier) {

@@ -6,7 +6,6 @@ import dev.reprise.parser.Segment;
 import dev.reprise.parser.Segment.Reference;
 import dev.reprise.parser.Span;
 import dev.reprise.parser.Syntax;
-import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
@@ -38,14 +37,14 @@ public record Unparser(Syntax syntax) {
     /** The first spelling that is read back by itself. One that needs the line around it is left for the final check. */
     private Reference spelled(Reference reference, boolean startsLine, String next) {
         Syntax alone = (startsLine ? syntax : syntax.withoutSubstChar()).withQuotingState(Quote.NONE);
-        var spellings = new Spellings(mark());
-        return Iterator.of(reference)
-                .concat(spellings.of(reference))
+        List<Reference> spellings = new Spellings(mark()).of(reference);
+        return spellings
+                .prepend(reference)
                 .find(spelling -> alone.parse(spelling.span().text() + next)
                         .segments()
                         .headOption()
                         .contains(Spans.laidOut(spelling, 0)))
-                .getOrElse(() -> spellings.of(reference).next());
+                .getOrElse(spellings.head());
     }
 
     private String firstCharacter(List<Segment> segments) {
