@@ -9,20 +9,20 @@ import java.util.function.UnaryOperator;
 /**
  * A store that can also change and delete rows by key, as a database can. A push then saves the changes to saved entries,
  * and a pull applies other writers' changes and deletions. For that, {@link #select} also gives
- * {@linkplain NewRows#withChanges those} that were made since the bookmark. For an empty bookmark it can leave out the
- * changes, and the deletions of rows older than those that it returns.
+ * {@linkplain NewRows#withChanges those} that were made since the bookmark. For an empty bookmark it gives only the
+ * changes to the rows that it returns, and needs no deletions.
  *
  * @param <D> the application's own data on each entry
  * @since 0.3.0
  */
 public interface EditableStore<D> extends RowStore<D> {
     /**
-     * Gives rows other entries, leaving them where they are. It ignores a key that it does not have, or has deleted. The
+     * Changes some fields of rows, leaving the rows where they are. It ignores a key that it does not have, or has deleted. The
      * list is never empty.
      *
      * @return {@link StoreReport#ofWritten} of how many rows it changed
      */
-    Either<FileError, StoreReport> update(List<Row<D>> rows);
+    Either<FileError, StoreReport> update(List<RowChange<D>> changes);
 
     /**
      * Deletes rows. Their keys stay taken, so that a repeated {@link #insert} does not bring them back.
@@ -30,6 +30,12 @@ public interface EditableStore<D> extends RowStore<D> {
      * @return {@link StoreReport#ofRemoved} of how many rows it deleted
      */
     Either<FileError, StoreReport> delete(List<String> keys);
+
+    /**
+     * Those of some keys whose rows are deleted. A history that has pushed before its first pull asks this of its own
+     * rows, so that no reader need go through every deletion. The list is never empty.
+     */
+    Either<FileError, List<String>> deletedAmong(List<String> keys);
 
     /** Deletes the entries that meet a condition. Unless it is overridden, it selects every row to find them. */
     @Override

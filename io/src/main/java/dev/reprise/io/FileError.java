@@ -18,7 +18,7 @@ public record FileError(Kind kind, Path path, Option<Long> line, String cause) {
         NOT_FOUND,
         /** The path is a directory, a FIFO, a socket or a device. */
         NOT_A_FILE,
-        /** The file or its folder may not be used this way. */
+        /** The file, its folder or a database may not be used this way. */
         PERMISSION_DENIED,
         /** The disk, a quota or the process's file size limit is used up. */
         DISK_FULL,
@@ -30,12 +30,14 @@ public record FileError(Kind kind, Path path, Option<Long> line, String cause) {
         BUSY,
         /** Any other failure; the cause has the system's words. */
         OTHER,
-        /** The file is a database, a binary file, or the history of a program whose format is not supported; or a database has a newer schema. */
+        /** The file is a database, a binary file, or the history of a program whose format is not supported; or a database is of an unsupported kind, keeps nothing, or has a newer schema. */
         UNSUPPORTED_FORMAT,
         /** The change could remove more than was meant, or would make other entries read differently. */
         AMBIGUOUS,
         /** A database cannot be reached, or did not answer in time. */
-        UNAVAILABLE
+        UNAVAILABLE,
+        /** A database takes no writes, as a standby does not. */
+        READ_ONLY
     }
 
     /** The error as {@code path:line: cause}. */

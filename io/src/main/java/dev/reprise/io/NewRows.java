@@ -13,14 +13,14 @@ import java.util.List;
 public final class NewRows<D> {
     private final List<Row<D>> added;
     private final String bookmark;
-    private final List<Row<D>> changed;
+    private final List<RowChange<D>> changed;
     private final List<String> deleted;
     private final io.vavr.collection.List<Warning> warnings;
 
     private NewRows(
             List<Row<D>> added,
             String bookmark,
-            List<Row<D>> changed,
+            List<RowChange<D>> changed,
             List<String> deleted,
             io.vavr.collection.List<Warning> warnings) {
         this.added = added;
@@ -42,8 +42,11 @@ public final class NewRows<D> {
         return new NewRows<>(List.copyOf(added), bookmark, List.of(), List.of(), io.vavr.collection.List.empty());
     }
 
-    /** Also the rows of an {@link EditableStore} that were changed, as they are now, and the keys of those deleted. */
-    public NewRows<D> withChanges(List<Row<D>> changed, List<String> deleted) {
+    /**
+     * Also the rows of an {@link EditableStore} that were changed, and the keys of those deleted. A change has the row as
+     * it is now, and names every field that the store keeps and could read.
+     */
+    public NewRows<D> withChanges(List<RowChange<D>> changed, List<String> deleted) {
         return new NewRows<>(added, bookmark, List.copyOf(changed), List.copyOf(deleted), warnings);
     }
 
@@ -63,7 +66,7 @@ public final class NewRows<D> {
     }
 
     /** The rows that were changed. */
-    public List<Row<D>> changed() {
+    public List<RowChange<D>> changed() {
         return changed;
     }
 

@@ -1,5 +1,8 @@
 package dev.reprise.testing;
 
+import static dev.reprise.io.RowChange.Field.LINE;
+import static dev.reprise.io.RowChange.Field.TIME;
+
 import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.SharedHistory;
@@ -8,12 +11,14 @@ import dev.reprise.io.FileError;
 import dev.reprise.io.Journal;
 import dev.reprise.io.NewRows;
 import dev.reprise.io.Row;
+import dev.reprise.io.RowChange;
 import dev.reprise.io.RowStore;
 import dev.reprise.io.Store;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -57,7 +62,7 @@ public final class StoreContract {
         }
         if (sample instanceof EditableStore<D>) {
             Callable<EditableStore<D>> rows = () -> (EditableStore<D>) newStore.call();
-            clause("update changes rows in place, and select reports them", rows, StoreContract::updates);
+            clause("update changes the named fields in place, and select reports it", rows, StoreContract::updates);
             clause("a deleted row stays deleted, and select reports it", rows, StoreContract::deletes);
         }
         if (sample instanceof EditableStore<D> || !(sample instanceof RowStore<D>)) {
@@ -107,12 +112,21 @@ public final class StoreContract {
         List<Row<D>> rows = rows("a", "b", "unknown");
         ok(store.insert(rows.subList(0, 2)));
         String bookmark = ok(store.select("", 9)).bookmark();
-        Row<D> changed = new Row<>(rows.get(0).key(), entry("changed"));
-        expect(1, ok(store.update(List.of(changed, rows.get(2)))).written());
+        String key = rows.get(0).key();
+        List<RowChange<D>> ofLines =
+                List.of(change(key, "changed", LINE), change(rows.get(2).key(), "x", LINE));
+        expect(1, ok(store.update(ofLines)).written());
+        expect(1, ok(store.update(List.of(change(key, "dated", TIME)))).written());
+        var changed = new Row<D>(key, Entry.of("changed", entry("dated").time().get()));
         ok(store.insert(rows.subList(0, 1)));
         expect(List.of(changed, rows.get(1)), ok(store.select("", 9)).added());
         NewRows<D> news = ok(store.select(bookmark, 1));
-        expect(List.of(changed), news.changed());
+        expect(
+                List.of(changed),
+                news.changed().stream()
+                        .map(change -> new Row<>(
+                                change.key(), change.applyTo(rows.get(0).entry())))
+                        .toList());
         expect(List.of(), ok(store.select(bookmark, 9)).added());
         expect(List.of(), ok(store.select(news.bookmark(), 9)).changed());
     }
@@ -126,9 +140,13 @@ public final class StoreContract {
                 1,
                 ok(store.delete(List.of(rows.get(1).key(), rows.get(2).key()))).removed());
         expect(0, ok(store.insert(rows.subList(0, 2))).written());
-        expect(0, ok(store.update(rows.subList(1, 2))).written());
+        expect(
+                0,
+                ok(store.update(List.of(change(rows.get(1).key(), "x", LINE)))).written());
         expect(rows.subList(0, 1), ok(store.select("", 1)).added());
-        expect(true, ok(store.select("", 9)).deleted().contains(rows.get(1).key()));
+        expect(
+                List.of(rows.get(1).key()),
+                ok(store.deletedAmong(rows.stream().map(Row::key).toList())));
         NewRows<D> news = ok(store.select(bookmark, 1));
         expect(true, news.deleted().contains(rows.get(1).key()));
         expect(List.of(), ok(store.select(news.bookmark(), 9)).deleted());
@@ -197,6 +215,10 @@ public final class StoreContract {
         return Stream.of(lines)
                 .map(line -> new Row<D>(UUID.randomUUID() + ":0", entry(line)))
                 .toList();
+    }
+
+    private static <D> RowChange<D> change(String key, String line, RowChange.Field field) {
+        return new RowChange<>(key, entry(line), Set.of(field));
     }
 
     private static <D> Entry<D> entry(String line) {

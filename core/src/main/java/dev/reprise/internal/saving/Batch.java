@@ -1,11 +1,13 @@
 package dev.reprise.internal.saving;
 
 import dev.reprise.internal.storage.EntryId;
+import dev.reprise.internal.storage.Field;
 import dev.reprise.internal.storage.IdRun;
 import dev.reprise.internal.storage.IdSet;
 import dev.reprise.internal.storage.Slot;
 import dev.reprise.internal.storage.Storage;
 import io.vavr.collection.List;
+import io.vavr.collection.Set;
 import io.vavr.control.Option;
 
 /**
@@ -22,8 +24,8 @@ public record Batch<D>(
         Edits<D> edits,
         List<IdRun> covered,
         Option<Storage<D>> state) {
-    /** An entry's new content, and what the store calls it. */
-    public record Change<D>(String key, Slot<D> slot) {}
+    /** An entry, what the store calls it, and which of its fields the store lacks. */
+    public record Change<D>(String key, Slot<D> slot, Set<Field> fields) {}
 
     /**
      * The part for a store that takes changes.
@@ -55,6 +57,15 @@ public record Batch<D>(
                     : Option.some(edits.changed.head().slot.id());
         }
         return Option.some(added.head().id());
+    }
+
+    /** What was edited in the new entries. An earlier try may have saved them without it. */
+    public List<Change<D>> editsOfAdded() {
+        return added.filter(slot -> slot.origin().isEdited())
+                .map(slot -> new Change<>(
+                        slot.firstId().key(),
+                        slot,
+                        Field.where(field -> slot.origin().edits().of(field).isDefined())));
     }
 
     /** How many entries the store is to get, or to change. */

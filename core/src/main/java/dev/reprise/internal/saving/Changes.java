@@ -4,8 +4,9 @@ import dev.reprise.Entry;
 import dev.reprise.internal.storage.EditLog;
 import dev.reprise.internal.storage.EditLog.Edit;
 import dev.reprise.internal.storage.EntryId;
+import dev.reprise.internal.storage.Field;
 import dev.reprise.internal.storage.IdRun;
-import dev.reprise.internal.storage.IdSet;
+import dev.reprise.internal.storage.LastEdits;
 import dev.reprise.internal.storage.Origin;
 import dev.reprise.internal.storage.Slot;
 import dev.reprise.internal.storage.Storage;
@@ -24,8 +25,8 @@ import java.util.function.Predicate;
  *
  * @param ids the entries that came from the store, by key. Any other's key follows from its id
  * @param keys the same the other way
- * @param edits the edit that the store has of each entry, where it has one
- * @param inDoubt the entries whose content was sent with no answer
+ * @param edits those that the store has of each entry, where it has any
+ * @param inDoubt the fields that were sent with no answer
  * @param absent the last edited entries that were not in the history at a push. An undo can bring one back without
  *     passing its edit
  * @param checked the log of the state that was last pushed
@@ -33,12 +34,12 @@ import java.util.function.Predicate;
 public record Changes(
         Map<String, EntryId> ids,
         Map<EntryId, String> keys,
-        Map<EntryId, EntryId> edits,
-        Set<EntryId> inDoubt,
+        Map<EntryId, LastEdits> edits,
+        Map<EntryId, Set<Field>> inDoubt,
         List<EntryId> absent,
         EditLog checked) {
     static final Changes NONE = new Changes(
-            HashMap.empty(), HashMap.empty(), HashMap.empty(), HashSet.empty(), List.empty(), EditLog.EMPTY);
+            HashMap.empty(), HashMap.empty(), HashMap.empty(), HashMap.empty(), List.empty(), EditLog.EMPTY);
 
     /** It remembers about so many entries that have left the history, since an undo can bring them back. */
     private static final int SPARE = 1000;
@@ -47,25 +48,24 @@ public record Changes(
 
     /** Whether the next push is to look at an entry. */
     boolean lacks(EntryId id, Origin origin, EditLog now) {
-        return inDoubt.contains(id) || (differs(id, origin) && (!now.isSameAs(checked) || absent.contains(id)));
+        return inDoubt.containsKey(id) || (differs(id, origin) && (!now.isSameAs(checked) || absent.contains(id)));
     }
 
     /** The changes that a store lacks. An entry that it is only now to get needs none. */
     <D> Batch.Edits<D> plan(Exchange<D> exchange, List<Slot<D>> added) {
-
         EditLog log = exchange.shown().edits();
         Option<List<Edit>> since = log.differences(checked);
         List<EntryId> edited = since.map(all -> all.flatMap(Edit::entry)).getOrElse(() -> everEdited(exchange.parts()));
-        List<EntryId> suspects = edited.appendAll(absent).appendAll(inDoubt).distinct();
+        List<EntryId> suspects =
+                edited.appendAll(absent).appendAll(inDoubt.keysIterator()).distinct();
         Set<EntryId> fresh =
                 suspects.isEmpty() ? HashSet.empty() : added.map(Slot::firstId).toSet();
         List<Slot<D>> stale = suspects.flatMap(exchange::find)
-                .filter(slot -> inDoubt.contains(slot.firstId())
+                .filter(slot -> inDoubt.containsKey(slot.firstId())
                         || (differs(slot.firstId(), slot.origin()) && !fresh.contains(slot.firstId())));
-        var byForksOrNot = stale.partition(slot -> isMadeByFork(exchange, slot));
+        var byForksOrNot = stale.partition(slot -> unsaved(exchange, slot).isEmpty());
         return new Batch.Edits<>(
-                byForksOrNot._2.flatMap(
-                        slot -> keyOf(slot, exchange.address()).map(key -> new Batch.Change<>(key, slot))),
+                byForksOrNot._2.flatMap(slot -> change(exchange, slot)),
                 byForksOrNot._1,
                 editsOf(
                         added.appendAll(stale),
@@ -76,14 +76,17 @@ public record Changes(
     }
 
     /** One change that was sent with no answer, by itself. */
-    <D> Option<Batch<D>> probe(Slot<D> slot, String address) {
-        return keyOf(slot, address)
-                .filter(key -> inDoubt.contains(slot.firstId()))
-                .map(key -> Batch.of(new Batch.Change<>(key, slot)));
+    <D> Option<Batch<D>> probe(Exchange<D> exchange, Slot<D> slot) {
+        return inDoubt.containsKey(slot.firstId()) ? change(exchange, slot).map(Batch::of) : Option.none();
     }
 
     <D> Changes sending(Batch<D> batch) {
-        return new Changes(ids, keys, edits, inDoubt.addAll(edited(batch).map(Slot::firstId)), absent, checked);
+        Map<EntryId, Set<Field>> open = inDoubt;
+        for (Batch.Change<D> change :
+                batch.editsOfAdded().appendAll(batch.edits().changed())) {
+            open = open.put(change.slot().firstId(), change.fields(), Set::union);
+        }
+        return new Changes(ids, keys, edits, open, absent, checked);
     }
 
     /** A repeated insert is ignored, so only a whole batch, which also sends the changes, ends the doubt. */
@@ -91,11 +94,13 @@ public record Changes(
         if (batch.state().isEmpty()) {
             return this;
         }
-        Map<EntryId, EntryId> saved = edits;
-        Set<EntryId> open = inDoubt;
-        for (Slot<D> slot : edited(batch).appendAll(batch.edits().madeByForks())) {
-            Option<EntryId> edit = slot.origin().edit();
-            saved = edit.isEmpty() ? saved.remove(slot.firstId()) : saved.put(slot.firstId(), edit.get());
+        Map<EntryId, LastEdits> saved = edits;
+        Map<EntryId, Set<Field>> open = inDoubt;
+        List<Batch.Change<D>> sent =
+                batch.editsOfAdded().appendAll(batch.edits().changed());
+        for (Slot<D> slot : sent.map(Batch.Change::slot).appendAll(batch.edits().madeByForks())) {
+            LastEdits made = slot.origin().edits();
+            saved = made.isEmpty() ? saved.remove(slot.firstId()) : saved.put(slot.firstId(), made);
             open = open.remove(slot.firstId());
         }
         return new Changes(
@@ -107,7 +112,7 @@ public record Changes(
                 batch.state().get().edits());
     }
 
-    /** With the store's deletions, and its changes except where the history has one of its own to save. */
+    /** With the store's deletions, and its changes except to the fields that the history has yet to save. */
     <D> Storage<D> revise(Exchange<D> exchange, Storage<D> part, List<Found.Revision<D>> revisions) {
         return revisions.foldLeft(part, (storage, revision) -> {
             int linked = ids.get(revision.key()).map(storage::offsetOf).getOrElse(-1);
@@ -116,12 +121,9 @@ public record Changes(
                 return offset < 0 ? storage : storage.remove(offset);
             }
             Slot<D> old = storage.slot(offset);
-            boolean hasOwn = inDoubt.contains(old.firstId())
-                    || (differs(old.firstId(), old.origin()) && !isMadeByFork(exchange, old));
-            // A store that does not decode data has none to give, and must not take the history's away.
-            Option<D> data = revision.entry().get().data().orElse(old.entry().data());
-            var entry = new Entry<>(revision.entry().get().line(), old.entry().time(), data);
-            return hasOwn || entry.equals(old.entry()) ? storage : storage.with(offset, old.with(entry, old.origin()));
+            Entry<D> theirs = Field.copy(revision.fields(), revision.entry().get(), old.entry());
+            Entry<D> entry = Field.copy(unsaved(exchange, old), old.entry(), theirs);
+            return entry.equals(old.entry()) ? storage : storage.with(offset, old.with(entry, old.origin()));
         });
     }
 
@@ -146,43 +148,48 @@ public record Changes(
                         ids.filterValues(stays),
                         keys.filterKeys(stays),
                         edits.filterKeys(stays),
-                        inDoubt.filter(stays),
+                        inDoubt.filterKeys(stays),
                         absent,
                         checked);
     }
 
     private boolean differs(EntryId id, Origin origin) {
-        return !edits.get(id).equals(origin.edit());
+        return !edits.getOrElse(id, LastEdits.NONE).equals(origin.edits());
+    }
+
+    private Set<Field> unsaved(Exchange<?> exchange, Slot<?> slot) {
+        LastEdits saved = edits.getOrElse(slot.firstId(), LastEdits.NONE);
+        LastEdits made = slot.origin().edits();
+        return Field.where(field -> inDoubt.get(slot.firstId()).exists(sent -> sent.contains(field))
+                || (!made.of(field).equals(saved.of(field))
+                        && !made.of(field).exists(edit -> isMadeByFork(exchange, edit))));
     }
 
     /** An edit that this history has saved itself is back by a redo, and must be sent again. */
-    private boolean isMadeByFork(Exchange<?> exchange, Slot<?> slot) {
-        IdSet own = exchange.account().done();
-        return !inDoubt.contains(slot.firstId())
-                && slot.origin().edit().exists(edit -> exchange.savedByForks().contains(edit) && !own.contains(edit));
+    private static boolean isMadeByFork(Exchange<?> exchange, EntryId edit) {
+        return exchange.savedByForks().contains(edit)
+                && !exchange.account().done().contains(edit);
     }
 
-    private Option<String> keyOf(Slot<?> slot, String address) {
-        return keys.get(slot.firstId()).orElse(Option.when(slot.origin().isFor(address), slot.firstId()::key));
+    /** None for an entry that the store does not have. */
+    private <D> Option<Batch.Change<D>> change(Exchange<D> exchange, Slot<D> slot) {
+        return keys.get(slot.firstId())
+                .orElse(Option.when(slot.origin().isFor(exchange.address()), slot.firstId()::key))
+                .map(key -> new Batch.Change<>(key, slot, unsaved(exchange, slot)));
     }
 
     private <D> List<EntryId> everEdited(List<Storage<D>> parts) {
         return parts.flatMap(Storage::edited).appendAll(edits.keysIterator());
     }
 
-    /** The last edit of each of some entries, and those that it has overtaken. */
+    /** The last edits of some entries, and those that they have overtaken. */
     private static <D> List<IdRun> editsOf(List<Slot<D>> slots, List<Edit> recent) {
-        List<Slot<D>> edited = slots.filter(slot -> slot.origin().edit().isDefined());
+        List<Slot<D>> edited = slots.filter(slot -> slot.origin().isEdited());
         Set<EntryId> entries = edited.map(Slot::firstId).toSet();
         return recent.filter(edit -> edit.entry().exists(entries::contains))
                 .map(Edit::id)
-                .appendAll(edited.flatMap(slot -> slot.origin().edit()))
+                .appendAll(edited.flatMap(slot -> slot.origin().edits().ids()))
                 .sortBy(EntryId::serial)
                 .foldLeft(List.empty(), (runs, id) -> IdRun.of(id).onto(runs));
-    }
-
-    private static <D> List<Slot<D>> edited(Batch<D> batch) {
-        List<Slot<D>> changed = batch.edits().changed().map(Batch.Change::slot);
-        return batch.added().filter(slot -> slot.origin().edit().isDefined()).appendAll(changed);
     }
 }

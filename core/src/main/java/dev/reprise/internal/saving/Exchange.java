@@ -47,7 +47,7 @@ public record Exchange<D>(History<D> history, String address, IdSet savedByForks
                 .flatMap(slot ->
                         ledger().lacks(account, slot.id(), slot.origin()) && !isSavedByFork(slot.id(), slot.origin())
                                 ? Option.some(Batch.part(List.of(slot), List.empty(), List.of(IdRun.of(slot.id()))))
-                                : account.changes().flatMap(changes -> changes.probe(slot, address)));
+                                : account.changes().flatMap(changes -> changes.probe(this, slot)));
     }
 
     /** Every entry that may be written anywhere, saved or not, after the dropped ones that the store lacks. */
@@ -80,6 +80,15 @@ public record Exchange<D>(History<D> history, String address, IdSet savedByForks
         return account.changes().exists(changes -> changes.ids().containsKey(key))
                 || parts().exists(part -> part.offsetOf(key) >= 0)
                 || IdRun.have(account.position().sent(), key);
+    }
+
+    /** The keys of the history's entries that it may have sent since it last read the store. */
+    public List<String> sentKeys() {
+        return account().position().sent().isEmpty()
+                ? List.empty()
+                : parts().flatMap(part -> Iterator.range(0, part.size())
+                        .filter(offset -> part.origin(offset).isFor(address))
+                        .map(offset -> part.firstId(offset).key()));
     }
 
     /** The store gave what was new. A first load goes before the entries that were added here meanwhile. */

@@ -6,10 +6,12 @@ import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.Step;
 import dev.reprise.internal.storage.Appender;
+import dev.reprise.internal.storage.Field;
 import dev.reprise.internal.storage.IdRun;
 import dev.reprise.internal.storage.Origin;
 import dev.reprise.internal.storage.Storage;
 import io.vavr.collection.List;
+import io.vavr.collection.Set;
 import io.vavr.control.Option;
 import java.util.function.Predicate;
 
@@ -23,8 +25,8 @@ import java.util.function.Predicate;
  */
 public record Found<D>(
         History<D> entries, int afterOwn, List<String> keys, List<Revision<D>> revised, Position position) {
-    /** A row as it is now; none if it is deleted. */
-    public record Revision<D>(String key, Option<Entry<D>> entry) {}
+    /** A row as it is now, as far as some fields go; none if it is deleted. */
+    public record Revision<D>(String key, Option<Entry<D>> entry, Set<Field> fields) {}
 
     /** An empty history with another's limit, so that a store need hold no more than will be kept. */
     public static <D> History<D> emptyLike(History<D> history) {

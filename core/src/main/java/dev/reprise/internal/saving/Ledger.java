@@ -179,7 +179,7 @@ public record Ledger<D>(
         for (String address : attached) {
             Account account = account(address);
             boolean lacksChange = address.equals(FIRST_STORE)
-                    ? origin.edit().isDefined() || accounts.exists(any -> any.lacksChange(id, origin, edits))
+                    ? origin.isEdited() || accounts.exists(any -> any.lacksChange(id, origin, edits))
                     : account.lacksChange(id, origin, edits);
             needing = lacksChange || lacks(account, id, origin) ? needing.prepend(account) : needing;
         }

@@ -1,15 +1,16 @@
 package dev.reprise.internal.storage;
 
+import dev.reprise.Entry;
 import io.vavr.control.Option;
 
 /**
  * Where an entry came from, which decides the stores that get it. It takes no part in equality.
  *
  * @param store the address of the store that it was read or pulled from; otherwise empty
- * @param edit the last edit of it since, if any
+ * @param edits those made to it since
  * @param formerId the id that it had before any {@link Reinsertion} gave it another
  */
-public record Origin(Kind kind, String store, Option<EntryId> edit, Option<EntryId> formerId) {
+public record Origin(Kind kind, String store, LastEdits edits, Option<EntryId> formerId) {
     public enum Kind {
         /** Added here, for every store. */
         ADDED,
@@ -21,16 +22,16 @@ public record Origin(Kind kind, String store, Option<EntryId> edit, Option<Entry
         PULLED
     }
 
-    public static final Origin ADDED = new Origin(Kind.ADDED, "", Option.none(), Option.none());
-    public static final Origin IN_MEMORY = new Origin(Kind.IN_MEMORY, "", Option.none(), Option.none());
+    public static final Origin ADDED = new Origin(Kind.ADDED, "", LastEdits.NONE, Option.none());
+    public static final Origin IN_MEMORY = new Origin(Kind.IN_MEMORY, "", LastEdits.NONE, Option.none());
     public static final Origin RESTORED = pulledFrom("");
 
     public static Origin readFrom(String store) {
-        return new Origin(Kind.READ, store, Option.none(), Option.none());
+        return new Origin(Kind.READ, store, LastEdits.NONE, Option.none());
     }
 
     public static Origin pulledFrom(String store) {
-        return new Origin(Kind.PULLED, store, Option.none(), Option.none());
+        return new Origin(Kind.PULLED, store, LastEdits.NONE, Option.none());
     }
 
     /** Whether a push to a store is to save the entry. */
@@ -56,14 +57,18 @@ public record Origin(Kind kind, String store, Option<EntryId> edit, Option<Entry
         if (kind == Kind.PULLED) {
             return readFrom(store);
         }
-        return formerId.isEmpty() ? this : new Origin(kind, store, edit, Option.none());
+        return formerId.isEmpty() ? this : new Origin(kind, store, edits, Option.none());
     }
 
-    Origin edited(EntryId by) {
-        return new Origin(kind, store, Option.some(by), formerId);
+    public boolean isEdited() {
+        return !edits.isEmpty();
+    }
+
+    Origin edited(EntryId by, Entry<?> old, Entry<?> changed) {
+        return new Origin(kind, store, edits.after(by, old, changed), formerId);
     }
 
     Origin renumberedFrom(EntryId id) {
-        return new Origin(kind, store, edit, Option.some(firstId(id)));
+        return new Origin(kind, store, edits, Option.some(firstId(id)));
     }
 }

@@ -50,8 +50,8 @@ public final class Reinsertion<D> {
         }
         addAt(offset, rest);
         // A store that takes changes may have another version of these entries.
-        boolean mayDiffer = !start.edits().isEmpty()
-                || puts.exists(put -> put.slot.origin().edit().isDefined());
+        boolean mayDiffer =
+                !start.edits().isEmpty() || puts.exists(put -> put.slot.origin().isEdited());
         EditLog edits = mayDiffer
                 ? start.edits()
                         .with(Option.when(puts.size() == 1, puts.head().slot.firstId()), start.size())

@@ -128,7 +128,7 @@ public record Storage<D>(
 
     public Iterator<EntryId> edited() {
         return Iterator.range(0, size())
-                .filter(offset -> origin(offset).edit().isDefined())
+                .filter(offset -> origin(offset).isEdited())
                 .map(this::firstId);
     }
 
@@ -219,7 +219,8 @@ public record Storage<D>(
     public Storage<D> replace(int offset, Entry<D> entry) {
         Slot<D> old = slot(offset);
         EditLog log = edits.with(Option.some(old.firstId()), size());
-        return with(offset, old.with(entry, old.origin().edited(log.newest()))).withEdits(log);
+        return with(offset, old.with(entry, old.origin().edited(log.newest(), old.entry(), entry)))
+                .withEdits(log);
     }
 
     /** Another slot with the same id, which does not count as an edit. */
@@ -242,7 +243,7 @@ public record Storage<D>(
                         entry,
                         entry.equals(slot.entry())
                                 ? slot.origin()
-                                : slot.origin().edited(log.newest()));
+                                : slot.origin().edited(log.newest(), slot.entry(), entry));
             })));
         }
         return new Storage<>(
@@ -251,7 +252,7 @@ public record Storage<D>(
 
     /** An undo could bring back an edit that no store has seen, so the removal of an edited entry is logged. */
     public Storage<D> remove(int offset) {
-        return edits.isEmpty() || origin(offset).edit().isEmpty()
+        return edits.isEmpty() || !origin(offset).isEdited()
                 ? without(offset)
                 : without(offset).withEdits(edits.with(Option.some(firstId(offset)), size()));
     }

@@ -1,171 +1,93 @@
 package dev.reprise.jdbc;
 
-import java.sql.Connection;
+import dev.reprise.io.FileError;
+import io.vavr.Lazy;
 import java.sql.SQLException;
-import java.sql.SQLFeatureNotSupportedException;
 import java.sql.SQLTimeoutException;
 import java.time.Duration;
-import java.util.Collections;
-import java.util.Map;
-import java.util.WeakHashMap;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.atomic.AtomicBoolean;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
-/** Runs work on a connection, in another thread so that no driver, pool or network can hold the caller past a timeout. */
+/** A data source as one store uses it: how long a call may take, and on which thread it runs. */
 final class Database {
-    private static final int SQLITE_BUSY = 5;
-
-    private static final ExecutorService THREADS = Executors.newCachedThreadPool(work -> {
-        var thread = new Thread(work, "reprise-jdbc");
-        thread.setDaemon(true);
-        return thread;
-    });
-
-    /** Equal data sources have one number, for as long as the first of them lives. */
-    private static final Map<DataSource, Long> NUMBERS = Collections.synchronizedMap(new WeakHashMap<>());
-
-    private static final AtomicLong NEXT_NUMBER = new AtomicLong(1);
+    private static final String ROUTER = "org.springframework.jdbc.datasource.lookup.AbstractRoutingDataSource";
+    private static final String JOINS_TRANSACTIONS =
+            "org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy";
 
     interface Work<R> {
-        R on(Connection connection) throws SQLException;
+        R on(Session session) throws SQLException;
     }
 
-    /** Work that its caller gave up on, and when. */
-    private record Abandoned(Future<?> work, long at) {}
+    /**
+     * A call that has timed out.
+     *
+     * @param attempt which may still hang
+     * @param until the end of the time in which later calls expect no better
+     */
+    private record Outage(Attempt<?> attempt, Deadline until) {}
 
     final DataSource source;
-    /** Tells this database from the others in this JVM. */
-    final long number;
+    final Duration timeout;
+    final boolean onCallersThread;
+    final SourceState state;
 
-    private final long timeout;
-    private volatile boolean schemaChecked;
-    private volatile @Nullable Abandoned abandoned;
+    /** The URL whose schema was last found in order. A router has several. */
+    volatile @Nullable String checkedUrl;
 
-    Database(DataSource source, Duration timeout) {
+    private final Lazy<Boolean> isMisrouted;
+    private final Lazy<Boolean> joinsTransactions;
+    private final AtomicBoolean hasWarned = new AtomicBoolean();
+    private volatile @Nullable Outage outage;
+
+    Database(DataSource source, Duration timeout, boolean onCallersThread) {
         this.source = source;
-        this.number = NUMBERS.computeIfAbsent(source, unknown -> NEXT_NUMBER.getAndIncrement());
-        this.timeout = TimeUnit.NANOSECONDS.convert(timeout);
+        this.timeout = timeout;
+        this.onCallersThread = onCallersThread;
+        this.state = SourceState.of(source);
+        this.isMisrouted =
+                Lazy.of(() -> !onCallersThread && Wrappers.find(source, ROUTER).isDefined());
+        this.joinsTransactions = Lazy.of(() ->
+                onCallersThread && Wrappers.find(source, JOINS_TRANSACTIONS).isDefined());
     }
 
-    /** Each statement sees all that was committed before it. */
-    <R> R read(Work<R> work) throws SQLException {
-        return call(work, false);
+    /** Whether the data source chooses a database by the thread, and is asked by a worker. */
+    boolean isMisrouted() {
+        return isMisrouted.get();
     }
 
-    /** In one transaction. */
-    <R> R write(Work<R> work) throws SQLException {
-        return call(work, true);
+    boolean isFirstWarning() {
+        return !hasWarned.getAndSet(true);
     }
 
-    private <R> R call(Work<R> work, boolean transaction) throws SQLException {
+    <R> R call(Work<R> work) throws SQLException {
+        if (joinsTransactions.get()) {
+            throw new Failures.Unsupported("a TransactionAwareDataSourceProxy would let Reprise commit the caller's"
+                    + " transaction; give the store the data source that it wraps");
+        }
         // Otherwise saving a line, and then loading at the next prompt, would each wait in full.
-        Abandoned last = abandoned;
-        if (last != null && !last.work.isDone() && System.nanoTime() - last.at < timeout) {
+        Outage last = outage;
+        boolean isOut = last != null && last.until.remaining() > 0;
+        if (last != null && isOut && last.attempt.isRunning()) {
             throw timedOut();
         }
-        long start = System.nanoTime();
-        Future<R> result = THREADS.submit(() -> withRetries(work, transaction, start));
-        boolean interrupted = false;
+        Deadline deadline = Deadline.after(isOut ? timeout.dividedBy(10) : timeout);
+        var attempt = new Attempt<>(this, work, deadline);
         try {
-            while (true) {
-                try {
-                    return result.get(timeout - (System.nanoTime() - start), TimeUnit.NANOSECONDS);
-                } catch (InterruptedException e) {
-                    // As with files, the wait is bounded anyway, and ending it would leave a line unsaved.
-                    interrupted = true;
-                }
-            }
-        } catch (TimeoutException e) {
-            abandoned = new Abandoned(result, System.nanoTime());
-            throw timedOut();
-        } catch (ExecutionException e) {
-            schemaChecked = false;
-            throw e.getCause() instanceof SQLException failure
-                    ? failure
-                    : new SQLException(String.valueOf(e.getCause()), e);
-        } finally {
-            if (interrupted) {
-                Thread.currentThread().interrupt();
-            }
-        }
-    }
-
-    private <R> R withRetries(Work<R> work, boolean transaction, long start) throws SQLException {
-        while (true) {
-            try (Connection connection = source.getConnection()) {
-                return withSettingsRestored(connection, work, transaction, start);
-            } catch (SQLException e) {
-                boolean lostRace = e.getSQLState() == null
-                        ? (e.getErrorCode() & 0xFF) == SQLITE_BUSY
-                        : e.getSQLState().startsWith("40");
-                if (!lostRace) {
-                    throw e;
-                }
-                checkTime(start);
-                LockSupport.parkNanos(1_000_000);
-            }
-        }
-    }
-
-    private <R> R withSettingsRestored(Connection connection, Work<R> work, boolean transaction, long start)
-            throws SQLException {
-        boolean autoCommit = connection.getAutoCommit();
-        // So that a connection which never answers is given up in the end.
-        int networkTimeout = swapNetworkTimeout(connection, (int) Math.min(timeout / 500_000 + 1, Integer.MAX_VALUE));
-        try {
-            if (!schemaChecked) {
-                Schema.ensure(connection);
-                schemaChecked = true;
-            }
-            connection.setAutoCommit(!transaction);
-            R result = work.on(connection);
-            if (transaction) {
-                checkTime(start);
-                connection.commit();
-            }
+            R result = onCallersThread ? attempt.run() : Workers.run(attempt::run, state.permits, deadline);
+            outage = null;
             return result;
-        } finally {
-            restore(connection, autoCommit, networkTimeout);
-        }
-    }
-
-    private static void restore(Connection connection, boolean autoCommit, int networkTimeout) {
-        try {
-            if (!connection.getAutoCommit()) {
-                connection.rollback();
+        } catch (SQLException e) {
+            if (!deadline.isNearlyOver() || Failures.kind(e) != FileError.Kind.UNAVAILABLE) {
+                throw e;
             }
-            connection.setAutoCommit(autoCommit);
-            swapNetworkTimeout(connection, networkTimeout);
-        } catch (SQLException broken) {
-            // The work's own outcome is the one to report, and the connection is closed next.
-        }
-    }
-
-    private static int swapNetworkTimeout(Connection connection, int millis) throws SQLException {
-        try {
-            int old = connection.getNetworkTimeout();
-            connection.setNetworkTimeout(Runnable::run, millis);
-            return old;
-        } catch (SQLFeatureNotSupportedException e) {
-            return 0;
-        }
-    }
-
-    private void checkTime(long start) throws SQLException {
-        if (System.nanoTime() - start >= timeout) {
+            attempt.abort();
+            outage = new Outage(attempt, last != null && isOut ? last.until : Deadline.after(timeout));
             throw timedOut();
         }
     }
 
     private SQLException timedOut() {
-        return new SQLTimeoutException("the database did not answer within " + timeout / 1_000_000 + " ms");
+        return new SQLTimeoutException("the database did not answer within " + timeout.toMillis() + " ms");
     }
 }

@@ -4,13 +4,21 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import dev.reprise.Entry;
+import dev.reprise.History;
 import dev.reprise.io.EditableStore;
 import dev.reprise.io.FileError;
 import dev.reprise.io.NewRows;
 import dev.reprise.io.Row;
+import dev.reprise.io.RowChange;
+import dev.reprise.io.Store;
 import dev.reprise.io.StoreReport;
+import dev.reprise.io.Warning;
 import io.vavr.control.Either;
+import io.vavr.control.Option;
+import java.nio.file.Path;
+import java.sql.SQLException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -34,14 +42,25 @@ public final class JdbcStore<D> implements EditableStore<D> {
     /** PostgreSQL cannot index a much longer one. */
     private static final int LONGEST_NAME = 256;
 
+    private static final int DEFAULT_ENTRY_LIMIT = 16 << 20;
+
+    private static final String MISROUTED = "the data source is a router, and a worker thread has asked it, which gets"
+            + " its default database; use withCallersThread to reach the caller's";
+
+    private interface Operation<D, R> {
+        R on(TableCall<D> call) throws SQLException;
+    }
+
     private final Database database;
     private final String name;
     private final RowCodec<D> codec;
+    private final int entryLimit;
 
-    private JdbcStore(Database database, String name, RowCodec<D> codec) {
+    private JdbcStore(Database database, String name, RowCodec<D> codec, int entryLimit) {
         this.database = database;
         this.name = name;
         this.codec = codec;
+        this.entryLimit = entryLimit;
     }
 
     /**
@@ -55,21 +74,38 @@ public final class JdbcStore<D> implements EditableStore<D> {
             throw new IllegalArgumentException("a name can have " + LONGEST_NAME + " characters, not " + name.length());
         }
         return new JdbcStore<>(
-                new Database(requireNonNull(dataSource, "dataSource"), DEFAULT_TIMEOUT),
+                new Database(requireNonNull(dataSource, "dataSource"), DEFAULT_TIMEOUT, false),
                 name,
-                new RowCodec<>(null, null));
+                new RowCodec<>(null, null),
+                DEFAULT_ENTRY_LIMIT);
+    }
+
+    /**
+     * The names of the histories in a database, sorted. A history is there from its first entry until it is
+     * {@linkplain #drop dropped}. This call works as {@link #withCallersThread} describes.
+     *
+     * @since 0.3.0
+     */
+    public static Either<FileError, List<String>> names(DataSource dataSource) {
+        return of(dataSource, "")
+                .withCallersThread()
+                .run(call -> call.table()
+                        .read(sql -> TableQueries.names(sql.session()))
+                        .map(StoredText::toName)
+                        .sorted()
+                        .asJava());
     }
 
     /** Sets how each entry's data becomes text, and back. If either function throws, the entry is kept without data. */
     @CheckReturnValue
     public <E> JdbcStore<E> withData(Function<? super E, String> toText, Function<String, ? extends E> fromText) {
-        return new JdbcStore<>(
-                database, name, new RowCodec<>(requireNonNull(toText, "toText"), requireNonNull(fromText, "fromText")));
+        var both = new RowCodec<E>(requireNonNull(toText, "toText"), requireNonNull(fromText, "fromText"));
+        return new JdbcStore<>(database, name, both, entryLimit);
     }
 
     /**
      * Sets how long an operation waits for the database before it fails as {@link FileError.Kind#UNAVAILABLE}, three
-     * seconds by default. One that handles many entries has that time for each 5,000 of them.
+     * seconds by default. One that handles many entries has that time for each page of them.
      *
      * @throws IllegalArgumentException unless it is positive
      */
@@ -78,42 +114,77 @@ public final class JdbcStore<D> implements EditableStore<D> {
         if (timeout.isNegative() || timeout.isZero()) {
             throw new IllegalArgumentException("the timeout must be positive: " + timeout);
         }
-        return new JdbcStore<>(new Database(database.source, timeout), name, codec);
+        return new JdbcStore<>(
+                new Database(database.source, timeout, database.onCallersThread), name, codec, entryLimit);
+    }
+
+    /**
+     * Connects and works on the thread that calls the store, and not on a worker. A data source that chooses a tenant's
+     * database by a {@link ThreadLocal} needs this. The timeout then cannot end a wait for a connection, so set one in the
+     * pool.
+     *
+     * @since 0.3.0
+     */
+    @CheckReturnValue
+    public JdbcStore<D> withCallersThread() {
+        return new JdbcStore<>(new Database(database.source, database.timeout, true), name, codec, entryLimit);
+    }
+
+    /**
+     * Sets the size of the largest entry that is saved, its data included, 16 MiB by default. A larger one loses its
+     * data if that is enough, and is otherwise left out, with a warning.
+     *
+     * @throws IllegalArgumentException unless it is positive and below 2 GiB
+     * @since 0.3.0
+     */
+    @CheckReturnValue
+    public JdbcStore<D> withEntryLimit(long bytes) {
+        if (bytes <= 0 || bytes > Integer.MAX_VALUE) {
+            throw new IllegalArgumentException("a limit must be from 1 to " + Integer.MAX_VALUE + " bytes: " + bytes);
+        }
+        return new JdbcStore<>(database, name, codec, (int) bytes);
     }
 
     @Override
     public String address() {
-        return "database-" + database.number + "/" + name;
+        return "database-" + database.state.number + "/" + name;
     }
 
     @Override
     public Either<FileError, StoreReport> insert(List<Row<D>> rows) {
-        return run(call -> call.insert(rows));
+        return report(call -> call.insert(rows));
     }
 
     @Override
     public Either<FileError, NewRows<D>> select(String bookmark, int count) {
-        return run(call -> call.select(bookmark, count));
+        return run(call -> call.select(bookmark, count))
+                .map(rows -> rows.withWarnings(rows.warnings().prependAll(routingWarning())));
     }
 
     @Override
-    public Either<FileError, StoreReport> update(List<Row<D>> rows) {
-        return run(call -> call.update(rows));
+    public Either<FileError, StoreReport> update(List<RowChange<D>> changes) {
+        return report(call -> call.update(changes));
     }
 
     @Override
     public Either<FileError, StoreReport> delete(List<String> keys) {
-        return run(call -> call.delete(keys));
+        return report(call -> call.delete(keys));
     }
 
-    /** Deletes the entries that meet a condition. */
+    @Override
+    public Either<FileError, List<String>> deletedAmong(List<String> keys) {
+        return run(call -> call.deletedAmong(keys));
+    }
+
+    /** Deletes the entries that meet a condition. They leave each replica's memory at its next pull. */
     @Override
     public Either<FileError, StoreReport> removeIf(Predicate<? super Entry<D>> condition) {
-        return run(call -> call.removeIf(condition));
+        return report(call -> call.removeIf(condition));
     }
 
     /**
-     * Keeps only the last so many entries. It removes the others' rows outright, so they stay in replicas' memory.
+     * Keeps only the last so many entries. It removes the others' rows outright, so they stay in replicas' memory. The
+     * empty rows of deleted entries stay for replicas to learn from; {@link #keepLast} frees those.
      *
      * @throws IllegalArgumentException if the count is negative
      */
@@ -122,7 +193,47 @@ public final class JdbcStore<D> implements EditableStore<D> {
         if (count < 0) {
             throw new IllegalArgumentException("the count cannot be negative: " + count);
         }
-        return run(call -> call.truncate(count));
+        return report(call -> call.truncate(count));
+    }
+
+    /**
+     * Frees the rows of the entries that are older than an age, and of those that were deleted longer ago. An entry with
+     * no time is as old as its row. Replicas keep what they have in memory, and one that has not pulled for longer than
+     * the age does not learn of those deletions. The report counts the entries as removed.
+     *
+     * @throws IllegalArgumentException if the age is negative
+     * @since 0.3.0
+     */
+    public Either<FileError, StoreReport> keepLast(Duration age) {
+        if (age.isNegative()) {
+            throw new IllegalArgumentException("the age cannot be negative: " + age);
+        }
+        return report(call -> call.keepLast(age));
+    }
+
+    /**
+     * Removes every row of this history, and its name. Replicas keep what they have in memory, and the next entry that is
+     * saved starts the history anew. The report counts the entries as removed.
+     *
+     * @since 0.3.0
+     */
+    public Either<FileError, StoreReport> drop() {
+        return report(TableCall::drop);
+    }
+
+    /**
+     * Appends the entries of another store, such as a file, that this one lacks. So it can be repeated, whether the file
+     * has grown or the first try has failed. Entries are equal if they have the same text and second, and one that the
+     * source has three times is there three times afterwards. An entry that an earlier import saved does not come back
+     * after a change or a deletion, until its row is freed.
+     *
+     * @since 0.3.0
+     */
+    public Either<FileError, StoreReport> importFrom(Store<D> source) {
+        return source.readLast(History.empty(), Integer.MAX_VALUE)
+                .flatMap(read -> report(call -> call.importAll(read.history()))
+                        .map(written ->
+                                written.withWarnings(read.result().warnings().appendAll(written.warnings()))));
     }
 
     @Override
@@ -130,7 +241,29 @@ public final class JdbcStore<D> implements EditableStore<D> {
         return "JdbcStore[" + name + "]";
     }
 
-    private <R> Either<FileError, R> run(TableCall.Operation<D, R> operation) {
-        return new TableCall<>(database, name, codec).run(operation);
+    private Either<FileError, StoreReport> report(Operation<D, StoreReport> operation) {
+        return run(operation).map(done -> done.withWarnings(done.warnings().prependAll(routingWarning())));
+    }
+
+    private <R> Either<FileError, R> run(Operation<D, R> operation) {
+        var table = new Table(database, StoredText.ofName(name), Instant.now(), new Complaints(this::path));
+        try {
+            return Either.right(operation.on(new TableCall<>(table, codec, entryLimit)));
+        } catch (SQLException e) {
+            FileError.Kind kind = Failures.kind(e);
+            String hint = kind == FileError.Kind.OTHER && database.isMisrouted() ? "; " + MISROUTED : "";
+            return Either.left(new FileError(kind, path(), Option.none(), Failures.words(e) + hint));
+        }
+    }
+
+    /** Once for a store, since a router whose default is the only database works as it is. */
+    private Option<Warning> routingWarning() {
+        return Option.when(
+                database.isMisrouted() && database.isFirstWarning(),
+                () -> new Warning(Warning.Kind.AMBIGUOUS, path(), Option.none(), MISROUTED));
+    }
+
+    private Path path() {
+        return Path.of("database", StoredText.ofName(name).replaceAll("[^\\w.@-]", "_"));
     }
 }

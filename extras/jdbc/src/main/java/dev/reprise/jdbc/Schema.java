@@ -3,75 +3,68 @@ package dev.reprise.jdbc;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.vavr.collection.List;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.sql.Connection;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 
 /** The tables, which {@code schema.sql} defines for both databases. */
 final class Schema {
     private static final int VERSION = 1;
-    /** Any number that other users of PostgreSQL's advisory locks are unlikely to pick. */
-    private static final long LOCK = 0x52657072697365L;
+
+    /** It only makes loading faster, and release 0.2.0 did not create it. */
+    private static final String LIVE_INDEX = "reprise_entry_live";
+
+    /** Writers wait while an index is built, so that of a larger table is left to the operator. */
+    private static final int MOST_ROWS_TO_INDEX = 500_000;
 
     private Schema() {}
 
-    /** A schema that a later release has changed. */
-    static final class TooNew extends SQLException {
-        private static final long serialVersionUID = 1;
-
-        TooNew(int version) {
-            super("the database has version " + version + " of Reprise's schema, and this release knows only version "
-                    + VERSION + "; upgrade Reprise");
-        }
-    }
-
-    /** It looks before it creates, so an account that may not create tables can use existing ones. */
-    static void ensure(Connection connection) throws SQLException {
-        connection.setAutoCommit(true);
-        int version;
+    /** It only looks, so an account that may not create tables can use existing ones. */
+    static boolean exists(Session session) throws SQLException {
+        long version;
         try {
-            version = version(connection);
+            version = session.number("SELECT max(version) FROM reprise_schema");
         } catch (SQLException e) {
-            if (!"42P01".equals(e.getSQLState())
-                    && !String.valueOf(e.getMessage()).contains("no such table")) {
+            if (!Failures.isMissingTable(e)) {
                 throw e;
             }
-            create(connection);
-            version = version(connection);
+            session.rollback();
+            return false;
         }
         if (version > VERSION) {
-            throw new TooNew(version);
+            throw new Failures.Unsupported("the database has version " + version
+                    + " of Reprise's schema, and this release knows only version " + VERSION + "; upgrade Reprise");
         }
+        return true;
     }
 
-    private static int version(Connection connection) throws SQLException {
-        try (Statement statement = connection.createStatement();
-                ResultSet row = statement.executeQuery("SELECT max(version) FROM reprise_schema")) {
-            return row.next() ? row.getInt(1) : 0;
+    static void create(Session session) throws SQLException {
+        session.begin();
+        session.lockSchema();
+        for (String sql : script()) {
+            session.execute(sql);
         }
+        session.commit();
     }
 
-    private static void create(Connection connection) throws SQLException {
-        connection.setAutoCommit(false);
-        try (Statement statement = connection.createStatement()) {
-            // There IF NOT EXISTS fails when two transactions create the same table.
-            if (connection.getMetaData().getDatabaseProductName().equals("PostgreSQL")) {
-                statement.execute("SELECT pg_advisory_xact_lock(" + LOCK + ")");
+    static void tryToAddIndex(Session session) throws SQLException {
+        try {
+            if (!session.hasIndex(LIVE_INDEX)
+                    && session.number("SELECT sum(revision) FROM reprise_history") <= MOST_ROWS_TO_INDEX) {
+                session.begin();
+                session.execute(script().find(sql -> sql.contains(LIVE_INDEX)).get());
+                session.commit();
             }
-            for (String sql : script().split(";\\s*", 0)) {
-                statement.execute(sql);
-            }
+        } catch (SQLException notAllowed) {
+            session.rollback();
         }
-        connection.commit();
     }
 
-    private static String script() {
+    private static List<String> script() {
         try (InputStream script = requireNonNull(Schema.class.getResourceAsStream("schema.sql"))) {
-            return new String(script.readAllBytes(), UTF_8);
+            return List.of(new String(script.readAllBytes(), UTF_8).split(";\\s*", 0));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

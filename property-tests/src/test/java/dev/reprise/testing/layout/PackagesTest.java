@@ -27,6 +27,7 @@ import dev.reprise.io.Format;
 import dev.reprise.io.NewRows;
 import dev.reprise.io.Report;
 import dev.reprise.io.Row;
+import dev.reprise.io.RowChange;
 import dev.reprise.io.RowStore;
 import dev.reprise.io.StoreReport;
 import dev.reprise.io.Warning;
@@ -69,7 +70,8 @@ class PackagesTest {
         mayUse(CORE, values, "dev.reprise.internal..", PARSER, UNPARSER);
         mayUse(FORMAT, values.or(results));
         mayUse(DISK, results, CORE, SAVING, STORAGE, FORMAT);
-        var rows = belongToAnyOf(RowStore.class, EditableStore.class, Row.class, NewRows.class, StoreReport.class);
+        var rows = belongToAnyOf(
+                RowStore.class, EditableStore.class, Row.class, RowChange.class, NewRows.class, StoreReport.class);
         mayUse(SYNC, results.or(rows), CORE, SAVING, STORAGE, FORMAT, DISK);
 
         noClasses()

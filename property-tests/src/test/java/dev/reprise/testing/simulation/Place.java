@@ -5,6 +5,7 @@ import dev.reprise.io.FileError;
 import dev.reprise.io.HistoryFile;
 import dev.reprise.io.NewRows;
 import dev.reprise.io.Row;
+import dev.reprise.io.RowChange;
 import dev.reprise.io.RowStore;
 import dev.reprise.io.Store;
 import dev.reprise.io.StoreReport;
@@ -94,8 +95,13 @@ record Place(Model.Store model, Store<Object> store, HistoryFile file) {
         }
         class Editable extends Plain implements EditableStore<Object> {
             @Override
-            public Either<FileError, StoreReport> update(List<Row<Object>> changed) {
-                return answer(() -> rows.update(changed));
+            public Either<FileError, StoreReport> update(List<RowChange<Object>> changes) {
+                return answer(() -> rows.update(changes));
+            }
+
+            @Override
+            public Either<FileError, List<String>> deletedAmong(List<String> keys) {
+                return answer(() -> rows.deletedAmong(keys));
             }
 
             @Override

@@ -7,6 +7,7 @@ import dev.reprise.History;
 import dev.reprise.SharedHistory;
 import dev.reprise.io.FileError;
 import dev.reprise.io.Row;
+import dev.reprise.io.RowChange;
 import dev.reprise.io.StoreReport;
 import dev.reprise.testing.support.MemoryStore;
 import io.vavr.control.Either;
@@ -28,11 +29,11 @@ class RowStoreSavingTest {
         }
 
         @Override
-        public synchronized Either<FileError, StoreReport> update(List<Row<Object>> rows) {
+        public synchronized Either<FileError, StoreReport> update(List<RowChange<Object>> rows) {
             return super.update(unlessDown(rows));
         }
 
-        private List<Row<Object>> unlessDown(List<Row<Object>> rows) {
+        private <T> List<T> unlessDown(List<T> rows) {
             sizes.add(rows.size());
             if (isDown) {
                 throw new IllegalStateException("down");

@@ -7,12 +7,14 @@ import dev.reprise.History;
 import dev.reprise.io.FileError;
 import dev.reprise.io.NewRows;
 import dev.reprise.io.Row;
+import dev.reprise.io.RowChange;
 import dev.reprise.io.RowStore;
 import dev.reprise.io.StoreReport;
 import dev.reprise.testing.StoreContract;
 import dev.reprise.testing.support.MemoryStore;
 import io.vavr.control.Either;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -38,6 +40,15 @@ class StoreContractTest {
         }
 
         @Override
+        public synchronized Either<FileError, StoreReport> update(List<RowChange<Object>> changes) {
+            return super.update(changes.stream()
+                    .map(change -> fault.equals("writes every field")
+                            ? new RowChange<>(change.key(), change.entry(), Set.of(RowChange.Field.values()))
+                            : change)
+                    .toList());
+        }
+
+        @Override
         public synchronized Either<FileError, NewRows<Object>> select(String bookmark, int count) {
             return super.select(fault.equals("no bookmark") ? "" : bookmark, count)
                     .map(rows -> rows.withChanges(
@@ -57,7 +68,8 @@ class StoreContractTest {
         "one address,different addresses",
         "counts repeats,insert leaves out",
         "no bookmark,since a bookmark",
-        "hides changes,update changes rows",
+        "hides changes,update changes the named",
+        "writes every field,update changes the named",
         "hides deletions,a deleted row"
     })
     void aFaultyStoreIsToldItsClause(String fault, String clause) {

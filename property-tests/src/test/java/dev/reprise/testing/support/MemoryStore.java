@@ -5,6 +5,7 @@ import dev.reprise.io.EditableStore;
 import dev.reprise.io.FileError;
 import dev.reprise.io.NewRows;
 import dev.reprise.io.Row;
+import dev.reprise.io.RowChange;
 import dev.reprise.io.RowStore;
 import dev.reprise.io.StoreReport;
 import io.vavr.control.Either;
@@ -12,7 +13,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.UnaryOperator;
 
 /** A store that needs no thread, clock or file. */
 public class MemoryStore<D> implements EditableStore<D> {
@@ -41,15 +44,15 @@ public class MemoryStore<D> implements EditableStore<D> {
     public synchronized Either<FileError, NewRows<D>> select(String bookmark, int count) {
         int since = bookmark.isEmpty() ? 0 : Integer.parseInt(bookmark);
         var added = new ArrayList<Row<D>>();
-        var changed = new ArrayList<Row<D>>();
+        var changed = new ArrayList<RowChange<D>>();
         var deleted = new ArrayList<String>();
         cells.forEach((key, cell) -> {
             if (cell.entry != null && cell.added > since) {
                 added.add(new Row<>(key, cell.entry));
             }
             if (cell.entry != null && cell.changed > since) {
-                changed.add(new Row<>(key, cell.entry));
-            } else if (cell.changed > since) {
+                changed.add(new RowChange<>(key, cell.entry, Set.of(RowChange.Field.values())));
+            } else if (cell.changed > since && !bookmark.isEmpty()) {
                 deleted.add(key);
             }
         });
@@ -58,15 +61,23 @@ public class MemoryStore<D> implements EditableStore<D> {
     }
 
     @Override
-    public synchronized Either<FileError, StoreReport> update(List<Row<D>> rows) {
-        return Either.right(StoreReport.ofWritten(
-                rows.stream().mapToInt(row -> set(row.key(), row.entry())).sum()));
+    public synchronized Either<FileError, StoreReport> update(List<RowChange<D>> changes) {
+        return Either.right(StoreReport.ofWritten(changes.stream()
+                .mapToInt(change -> set(change.key(), change::applyTo))
+                .sum()));
+    }
+
+    @Override
+    public synchronized Either<FileError, List<String>> deletedAmong(List<String> keys) {
+        return Either.right(keys.stream()
+                .filter(key -> cells.containsKey(key) && cells.get(key).entry == null)
+                .toList());
     }
 
     @Override
     public synchronized Either<FileError, StoreReport> delete(List<String> keys) {
         return Either.right(StoreReport.ofRemoved(
-                keys.stream().mapToInt(key -> set(key, null)).sum()));
+                keys.stream().mapToInt(key -> set(key, entry -> null)).sum()));
     }
 
     /** The same rows, as a store that takes no changes. */
@@ -89,12 +100,12 @@ public class MemoryStore<D> implements EditableStore<D> {
         };
     }
 
-    private int set(String key, Entry<D> entry) {
+    private int set(String key, UnaryOperator<Entry<D>> change) {
         Cell<D> cell = cells.get(key);
         if (cell == null || cell.entry == null) {
             return 0;
         }
-        cells.put(key, new Cell<>(entry, cell.added, ++revision));
+        cells.put(key, new Cell<>(change.apply(cell.entry), cell.added, ++revision));
         return 1;
     }
 }

@@ -9,14 +9,18 @@ import dev.reprise.internal.saving.Found;
 import dev.reprise.internal.saving.Found.Revision;
 import dev.reprise.internal.saving.Ledger;
 import dev.reprise.internal.saving.Position;
+import dev.reprise.internal.storage.Field;
 import dev.reprise.internal.storage.Slot;
 import dev.reprise.io.EditableStore;
 import dev.reprise.io.FileError;
 import dev.reprise.io.Format;
+import dev.reprise.io.NewRows;
 import dev.reprise.io.Report;
 import dev.reprise.io.Row;
+import dev.reprise.io.RowChange;
 import dev.reprise.io.RowStore;
 import dev.reprise.io.StoreReport;
+import io.vavr.collection.HashSet;
 import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import io.vavr.control.Either;
@@ -61,12 +65,15 @@ public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
     @Override
     public Either<FileError, Pulled<D>> pull(Exchange<D> reader) {
         Position position = reader.account().position();
-        return select(position, position.rowsFor(reader.limit()), Found.emptyLike(reader.history()), reader::isOwn);
+        int count = position.rowsFor(reader.limit());
+        return select(position, count)
+                .flatMap(answer -> withOwnDeletions(answer, reader))
+                .map(answer -> pulled(answer, position, count, Found.emptyLike(reader.history()), reader::isOwn));
     }
 
     @Override
     public Either<FileError, Pulled<D>> readLast(History<D> empty, int count) {
-        return select(Position.START, count, empty, key -> false);
+        return select(Position.START, count).map(answer -> pulled(answer, Position.START, count, empty, key -> false));
     }
 
     @Override
@@ -93,48 +100,73 @@ public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
                 : ask(() -> store.insert(rows.toJavaList())).map(RowBackend::report);
     }
 
-    /** If the store had some of the new rows, an earlier try may have saved them as they were before an edit. */
     private Either<FileError, Report> update(Batch<D> batch, Report inserted) {
-        List<Row<D>> rows = batch.added()
-                .filter(slot -> inserted.written() < batch.added().size()
-                        && slot.origin().edit().isDefined())
-                .map(RowBackend::row)
-                .appendAll(batch.edits()
-                        .changed()
-                        .map(change -> new Row<>(change.key(), change.slot().entry())))
-                .distinctBy(Row::key);
-        return store instanceof EditableStore<D> editable && !rows.isEmpty()
-                ? ask(() -> editable.update(rows.toJavaList()))
+        boolean hadSome = inserted.written() < batch.added().size();
+        List<RowChange<D>> changes = batch.edits()
+                .changed()
+                .appendAll(hadSome ? batch.editsOfAdded() : List.empty())
+                .distinctBy(Batch.Change::key)
+                .map(change -> new RowChange<>(
+                        change.key(),
+                        change.slot().entry(),
+                        change.fields()
+                                .map(field -> RowChange.Field.valueOf(field.name()))
+                                .toJavaSet()));
+        return store instanceof EditableStore<D> editable && !changes.isEmpty()
+                ? ask(() -> editable.update(changes.toJavaList()))
                         .map(updated -> StoreSync.sum(
                                 inserted, report(StoreReport.ofWritten(0).withWarnings(updated.warnings()))))
                 : Either.right(inserted);
     }
 
-    private Either<FileError, Pulled<D>> select(
-            Position position, int count, History<D> empty, Predicate<String> isOwn) {
-        return ask(() -> store.select(position.bookmark(), Math.max(count, 1))).map(answer -> {
-            List<Row<D>> rows = List.ofAll(answer.added()).takeRight(count);
-            var ownOrNot = rows.partition(row -> isOwn.test(row.key()));
-            List<Row<D>> own = ownOrNot._1;
-            List<Row<D>> theirs = ownOrNot._2.takeRight(empty.limit().getOrElse(Integer.MAX_VALUE));
-            boolean isFull = rows.size() == count;
-            // Before a first load only the reader's own rows are counted. If a full answer has none, they are further
-            // back.
-            boolean ownAreOlder = isFull
-                    && position.entries() > 0
-                    && answer.deleted().stream().noneMatch(isOwn);
-            int afterOwn =
-                    own.isEmpty() ? (ownAreOlder ? count : 0) : rows.size() - rows.indexOf(own.head()) - own.size();
-            List<Revision<D>> revised = own.appendAll(answer.changed())
-                    .map(row -> new Revision<>(row.key(), Option.some(row.entry())))
-                    .appendAll(List.ofAll(answer.deleted()).map(key -> new Revision<>(key, Option.none())));
-            long size = isFull ? Position.MANY : position.entries() + ownOrNot._2.size();
-            Position moved = Position.at(answer.bookmark(), FingerprintLog.EMPTY, size, System.nanoTime());
-            History<D> entries = empty.addAll(theirs.map(Row::entry)).history();
-            return new Pulled<>(
-                    new Found<>(entries, afterOwn, theirs.map(Row::key), revised, moved),
-                    new Report(Format.GNU, theirs.size(), 0, 0, answer.warnings()));
-        });
+    private Either<FileError, NewRows<D>> select(Position position, int count) {
+        return ask(() -> store.select(position.bookmark(), Math.max(count, 1)));
+    }
+
+    /** A first load reports no deletions, and the only rows that its reader can have are those that it has sent. */
+    private Either<FileError, NewRows<D>> withOwnDeletions(NewRows<D> answer, Exchange<D> reader) {
+        if (!(store instanceof EditableStore<D> editable)
+                || reader.account().position().isLoaded()) {
+            return Either.right(answer);
+        }
+        List<String> keys = reader.sentKeys();
+        return keys.isEmpty()
+                ? Either.right(answer)
+                : ask(() -> editable.deletedAmong(keys.toJavaList()))
+                        .map(deleted -> answer.withChanges(answer.changed(), deleted));
+    }
+
+    private static <D> Pulled<D> pulled(
+            NewRows<D> answer, Position position, int count, History<D> empty, Predicate<String> isOwn) {
+        List<Row<D>> rows = List.ofAll(answer.added()).takeRight(count);
+        var ownOrNot = rows.partition(row -> isOwn.test(row.key()));
+        List<Row<D>> own = ownOrNot._1;
+        List<Row<D>> theirs = ownOrNot._2.takeRight(empty.limit().getOrElse(Integer.MAX_VALUE));
+        boolean isFull = rows.size() == count;
+        // Before a first load only the reader's own rows are counted. If a full answer has none, they are further back.
+        boolean ownAreOlder = isFull && position.entries() > answer.deleted().size();
+        int afterOwn = own.isEmpty() ? (ownAreOlder ? count : 0) : rows.size() - rows.indexOf(own.head()) - own.size();
+        long size = isFull ? Position.MANY : position.entries() + ownOrNot._2.size();
+        Position moved = Position.at(answer.bookmark(), FingerprintLog.EMPTY, size, System.nanoTime());
+        History<D> entries = empty.addAll(theirs.map(Row::entry)).history();
+        return new Pulled<>(
+                new Found<>(entries, afterOwn, theirs.map(Row::key), revisions(own, answer), moved),
+                new Report(Format.GNU, theirs.size(), 0, 0, answer.warnings()));
+    }
+
+    /** A fork may have saved an entry with its own edits. Such a row does not show whether the store keeps data. */
+    private static <D> List<Revision<D>> revisions(List<Row<D>> own, NewRows<D> answer) {
+        return own.map(row -> new Revision<>(
+                        row.key(),
+                        Option.some(row.entry()),
+                        row.entry().data().isEmpty() ? HashSet.of(Field.LINE) : HashSet.of(Field.LINE, Field.DATA)))
+                .appendAll(List.ofAll(answer.changed())
+                        .map(change -> new Revision<>(
+                                change.key(),
+                                Option.some(change.entry()),
+                                HashSet.ofAll(change.fields()).map(field -> Field.valueOf(field.name())))))
+                .appendAll(
+                        List.ofAll(answer.deleted()).map(key -> new Revision<>(key, Option.none(), HashSet.empty())));
     }
 
     /** Many clients report an outage by throwing, which must not stop a prompt. */

@@ -21,8 +21,6 @@ import dev.reprise.io.internal.sync.StoreBackend.Pushed;
 import io.vavr.collection.List;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
-import java.lang.ref.WeakReference;
-import java.util.WeakHashMap;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
@@ -31,8 +29,6 @@ import java.util.function.UnaryOperator;
  * records the answer in the history. No update or snapshot waits for it.
  */
 public final class StoreSync<D> {
-    private static final WeakHashMap<String, WeakReference<String>> TURNS = new WeakHashMap<>();
-
     private final SharedHistory<D> shared;
     private final StoreBackend<D> store;
     private final Forks forks;
@@ -50,38 +46,36 @@ public final class StoreSync<D> {
             return store.push(position(), now().plan()).map(Pushed::report);
         }
         attach();
-        synchronized (turn()) {
+        return Turn.take(forks, address, () -> {
             Option<Batch<D>> probe = now().probe();
-            Either<FileError, Report> sent = probe.isEmpty()
-                    ? send(now().plan())
-                    : send(probe.get()).flatMap(first -> send(now().plan()).map(rest -> sum(first, rest)));
+            Either<FileError, Report> sent = probe.isEmpty() ? send(now().plan()) : sendAfter(probe.get());
             return now().account().lost() == 0 ? sent : sent.map(report -> sum(reportOfLost(report), report));
-        }
+        });
     }
 
     public Either<FileError, Report> pull() {
         attach();
-        synchronized (turn()) {
+        return Turn.take(forks, address, () -> {
             if (!forks.areSeveral() || forks.savedIn(address).isEmpty()) {
                 return take();
             }
             Batch<D> ofForks = now().planOfForks();
             return ofForks.covered().isEmpty() ? take() : send(ofForks).flatMap(nothing -> take());
-        }
+        });
     }
 
     /** Gives a file every entry, after or in place of its own. Such a copy does not make anything wait for it. */
     public Either<FileError, Report> copyTo(FileBackend<D> file, boolean replace) {
-        synchronized (turn()) {
+        return Turn.take(forks, address, () -> {
             Batch<D> all = now().planAll();
             Either<FileError, Pushed> answer = replace ? file.write(all) : file.push(position(), all);
             return file.isDryRun() ? answer.map(Pushed::report) : answered(all, answer);
-        }
+        });
     }
 
     /** Adds a file's entries, or those that meet a condition, even if they were read before. */
     public Either<FileError, Report> read(FileBackend<D> file, Option<Predicate<? super Entry<D>>> wanted) {
-        synchronized (turn()) {
+        return Turn.take(forks, address, () -> {
             Origin origin = Origin.pulledFrom(address);
             return file.readAll(wanted.isEmpty() ? Found.emptyLike(shared.snapshot()) : History.empty(), origin)
                     .map(read -> {
@@ -91,7 +85,7 @@ public final class StoreSync<D> {
                         record(now -> now.read(found, origin));
                         return read.report();
                     });
-        }
+        });
     }
 
     public int pending() {
@@ -120,6 +114,17 @@ public final class StoreSync<D> {
     private Either<FileError, Report> send(Batch<D> batch) {
         record(now -> now.sending(batch));
         return answered(batch, store.push(position(), batch));
+    }
+
+    /** An entry that the store passed over is sent again with the rest, whose failure would otherwise lose the warning. */
+    private Either<FileError, Report> sendAfter(Batch<D> probe) {
+        record(now -> now.sending(probe));
+        Either<FileError, Pushed> answer = store.push(position(), probe);
+        if (answer.exists(pushed ->
+                pushed.report().written() == 0 && !pushed.report().warnings().isEmpty())) {
+            return send(now().plan());
+        }
+        return answered(probe, answer).flatMap(first -> send(now().plan()).map(rest -> sum(first, rest)));
     }
 
     private Either<FileError, Report> answered(Batch<D> batch, Either<FileError, Pushed> answer) {
@@ -169,14 +174,5 @@ public final class StoreSync<D> {
 
     private Exchange<D> exchange(History<D> history) {
         return new Exchange<>(history, address, forks.savedIn(address));
-    }
-
-    /** One monitor for a history and its forks, so that two do not both send their common past. It goes once it is free. */
-    private Object turn() {
-        String name = forks.hashCode() + " " + address;
-        synchronized (TURNS) {
-            String inUse = TURNS.computeIfAbsent(name, WeakReference::new).get();
-            return inUse != null ? inUse : turn();
-        }
     }
 }

@@ -1,0 +1,179 @@
+package dev.reprise.jdbc;
+
+import io.vavr.control.Option;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
+import java.sql.Statement;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Leaves nothing on the server beyond a transaction, since a pooler may give the next one to another process. There a
+ * statement that was prepared under a name can be another client's, so that a commit runs as a rollback. So statements
+ * get names only on a direct connection, and a transaction is never ended by the driver, which names its commit.
+ */
+final class PostgresSession extends Session {
+    /** Any number that other users of advisory locks are unlikely to pick. */
+    private static final long SCHEMA_LOCK = 0x52657072697365L;
+
+    private static final String LIMITS =
+            "SELECT set_config('statement_timeout', ?, true), set_config('idle_in_transaction_session_timeout', ?, true)";
+
+    private static final Map<Object, Boolean> IS_DIRECT = Collections.synchronizedMap(new WeakHashMap<>());
+
+    private final Option<Pgjdbc> driver;
+    private final int networkTimeout;
+    private boolean isDirect;
+    private boolean isBegun;
+    private boolean isOpenOnServer;
+    private long limitedAt;
+
+    PostgresSession(Connection connection, Deadline deadline) throws SQLException {
+        super(connection, deadline);
+        driver = Pgjdbc.of(connection);
+        connection.setAutoCommit(false);
+        // For a server that does not answer at all.
+        long millis = Math.max(deadline.remaining() / 1_000_000, 0) + 1;
+        networkTimeout = swapNetworkTimeout((int) Math.min(millis, Integer.MAX_VALUE));
+    }
+
+    @Override
+    void start() throws SQLException {
+        if (driver.isDefined()) {
+            Boolean known = IS_DIRECT.get(driver.get().connection());
+            isDirect = known != null ? known : driver.get().announcedProcess() == number("SELECT pg_backend_pid()");
+            IS_DIRECT.put(driver.get().connection(), isDirect);
+        }
+    }
+
+    /** The usual driver sends the limits, the query and the end of its transaction in one round trip. */
+    @Override
+    <R> R query(String sql, Reader<R> reader, @Nullable Object... parameters) throws SQLException {
+        if (driver.isEmpty() || !needsLimits()) {
+            try (PreparedStatement statement = prepare(sql)) {
+                bind(statement, 1, Arrays.asList(parameters));
+                R result = read(statement.executeQuery(), reader);
+                if (!isBegun) {
+                    end("END");
+                }
+                return result;
+            }
+        }
+        try (PreparedStatement statement = statement(LIMITS + ";" + sql + (isBegun ? "" : ";END"))) {
+            bind(statement, 1, limits());
+            bind(statement, 3, Arrays.asList(parameters));
+            statement.execute();
+            isOpenOnServer = isBegun;
+            statement.getMoreResults();
+            return read(statement.getResultSet(), reader);
+        }
+    }
+
+    @Override
+    void begin() {
+        isBegun = true;
+    }
+
+    @Override
+    void commit() throws SQLException {
+        end("COMMIT");
+    }
+
+    @Override
+    void rollback() throws SQLException {
+        end("ROLLBACK");
+    }
+
+    @Override
+    String sizeFunction() {
+        return "octet_length";
+    }
+
+    @Override
+    boolean hasIndex(String name) throws SQLException {
+        return number("SELECT count(to_regclass(?))", name) > 0;
+    }
+
+    /** Here IF NOT EXISTS fails when two transactions create the same table. */
+    @Override
+    void lockSchema() throws SQLException {
+        execute("SELECT pg_advisory_xact_lock(" + SCHEMA_LOCK + ")");
+    }
+
+    @Override
+    boolean isInMemory() {
+        return false;
+    }
+
+    /** The server cannot cancel a statement that it is still receiving. */
+    @Override
+    void abort() throws SQLException {
+        connection.abort(Runnable::run);
+    }
+
+    @Override
+    PreparedStatement prepare(String sql) throws SQLException {
+        if (needsLimits()) {
+            try (PreparedStatement statement = statement(LIMITS)) {
+                bind(statement, 1, limits());
+                statement.execute();
+            }
+        }
+        return statement(sql);
+    }
+
+    @Override
+    void restoreLimits() throws SQLException {
+        swapNetworkTimeout(networkTimeout);
+    }
+
+    /** The limit is for each statement, so it is lowered again once some of the time has gone. */
+    private boolean needsLimits() {
+        return !isOpenOnServer || deadline.elapsed() - limitedAt > deadline.nanos() / 40;
+    }
+
+    private List<@Nullable Object> limits() throws SQLException {
+        String millis = Integer.toString(deadline.millisForDatabase());
+        limitedAt = deadline.elapsed();
+        isOpenOnServer = true;
+        return Arrays.asList(millis, millis);
+    }
+
+    private PreparedStatement statement(String sql) throws SQLException {
+        deadline.check();
+        return unnamedUnlessDirect(connection.prepareStatement(sql));
+    }
+
+    private <S extends Statement> S unnamedUnlessDirect(S statement) throws SQLException {
+        if (!isDirect && driver.isDefined()) {
+            driver.get().keepUnnamed(statement);
+        }
+        return statement;
+    }
+
+    private void end(String sql) throws SQLException {
+        isBegun = false;
+        if (isOpenOnServer) {
+            isOpenOnServer = false;
+            try (Statement statement = unnamedUnlessDirect(connection.createStatement())) {
+                statement.execute(sql);
+            }
+        }
+    }
+
+    private int swapNetworkTimeout(int millis) throws SQLException {
+        try {
+            int old = connection.getNetworkTimeout();
+            connection.setNetworkTimeout(Runnable::run, millis);
+            return old;
+        } catch (SQLFeatureNotSupportedException e) {
+            return 0;
+        }
+    }
+}

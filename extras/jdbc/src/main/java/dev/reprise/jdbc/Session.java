@@ -1,0 +1,128 @@
+package dev.reprise.jdbc;
+
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A connection for the length of one call. The database itself ends each statement by the deadline. Closing the session
+ * rolls back what is open, and leaves the connection as it was.
+ */
+abstract sealed class Session implements AutoCloseable permits PostgresSession, SqliteSession {
+    interface Reader<R> {
+        R read(ResultSet rows) throws SQLException;
+    }
+
+    final Connection connection;
+    final Deadline deadline;
+
+    private final boolean autoCommit;
+
+    Session(Connection connection, Deadline deadline) throws SQLException {
+        this.connection = connection;
+        this.deadline = deadline;
+        this.autoCommit = connection.getAutoCommit();
+    }
+
+    static Session of(Connection connection, Deadline deadline) throws SQLException {
+        DatabaseMetaData database = connection.getMetaData();
+        String product = database.getDatabaseProductName();
+        if (product.equals("PostgreSQL")) {
+            return new PostgresSession(connection, deadline);
+        }
+        if (product.equals("SQLite")
+                && (database.getDatabaseMajorVersion() > 3 || database.getDatabaseMinorVersion() >= 35)) {
+            return new SqliteSession(connection, deadline);
+        }
+        throw new Failures.Unsupported(product + " " + database.getDatabaseProductVersion()
+                + " is not supported; Reprise needs PostgreSQL, or SQLite 3.35 or later");
+    }
+
+    /** Comes first. It is apart from the constructor so that a failure in it closes the session. */
+    abstract void start() throws SQLException;
+
+    /** Outside a transaction, it sees all that was committed before it. */
+    abstract <R> R query(String sql, Reader<R> reader, @Nullable Object... parameters) throws SQLException;
+
+    abstract void begin() throws SQLException;
+
+    abstract void commit() throws SQLException;
+
+    /** It does nothing outside a transaction. */
+    abstract void rollback() throws SQLException;
+
+    /** The function that gives the size of a text. */
+    abstract String sizeFunction();
+
+    abstract boolean hasIndex(String name) throws SQLException;
+
+    /** For the rest of the transaction, no other makes the tables. */
+    abstract void lockSchema() throws SQLException;
+
+    /** Whether the database ends with the connection, or with the last of several. */
+    abstract boolean isInMemory() throws SQLException;
+
+    /** From another thread, ends a statement that is still on its way at the deadline. */
+    abstract void abort() throws SQLException;
+
+    /** For a statement of a transaction. */
+    abstract PreparedStatement prepare(String sql) throws SQLException;
+
+    /** Undoes the settings that limit a statement's time. */
+    abstract void restoreLimits() throws SQLException;
+
+    final String url() throws SQLException {
+        return String.valueOf(connection.getMetaData().getURL());
+    }
+
+    /** The first column of the first row; 0 if there is none. */
+    final long number(String sql, @Nullable Object... parameters) throws SQLException {
+        return query(sql, rows -> rows.next() ? rows.getLong(1) : 0, parameters);
+    }
+
+    final void execute(String sql, @Nullable Object... parameters) throws SQLException {
+        try (PreparedStatement statement = prepare(sql)) {
+            bind(statement, 1, Arrays.asList(parameters));
+            statement.execute();
+        }
+    }
+
+    /** Returns each statement's count. */
+    final int[] batch(String sql, Iterable<List<@Nullable Object>> rows) throws SQLException {
+        try (PreparedStatement statement = prepare(sql)) {
+            for (List<@Nullable Object> row : rows) {
+                bind(statement, 1, row);
+                statement.addBatch();
+            }
+            return statement.executeBatch();
+        }
+    }
+
+    @Override
+    public final void close() {
+        try {
+            rollback();
+            connection.setAutoCommit(autoCommit);
+            restoreLimits();
+        } catch (SQLException broken) {
+            // The work's own outcome is the one to report, and the connection is closed next.
+        }
+    }
+
+    static void bind(PreparedStatement statement, int first, List<@Nullable Object> parameters) throws SQLException {
+        for (int i = 0; i < parameters.size(); i++) {
+            statement.setObject(first + i, parameters.get(i));
+        }
+    }
+
+    static <R> R read(ResultSet result, Reader<R> reader) throws SQLException {
+        try (result) {
+            return reader.read(result);
+        }
+    }
+}

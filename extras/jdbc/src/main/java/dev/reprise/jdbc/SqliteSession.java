@@ -1,0 +1,103 @@
+package dev.reprise.jdbc;
+
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** SQLite runs in this process, so all that can hold it up is a wait for another's lock. */
+final class SqliteSession extends Session {
+    private long busyTimeout = -1;
+
+    SqliteSession(Connection connection, Deadline deadline) throws SQLException {
+        super(connection, deadline);
+    }
+
+    @Override
+    void start() throws SQLException {
+        connection.setAutoCommit(true);
+        busyTimeout = number("PRAGMA busy_timeout");
+        setBusyTimeout(Math.min(busyTimeout, deadline.millisForDatabase()));
+    }
+
+    @Override
+    <R> R query(String sql, Reader<R> reader, @Nullable Object... parameters) throws SQLException {
+        try (PreparedStatement statement = prepare(sql)) {
+            bind(statement, 1, Arrays.asList(parameters));
+            return read(statement.executeQuery(), reader);
+        }
+    }
+
+    @Override
+    void begin() throws SQLException {
+        connection.setAutoCommit(false);
+    }
+
+    @Override
+    void commit() throws SQLException {
+        connection.commit();
+        connection.setAutoCommit(true);
+    }
+
+    @Override
+    void rollback() throws SQLException {
+        if (connection.getAutoCommit()) {
+            return;
+        }
+        try {
+            connection.rollback();
+        } catch (SQLException alreadyOver) {
+            // A full disk ends the transaction by itself, and the driver then needs an empty one to leave.
+            run("BEGIN");
+        }
+        connection.setAutoCommit(true);
+    }
+
+    @Override
+    String sizeFunction() {
+        return "length";
+    }
+
+    @Override
+    boolean hasIndex(String name) throws SQLException {
+        return number("SELECT count(*) FROM sqlite_master WHERE name = ?", name) > 0;
+    }
+
+    /** There is only ever one writer. */
+    @Override
+    void lockSchema() {}
+
+    @Override
+    boolean isInMemory() throws SQLException {
+        return number("SELECT count(*) FROM pragma_database_list WHERE name = 'main' AND file <> ''") == 0;
+    }
+
+    /** Nothing is ever on its way. */
+    @Override
+    void abort() {}
+
+    @Override
+    PreparedStatement prepare(String sql) throws SQLException {
+        deadline.check();
+        return connection.prepareStatement(sql);
+    }
+
+    @Override
+    void restoreLimits() throws SQLException {
+        if (busyTimeout >= 0) {
+            setBusyTimeout(busyTimeout);
+        }
+    }
+
+    private void setBusyTimeout(long millis) throws SQLException {
+        run("PRAGMA busy_timeout = " + millis);
+    }
+
+    /** Even after the deadline. */
+    private void run(String sql) throws SQLException {
+        try (PreparedStatement statement = connection.prepareStatement(sql)) {
+            statement.execute();
+        }
+    }
+}

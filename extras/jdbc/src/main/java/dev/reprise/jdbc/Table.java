@@ -1,0 +1,133 @@
+package dev.reprise.jdbc;
+
+import dev.reprise.io.Warning;
+import io.vavr.collection.List;
+import io.vavr.collection.Map;
+import io.vavr.control.Option;
+import java.sql.SQLException;
+import java.sql.SQLTimeoutException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+
+/**
+ * One history during one operation of its store. Each {@link #read} or {@link #write} has the whole timeout.
+ *
+ * @param name as it is stored
+ */
+record Table(Database database, String name, Instant now, Complaints complaints) {
+    interface Work<T, R> {
+        R on(T sql) throws SQLException;
+    }
+
+    <R> R read(Work<TableQueries, R> work) throws SQLException {
+        return database.call(session -> work.on(new TableQueries(session, name)));
+    }
+
+    /** In one transaction. */
+    <R> R write(Work<TableWrites, R> work) throws SQLException {
+        return database.call(session -> {
+            session.begin();
+            R result = work.on(new TableWrites(session, name, now));
+            session.deadline.check();
+            session.commit();
+            return result;
+        });
+    }
+
+    /** In a transaction that is rolled back. */
+    <R> R rehearse(Work<TableWrites, R> work) throws SQLException {
+        return database.call(session -> {
+            session.begin();
+            return work.on(new TableWrites(session, name, now));
+        });
+    }
+
+    /** None if the row has proved too large for the link. */
+    Option<Integer> writeLarge(Write row, Work<TableWrites, Integer> work) throws SQLException {
+        return carry(
+                row.token(),
+                row.bytes(),
+                answered -> write(sql -> {
+                    sql.takeLocks();
+                    answered.accept(sql.session().deadline);
+                    return work.on(sql);
+                }));
+    }
+
+    /**
+     * Some rows with the text that their page has left out, less any that have been cut meanwhile. Unless each is needed,
+     * one that has proved too large for the link is left out too, with a warning.
+     */
+    List<StoredRow> withText(List<StoredRow> rows, boolean needsEach) throws SQLException {
+        List<StoredRow> lacking = rows.filter(row -> row.bytes() > 0);
+        if (lacking.isEmpty()) {
+            return rows;
+        }
+        List<StoredRow> fetched = List.empty();
+        for (List<StoredRow> page : Pages.of(lacking.iterator(), Pages.MOST_KEYS, StoredRow::bytes)) {
+            boolean mayGiveUp = Pages.isLarge(page.head().bytes()) && !needsEach;
+            fetched = fetched.prependAll(mayGiveUp ? readLarge(page.head()) : read(sql -> sql.whole(page)));
+        }
+        Map<String, StoredRow> byToken = fetched.toMap(StoredRow::token, row -> row);
+        return rows.flatMap(row -> row.bytes() == 0 ? Option.some(row) : byToken.get(row.token()));
+    }
+
+    /** Gives each page of the entries to some work, oldest first, in the caller's thread. */
+    int sumOverPages(Work<List<StoredRow>, Integer> work) throws SQLException {
+        int sum = 0;
+        List<StoredRow> page = read(sql -> sql.oldest(0));
+        while (!page.isEmpty()) {
+            for (List<StoredRow> part : Pages.of(page.iterator(), TableQueries.PAGE, StoredRow::bytes)) {
+                sum += work.on(withText(part, true).filter(row -> !row.isDeleted()));
+            }
+            long last = page.last().position();
+            page = page.size() < TableQueries.PAGE ? List.empty() : read(sql -> sql.oldest(last));
+        }
+        return sum;
+    }
+
+    String tooSlow(long bytes) {
+        return "its " + bytes + " bytes cannot be carried within " + database.timeout.toMillis()
+                + " ms; see withTimeout";
+    }
+
+    private List<StoredRow> readLarge(StoredRow row) throws SQLException {
+        Option<List<StoredRow>> whole = carry(
+                row.token(),
+                row.bytes(),
+                answered -> read(sql -> {
+                    sql.first();
+                    answered.accept(sql.session().deadline);
+                    return sql.whole(List.of(row));
+                }));
+        if (whole.isEmpty()) {
+            complaints.add(
+                    Warning.Kind.NOT_CARRIED,
+                    "the entry at position " + row.position() + " was not loaded: " + tooSlow(row.bytes()));
+        }
+        return whole.getOrElse(List.empty());
+    }
+
+    /**
+     * A timeout is put down to a row's size if the database had just answered a small statement, early in the call. The
+     * row is then not tried again, since it would hold up all later ones for ever.
+     */
+    private <R> Option<R> carry(String token, long bytes, Work<Consumer<Deadline>, R> call) throws SQLException {
+        var row = new SourceState.SlowRow(token, bytes, database.timeout);
+        if (database.state.isSlow(row)) {
+            return Option.none();
+        }
+        var hadTime = new AtomicBoolean();
+        try {
+            return Option.some(call.on(deadline ->
+                    hadTime.set(Duration.ofNanos(deadline.remaining()).compareTo(database.timeout.dividedBy(2)) > 0)));
+        } catch (SQLTimeoutException e) {
+            if (hadTime.get()) {
+                database.state.addSlow(row);
+            }
+            throw e;
+        }
+    }
+}

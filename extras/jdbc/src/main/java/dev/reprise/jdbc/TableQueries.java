@@ -1,0 +1,149 @@
+package dev.reprise.jdbc;
+
+import io.vavr.collection.List;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+
+/** The SQL that reads one history. */
+record TableQueries(Session session, String name) {
+    /** The most rows that one query gives. */
+    static final int PAGE = 2000;
+
+    /** The text of a larger row is fetched apart, so that a page is bounded in bytes too. */
+    private static final int MOST_INLINE = Pages.MOST_BYTES / PAGE;
+
+    private static final String FROM = " FROM reprise_entry WHERE history = ? AND ";
+
+    /**
+     * The history's own row.
+     *
+     * @param revision the highest position or change so far
+     * @param asked the row at the position that was asked for
+     */
+    record Head(long revision, Mark asked) {}
+
+    static List<String> names(Session session) throws SQLException {
+        return session.query("SELECT name FROM reprise_history", rows -> all(rows, row -> row.getString(1)));
+    }
+
+    Head head(long position) throws SQLException {
+        return session.query(
+                "SELECT revision, (SELECT token" + FROM + "position = ?) FROM reprise_history WHERE name = ?",
+                row -> row.next()
+                        ? new Head(row.getLong(1), Mark.of(position, row.getString(2)))
+                        : new Head(0, Mark.NONE),
+                name,
+                position,
+                name);
+    }
+
+    /** The last row or change up to a revision that can still be seen. */
+    Mark lastUpTo(long revision) throws SQLException {
+        return session.query(
+                "SELECT * FROM (SELECT position, token" + FROM
+                        + "position <= ? ORDER BY position DESC LIMIT 1) AS added"
+                        + " UNION ALL SELECT * FROM (SELECT changed,"
+                        + " token || coalesce(substr(line, 1, 200), '') || coalesce(substr(data, 1, 200), '')" + FROM
+                        + "changed <= ? ORDER BY changed DESC LIMIT 1) AS edited ORDER BY 1 DESC LIMIT 1",
+                TableQueries::mark,
+                name,
+                revision,
+                name,
+                revision);
+    }
+
+    Mark first() throws SQLException {
+        return session.query(
+                "SELECT position, token" + FROM + "position > 0 ORDER BY position LIMIT 1", TableQueries::mark, name);
+    }
+
+    /** The entries with a position above {@code after} and up to {@code last}, newest first. */
+    List<StoredRow> newest(long after, long last, int count) throws SQLException {
+        return rows(
+                "position > ? AND position <= ? AND line IS NOT NULL ORDER BY position DESC LIMIT ?",
+                after,
+                last,
+                count);
+    }
+
+    List<StoredRow> oldest(long after) throws SQLException {
+        return rows("position > ? AND line IS NOT NULL ORDER BY position LIMIT ?", after, PAGE);
+    }
+
+    /** A page of the rows that were changed or deleted after one revision and up to another, in that order. */
+    List<StoredRow> changed(long after, long last) throws SQLException {
+        return rows("changed > ? AND changed <= ? ORDER BY changed LIMIT ?", after, last, PAGE);
+    }
+
+    /** With their text, whatever its size. */
+    List<StoredRow> whole(List<StoredRow> rows) throws SQLException {
+        return select("line, data, 0", "token IN " + marks(rows.size()), rows.map(StoredRow::token));
+    }
+
+    List<String> deletedAmong(List<String> tokens) throws SQLException {
+        return session.query(
+                "SELECT token" + FROM + "line IS NULL AND token IN " + marks(tokens.size()),
+                rows -> all(rows, row -> row.getString(1)),
+                tokens.prepend(name).toJavaArray());
+    }
+
+    /** The position of the entry that has so many after it; 0 if there is none. */
+    long positionBefore(int count) throws SQLException {
+        return session.number(
+                "SELECT position" + FROM + "line IS NOT NULL ORDER BY position DESC LIMIT 1 OFFSET ?", name, count);
+    }
+
+    /** The last position of the transaction that follows a position, or the highest number if the rest fits one. */
+    long endOfPage(long after) throws SQLException {
+        long end = session.number(
+                "SELECT position" + FROM + "position > ? ORDER BY position LIMIT 1 OFFSET ?",
+                name,
+                after,
+                Pages.MOST_ROWS - 1);
+        return end == 0 ? Long.MAX_VALUE : end;
+    }
+
+    private List<StoredRow> rows(String condition, Object... parameters) throws SQLException {
+        String size = session.sizeFunction() + "(line) + coalesce(" + session.sizeFunction() + "(data), 0)";
+        String ifSmall = "CASE WHEN " + size + " <= " + MOST_INLINE + " THEN ";
+        return select(ifSmall + "line END, " + ifSmall + "data END, " + size, condition, List.of(parameters));
+    }
+
+    private List<StoredRow> select(String text, String condition, List<?> parameters) throws SQLException {
+        return session.query(
+                "SELECT position, token, changed, seconds, nanos, " + text + FROM + condition,
+                rows -> all(rows, TableQueries::row),
+                List.<Object>narrow(parameters).prepend(name).toJavaArray());
+    }
+
+    private static StoredRow row(ResultSet row) throws SQLException {
+        long seconds = row.getLong(4);
+        Instant time = row.wasNull() ? null : Instant.ofEpochSecond(seconds, row.getInt(5));
+        String line = row.getString(6);
+        return new StoredRow(
+                row.getLong(1),
+                row.getString(2),
+                row.getLong(3),
+                line,
+                time,
+                row.getString(7),
+                line == null ? row.getLong(8) : 0);
+    }
+
+    private static Mark mark(ResultSet row) throws SQLException {
+        return row.next() ? Mark.of(row.getLong(1), row.getString(2)) : Mark.NONE;
+    }
+
+    private static <T> List<T> all(ResultSet rows, Session.Reader<T> reader) throws SQLException {
+        List<T> all = List.empty();
+        while (rows.next()) {
+            all = all.prepend(reader.read(rows));
+        }
+        return all.reverse();
+    }
+
+    private static String marks(int count) {
+        return "(?" + ", ?".repeat(count - 1) + ")";
+    }
+}
