@@ -122,7 +122,8 @@ public record Changes(
             }
             Slot<D> old = storage.slot(offset);
             Entry<D> theirs = Field.copy(revision.fields(), revision.entry().get(), old.entry());
-            Entry<D> entry = Field.copy(unsaved(exchange, old), old.entry(), theirs);
+            Entry<D> entry =
+                    theirs.equals(old.entry()) ? theirs : Field.copy(unsaved(exchange, old), old.entry(), theirs);
             return entry.equals(old.entry()) ? storage : storage.with(offset, old.with(entry, old.origin()));
         });
     }

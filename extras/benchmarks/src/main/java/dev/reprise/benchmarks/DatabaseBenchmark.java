@@ -23,6 +23,7 @@ import javax.sql.DataSource;
 /** The cost of a store's calls in a small table and in a large one, beside a bare insert and commit on the same pool. */
 public final class DatabaseBenchmark {
     private static final int ROUNDS = 400;
+    private static final int DELETIONS = 300_000;
     private static final List<String> ROWS =
             List.of("bare insert and commit", "push", "pull after that push", "load the last 500");
 
@@ -54,7 +55,34 @@ public final class DatabaseBenchmark {
                 System.out.println(
                         "| " + ROWS.get(row) + " | " + Table.time(small[row]) + " | " + Table.time(large[row]) + " |");
             }
+            measureDeletions(pool);
         }
+    }
+
+    /** The deleted entries are the newest, so they lie between a reader and what it wants. */
+    private static void measureDeletions(DataSource pool) throws SQLException {
+        JdbcStore<Object> store = JdbcStore.of(pool, "deletions");
+        fill(store, 1000);
+        System.out.println("\n| Loading the last 500 | Time |\n|---|--:|\n| before | " + timeOfLoad(store) + " |");
+        store.append(History.ofAll(Collections.nCopies(DELETIONS, Entry.of("gone"))), DELETIONS)
+                .get();
+        store.removeIf(entry -> entry.line().equals("gone")).get();
+        System.out.println("| after 300,000 deletions | " + timeOfLoad(store) + " |");
+        try (Connection connection = pool.getConnection();
+                Statement statement = connection.createStatement()) {
+            statement.execute("VACUUM");
+        }
+        System.out.println("| and a VACUUM | " + timeOfLoad(store) + " |");
+    }
+
+    private static String timeOfLoad(Store<Object> store) {
+        double[] times = new double[ROUNDS];
+        for (int round = 0; round < ROUNDS; round++) {
+            long start = System.nanoTime();
+            store.readLast(History.empty(), 500).get();
+            times[round] = (double) (System.nanoTime() - start);
+        }
+        return Table.time(Table.median(times));
     }
 
     private static void fill(Store<Object> store, int count) {

@@ -78,6 +78,7 @@ final class Attempt<R> {
 
     /** False if it has made them in memory, where only the next connection shows whether they last. */
     private boolean checkTables(Session session) throws SQLException {
+        session.checkRelease();
         if (!Schema.exists(session)) {
             boolean isInMemory = session.isInMemory();
             if (isInMemory

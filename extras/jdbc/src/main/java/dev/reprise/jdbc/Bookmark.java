@@ -1,13 +1,11 @@
 package dev.reprise.jdbc;
 
 import io.vavr.collection.List;
-import io.vavr.collection.Vector;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 
 /**
  * How far a reader has come, and enough of what it has read to find its place again after a restore, when the same
@@ -16,23 +14,13 @@ import java.util.stream.Stream;
  * @param revision every position and change up to this one is known
  * @param last the last row or change up to there
  * @param highest the highest revision that it has ever read
- * @param unknownUpTo at or below this position there can be old rows that {@link #hasRead} does not know
- * @param first the history's first row, if there are such
- * @param newest the latest time of a row that was read
+ * @param first the history's first row, which tells a history that was started anew
  * @param writers the last that rows were read from
  */
-record Bookmark(
-        long revision,
-        Mark last,
-        long highest,
-        long unknownUpTo,
-        Mark first,
-        Instant newest,
-        Map<Integer, Writer> writers) {
-    static final Bookmark START = new Bookmark(0, Mark.NONE, 0, 0, Mark.NONE, Instant.MIN, Map.of());
+record Bookmark(long revision, Mark last, long highest, Mark first, Gaps gaps, Map<Integer, Writer> writers) {
+    static final Bookmark START = new Bookmark(0, Mark.NONE, 0, Mark.NONE, Gaps.NONE, Map.of());
 
     private static final int MOST_WRITERS = 256;
-    private static final int FIXED_NUMBERS = 9;
 
     /**
      * A key is a writer's name, a colon and a number that rises, so the last row of a writer stands for all its others.
@@ -51,8 +39,8 @@ record Bookmark(
             }
         }
 
-        Writer then(Writer later) {
-            return new Writer(name, Math.max(serial, later.serial), later.position);
+        Writer max(Writer other) {
+            return new Writer(name, Math.max(serial, other.serial), Math.max(position, other.position));
         }
     }
 
@@ -60,35 +48,40 @@ record Bookmark(
         if (text.isEmpty()) {
             return START;
         }
-        long[] n = Stream.of(text.split(" ", -1)).mapToLong(Long::parseLong).toArray();
+        String[] parts = text.split(";", -1);
+        long[] own = numbers(parts[0]);
+        long[] gaps = numbers(parts[1]);
+        long[] ofWriters = numbers(parts[2]);
         var writers = new HashMap<Integer, Writer>();
-        for (int i = FIXED_NUMBERS; i < n.length; i += 3) {
-            writers.put((int) n[i], new Writer((int) n[i], n[i + 1], n[i + 2]));
+        for (int i = 0; i < ofWriters.length; i += 3) {
+            writers.put((int) ofWriters[i], new Writer((int) ofWriters[i], ofWriters[i + 1], ofWriters[i + 2]));
         }
         return new Bookmark(
-                n[0],
-                new Mark(n[1], (int) n[2]),
-                n[3],
-                n[4],
-                new Mark(n[5], (int) n[6]),
-                Instant.ofEpochSecond(n[7], n[8]),
+                own[0],
+                new Mark(own[1], (int) own[2]),
+                own[3],
+                new Mark(own[4], (int) own[5]),
+                new Gaps(List.tabulate(gaps.length / 2, i -> new Gaps.Range(gaps[2 * i], gaps[2 * i + 1])), own[6]),
                 writers);
     }
 
     String text() {
-        LongStream fixed = LongStream.of(
-                revision,
-                last.revision(),
-                last.hash(),
-                highest,
-                unknownUpTo,
-                first.revision(),
-                first.hash(),
-                newest.getEpochSecond(),
-                newest.getNano());
-        LongStream ofWriters = writers.values().stream()
-                .flatMapToLong(writer -> LongStream.of(writer.name, writer.serial, writer.position));
-        return LongStream.concat(fixed, ofWriters).mapToObj(Long::toString).collect(Collectors.joining(" "));
+        var text = new StringBuilder();
+        append(text, revision, last.revision(), last.hash(), highest, first.revision(), first.hash(), gaps.savedBy());
+        text.append(';');
+        gaps.ranges().forEach(range -> append(text, range.low(), range.high()));
+        text.append(';');
+        writers.values().forEach(writer -> append(text, writer.name, writer.serial, writer.position));
+        return text.toString();
+    }
+
+    /** That of the newest row that was read. */
+    long lastPosition() {
+        long position = 0;
+        for (Writer writer : writers.values()) {
+            position = Math.max(position, writer.position);
+        }
+        return Math.min(position, revision);
     }
 
     /** Or has read a later row of the same writer. */
@@ -98,37 +91,54 @@ record Bookmark(
         return known != null && writer.serial <= known.serial;
     }
 
-    /** Of a row that it has not read: whether that must have been saved since, rather than been passed over. */
+    /** Whether a row cannot have been where it is when the reader was there. */
     boolean isSurelyNew(StoredRow row) {
         Writer known = writers.get(Writer.of(row).name);
-        return row.position() > unknownUpTo
-                || (known != null && known.position > unknownUpTo)
-                || (row.time() != null
-                        && !newest.equals(Instant.MIN)
-                        && row.time().isAfter(newest));
+        return !hasRead(row) && (!gaps.mayHaveHeld(row) || (known != null && known.position >= row.position()));
     }
 
-    Bookmark withUnknown(long upTo, Mark firstRow) {
-        return new Bookmark(revision, last, highest, upTo, firstRow, newest, writers);
+    Bookmark with(Mark firstRow, Gaps others) {
+        return new Bookmark(revision, last, highest, firstRow, others, writers);
     }
 
-    /** After reading some rows, oldest first, and everything else up to a revision. */
-    Bookmark after(List<StoredRow> rows, long upTo, Mark lastSeen) {
+    /** For a database that has only the revisions up to one in common with this. What was read stays read. */
+    Bookmark cutBackTo(long common) {
         var all = new HashMap<>(writers);
-        Instant latest = newest;
-        for (StoredRow row : rows) {
-            Writer writer = Writer.of(row);
-            all.merge(writer.name, writer, Writer::then);
-            latest = row.time() != null && row.time().isAfter(latest) ? row.time() : latest;
+        all.replaceAll((name, writer) -> new Writer(name, writer.serial, Math.min(writer.position, common)));
+        return new Bookmark(common, last, highest, first, gaps.below(common + 1), all);
+    }
+
+    /** After reading some new rows, and every change, up to a revision. */
+    Bookmark after(List<StoredRow> added, List<StoredRow> changed, long upTo, Mark lastSeen, Instant now) {
+        List<StoredRow> rows = added.prependAll(changed.filter(StoredRow::isDeleted));
+        Gaps more = gaps;
+        if (added.size() < upTo - revision) {
+            LongStream accounted = LongStream.concat(
+                    rows.toJavaStream().mapToLong(StoredRow::position),
+                    added.prependAll(changed).toJavaStream().mapToLong(StoredRow::changed));
+            more = gaps.with(revision, upTo, accounted, now);
         }
-        long unknown = unknownUpTo;
+        var all = new HashMap<>(writers);
+        rows.iterator().map(Writer::of).forEach(writer -> all.merge(writer.name, writer, Writer::max));
         if (all.size() > MOST_WRITERS) {
-            for (Writer old :
-                    Vector.ofAll(all.values()).sortBy(Writer::position).dropRight(MOST_WRITERS)) {
-                all.remove(old.name);
-                unknown = Math.max(unknown, Math.min(old.position, upTo));
-            }
+            List<Writer> oldest =
+                    List.ofAll(all.values()).sortBy(Writer::position).dropRight(MOST_WRITERS);
+            oldest.forEach(writer -> all.remove(writer.name));
+            more = more.withAllUpTo(oldest.last().position, now);
         }
-        return new Bookmark(upTo, lastSeen, Math.max(highest, upTo), unknown, first, latest, all);
+        return new Bookmark(upTo, lastSeen, Math.max(highest, upTo), first, more, all);
+    }
+
+    private static long[] numbers(String text) {
+        String[] words = text.split(" ", -1);
+        long[] numbers = new long[words.length - 1];
+        Arrays.setAll(numbers, i -> Long.parseLong(words[i]));
+        return numbers;
+    }
+
+    private static void append(StringBuilder text, long... numbers) {
+        for (long number : numbers) {
+            text.append(number).append(' ');
+        }
     }
 }

@@ -1,6 +1,5 @@
 package dev.reprise.jdbc;
 
-import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import java.util.function.ToLongFunction;
 
@@ -23,17 +22,13 @@ final class Pages {
         return bytes > LARGE;
     }
 
-    /** Keeps the order, and takes the rows only as the pages are asked for. */
-    static <T> Iterable<List<T>> of(Iterator<T> rows, int mostRows, ToLongFunction<T> bytes) {
-        return rows.grouped(mostRows).flatMap(group -> bySize(group, bytes));
-    }
-
-    private static <T> List<List<T>> bySize(Iterable<T> rows, ToLongFunction<T> bytes) {
+    /** Keeps the order. */
+    static <T> List<List<T>> of(Iterable<T> rows, int mostRows, ToLongFunction<T> bytes) {
         List<List<T>> pages = List.empty();
         long room = -1;
         for (T row : rows) {
             long size = bytes.applyAsLong(row);
-            if (size > room || isLarge(size)) {
+            if (size > room || isLarge(size) || pages.head().size() == mostRows) {
                 pages = pages.prepend(List.empty());
                 room = isLarge(size) ? -1 : MOST_BYTES;
             }

@@ -20,11 +20,12 @@ record Pgjdbc(Class<?> type, Object connection) {
 
     /** The server's process, as it was given at the start. A pooler makes one up, since it has no one process to give. */
     int announcedProcess() throws SQLException {
-        try {
-            return (Integer) type.getMethod("getBackendPID").invoke(connection);
-        } catch (ReflectiveOperationException e) {
-            throw new SQLException("the PostgreSQL driver lacks getBackendPID", e);
-        }
+        return (Integer) get("getBackendPID");
+    }
+
+    /** In its simple mode it sends each statement of a text by itself. */
+    boolean joinsStatements() throws SQLException {
+        return !get("getPreferQueryMode").toString().equals("SIMPLE");
     }
 
     /** Keeps the driver from preparing a statement on the server under a name. */
@@ -34,6 +35,14 @@ record Pgjdbc(Class<?> type, Object connection) {
             own.getMethod("setPrepareThreshold", int.class).invoke(statement.unwrap(own), 0);
         } catch (ReflectiveOperationException e) {
             throw new SQLException("the PostgreSQL driver lacks setPrepareThreshold", e);
+        }
+    }
+
+    private Object get(String getter) throws SQLException {
+        try {
+            return type.getMethod(getter).invoke(connection);
+        } catch (ReflectiveOperationException e) {
+            throw new SQLException("the PostgreSQL driver lacks " + getter, e);
         }
     }
 }

@@ -5,7 +5,6 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
-import java.sql.Statement;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -25,11 +24,19 @@ final class PostgresSession extends Session {
     private static final String LIMITS =
             "SELECT set_config('statement_timeout', ?, true), set_config('idle_in_transaction_session_timeout', ?, true)";
 
-    private static final Map<Object, Boolean> IS_DIRECT = Collections.synchronizedMap(new WeakHashMap<>());
+    /**
+     * What a connection allows.
+     *
+     * @param isDirect whether no pooler is in between
+     * @param joinsStatements whether the limits and a query can go in one round trip, and one transaction
+     */
+    private record Traits(boolean isDirect, boolean joinsStatements) {}
+
+    private static final Map<Object, Traits> TRAITS = Collections.synchronizedMap(new WeakHashMap<>());
 
     private final Option<Pgjdbc> driver;
     private final int networkTimeout;
-    private boolean isDirect;
+    private Traits traits = new Traits(false, false);
     private boolean isBegun;
     private boolean isOpenOnServer;
     private long limitedAt;
@@ -37,7 +44,6 @@ final class PostgresSession extends Session {
     PostgresSession(Connection connection, Deadline deadline) throws SQLException {
         super(connection, deadline);
         driver = Pgjdbc.of(connection);
-        connection.setAutoCommit(false);
         // For a server that does not answer at all.
         long millis = Math.max(deadline.remaining() / 1_000_000, 0) + 1;
         networkTimeout = swapNetworkTimeout((int) Math.min(millis, Integer.MAX_VALUE));
@@ -45,33 +51,37 @@ final class PostgresSession extends Session {
 
     @Override
     void start() throws SQLException {
-        if (driver.isDefined()) {
-            Boolean known = IS_DIRECT.get(driver.get().connection());
-            isDirect = known != null ? known : driver.get().announcedProcess() == number("SELECT pg_backend_pid()");
-            IS_DIRECT.put(driver.get().connection(), isDirect);
+        if (driver.isEmpty()) {
+            return;
         }
+        Traits known = TRAITS.get(driver.get().connection());
+        traits = known != null
+                ? known
+                : new Traits(
+                        driver.get().announcedProcess() == number("SELECT pg_backend_pid()"),
+                        driver.get().joinsStatements());
+        TRAITS.put(driver.get().connection(), traits);
     }
 
-    /** The usual driver sends the limits, the query and the end of its transaction in one round trip. */
     @Override
     <R> R query(String sql, Reader<R> reader, @Nullable Object... parameters) throws SQLException {
-        if (driver.isEmpty() || !needsLimits()) {
-            try (PreparedStatement statement = prepare(sql)) {
-                bind(statement, 1, Arrays.asList(parameters));
-                R result = read(statement.executeQuery(), reader);
-                if (!isBegun) {
-                    end("END");
-                }
-                return result;
+        if (traits.joinsStatements && needsLimits()) {
+            connection.setAutoCommit(!isBegun);
+            try (PreparedStatement statement = statement(LIMITS + ";" + sql)) {
+                bind(statement, 1, limits());
+                bind(statement, 3, Arrays.asList(parameters));
+                statement.execute();
+                statement.getMoreResults();
+                return read(statement.getResultSet(), reader);
             }
         }
-        try (PreparedStatement statement = statement(LIMITS + ";" + sql + (isBegun ? "" : ";END"))) {
-            bind(statement, 1, limits());
-            bind(statement, 3, Arrays.asList(parameters));
-            statement.execute();
-            isOpenOnServer = isBegun;
-            statement.getMoreResults();
-            return read(statement.getResultSet(), reader);
+        try (PreparedStatement statement = prepare(sql)) {
+            bind(statement, 1, Arrays.asList(parameters));
+            R result = read(statement.executeQuery(), reader);
+            if (!isBegun) {
+                end("END");
+            }
+            return result;
         }
     }
 
@@ -88,11 +98,6 @@ final class PostgresSession extends Session {
     @Override
     void rollback() throws SQLException {
         end("ROLLBACK");
-    }
-
-    @Override
-    String sizeFunction() {
-        return "octet_length";
     }
 
     @Override
@@ -119,7 +124,9 @@ final class PostgresSession extends Session {
 
     @Override
     PreparedStatement prepare(String sql) throws SQLException {
+        deadline.check();
         if (needsLimits()) {
+            connection.setAutoCommit(false);
             try (PreparedStatement statement = statement(LIMITS)) {
                 bind(statement, 1, limits());
                 statement.execute();
@@ -141,17 +148,13 @@ final class PostgresSession extends Session {
     private List<@Nullable Object> limits() throws SQLException {
         String millis = Integer.toString(deadline.millisForDatabase());
         limitedAt = deadline.elapsed();
-        isOpenOnServer = true;
+        isOpenOnServer = !connection.getAutoCommit();
         return Arrays.asList(millis, millis);
     }
 
     private PreparedStatement statement(String sql) throws SQLException {
-        deadline.check();
-        return unnamedUnlessDirect(connection.prepareStatement(sql));
-    }
-
-    private <S extends Statement> S unnamedUnlessDirect(S statement) throws SQLException {
-        if (!isDirect && driver.isDefined()) {
+        PreparedStatement statement = connection.prepareStatement(sql);
+        if (!traits.isDirect && driver.isDefined()) {
             driver.get().keepUnnamed(statement);
         }
         return statement;
@@ -161,8 +164,8 @@ final class PostgresSession extends Session {
         isBegun = false;
         if (isOpenOnServer) {
             isOpenOnServer = false;
-            try (Statement statement = unnamedUnlessDirect(connection.createStatement())) {
-                statement.execute(sql);
+            try (PreparedStatement statement = statement(sql)) {
+                statement.execute();
             }
         }
     }

@@ -30,16 +30,23 @@ abstract sealed class Session implements AutoCloseable permits PostgresSession, 
     }
 
     static Session of(Connection connection, Deadline deadline) throws SQLException {
+        return switch (connection.getMetaData().getDatabaseProductName()) {
+            case "PostgreSQL" -> new PostgresSession(connection, deadline);
+            case "SQLite" -> new SqliteSession(connection, deadline);
+            default -> throw unsupported(connection.getMetaData());
+        };
+    }
+
+    /** Refuses a SQLite that lacks {@code RETURNING}. */
+    final void checkRelease() throws SQLException {
         DatabaseMetaData database = connection.getMetaData();
-        String product = database.getDatabaseProductName();
-        if (product.equals("PostgreSQL")) {
-            return new PostgresSession(connection, deadline);
+        if (database.getDatabaseMajorVersion() == 3 && database.getDatabaseMinorVersion() < 35) {
+            throw unsupported(database);
         }
-        if (product.equals("SQLite")
-                && (database.getDatabaseMajorVersion() > 3 || database.getDatabaseMinorVersion() >= 35)) {
-            return new SqliteSession(connection, deadline);
-        }
-        throw new Failures.Unsupported(product + " " + database.getDatabaseProductVersion()
+    }
+
+    private static SQLException unsupported(DatabaseMetaData database) throws SQLException {
+        return new Failures.Unsupported(database.getDatabaseProductName() + " " + database.getDatabaseProductVersion()
                 + " is not supported; Reprise needs PostgreSQL, or SQLite 3.35 or later");
     }
 
@@ -55,9 +62,6 @@ abstract sealed class Session implements AutoCloseable permits PostgresSession, 
 
     /** It does nothing outside a transaction. */
     abstract void rollback() throws SQLException;
-
-    /** The function that gives the size of a text. */
-    abstract String sizeFunction();
 
     abstract boolean hasIndex(String name) throws SQLException;
 

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** SQLite runs in this process, so all that can hold it up is a wait for another's lock. */
 final class SqliteSession extends Session {
-    private long busyTimeout = -1;
+    /** The connection's own, if it is longer than the call may take. */
+    private long busyTimeout;
 
     SqliteSession(Connection connection, Deadline deadline) throws SQLException {
         super(connection, deadline);
@@ -17,8 +18,11 @@ final class SqliteSession extends Session {
     @Override
     void start() throws SQLException {
         connection.setAutoCommit(true);
-        busyTimeout = number("PRAGMA busy_timeout");
-        setBusyTimeout(Math.min(busyTimeout, deadline.millisForDatabase()));
+        long own = number("PRAGMA busy_timeout");
+        if (own > deadline.nanos() / 1_000_000) {
+            busyTimeout = own;
+            setBusyTimeout(deadline.millisForDatabase());
+        }
     }
 
     @Override
@@ -55,11 +59,6 @@ final class SqliteSession extends Session {
     }
 
     @Override
-    String sizeFunction() {
-        return "length";
-    }
-
-    @Override
     boolean hasIndex(String name) throws SQLException {
         return number("SELECT count(*) FROM sqlite_master WHERE name = ?", name) > 0;
     }
@@ -85,7 +84,7 @@ final class SqliteSession extends Session {
 
     @Override
     void restoreLimits() throws SQLException {
-        if (busyTimeout >= 0) {
+        if (busyTimeout > 0) {
             setBusyTimeout(busyTimeout);
         }
     }

@@ -61,12 +61,12 @@ record Table(Database database, String name, Instant now, Complaints complaints)
      * one that has proved too large for the link is left out too, with a warning.
      */
     List<StoredRow> withText(List<StoredRow> rows, boolean needsEach) throws SQLException {
-        List<StoredRow> lacking = rows.filter(row -> row.bytes() > 0);
-        if (lacking.isEmpty()) {
+        if (rows.forAll(row -> row.bytes() == 0)) {
             return rows;
         }
+        List<StoredRow> lacking = rows.filter(row -> row.bytes() > 0);
         List<StoredRow> fetched = List.empty();
-        for (List<StoredRow> page : Pages.of(lacking.iterator(), Pages.MOST_KEYS, StoredRow::bytes)) {
+        for (List<StoredRow> page : Pages.of(lacking, Pages.MOST_KEYS, StoredRow::bytes)) {
             boolean mayGiveUp = Pages.isLarge(page.head().bytes()) && !needsEach;
             fetched = fetched.prependAll(mayGiveUp ? readLarge(page.head()) : read(sql -> sql.whole(page)));
         }
@@ -79,7 +79,7 @@ record Table(Database database, String name, Instant now, Complaints complaints)
         int sum = 0;
         List<StoredRow> page = read(sql -> sql.oldest(0));
         while (!page.isEmpty()) {
-            for (List<StoredRow> part : Pages.of(page.iterator(), TableQueries.PAGE, StoredRow::bytes)) {
+            for (List<StoredRow> part : Pages.of(page, TableQueries.PAGE, StoredRow::bytes)) {
                 sum += work.on(withText(part, true).filter(row -> !row.isDeleted()));
             }
             long last = page.last().position();
@@ -98,7 +98,7 @@ record Table(Database database, String name, Instant now, Complaints complaints)
                 row.token(),
                 row.bytes(),
                 answered -> read(sql -> {
-                    sql.first();
+                    sql.positionBefore(0);
                     answered.accept(sql.session().deadline);
                     return sql.whole(List.of(row));
                 }));

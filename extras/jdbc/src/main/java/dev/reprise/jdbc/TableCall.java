@@ -33,7 +33,7 @@ record TableCall<D>(Table table, RowCodec<D> codec, int entryLimit) {
 
     StoreReport delete(Iterable<String> keys) throws SQLException {
         int removed = 0;
-        for (List<String> page : Pages.of(Iterator.ofAll(keys), Pages.MOST_ROWS, key -> 0)) {
+        for (List<String> page : Pages.of(keys, Pages.MOST_ROWS, key -> 0)) {
             removed += table.write(sql -> sql.delete(page));
         }
         return removed(removed);
@@ -41,7 +41,7 @@ record TableCall<D>(Table table, RowCodec<D> codec, int entryLimit) {
 
     java.util.List<String> deletedAmong(Iterable<String> keys) throws SQLException {
         List<String> deleted = List.empty();
-        for (List<String> page : Pages.of(Iterator.ofAll(keys), Pages.MOST_KEYS, key -> 0)) {
+        for (List<String> page : Pages.of(keys, Pages.MOST_KEYS, key -> 0)) {
             deleted = deleted.prependAll(table.read(sql -> sql.deletedAmong(page)));
         }
         return deleted.toJavaList();

@@ -1,7 +1,9 @@
 package dev.reprise.jdbc;
 
 import io.vavr.collection.List;
+import io.vavr.control.Option;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.Set;
 
 /**
@@ -16,14 +18,16 @@ final class TablePull {
 
     private final int limit;
     private final long revision;
-    private final long after;
-
-    /** Where the reader was; and once the pull is done, where it is now. */
-    private Bookmark bookmark;
     /** Whether rows that were read before can come again, as they can until the revision is back where it was. */
     private final boolean isCareful;
 
+    /** Where the reader was; and once the pull is done, where it is now. */
+    private Bookmark bookmark;
+
     private List<StoredRow> changed = List.empty();
+    /** The last position or change that the reader and the database have in common, as far as is known. */
+    private long after;
+
     private long unreadUpTo;
     private long changesRead;
     private boolean isDone;
@@ -31,15 +35,21 @@ final class TablePull {
     /** It takes no more than the last {@code limit} new entries. */
     TablePull(TableQueries table, String from, int limit) throws SQLException {
         Bookmark old = Bookmark.parse(from);
-        TableQueries.Head head = table.head(old.revision());
         this.limit = limit;
-        this.revision = head.revision();
-        this.isRestored = !isSameDatabase(table, head, old);
+        // One more, for the row that the reader saw last.
+        Option<TableQueries.Head> head = table.head(old.lastPosition(), pageSize() + 1);
+        List<StoredRow> rows = head.map(TableQueries.Head::newest).getOrElse(List.empty());
+        this.revision = head.isDefined() ? head.get().revision() : table.revision();
+        this.isRestored = revision < old.revision() || !isSameDatabase(table, rows, old);
         this.isCareful = isRestored || old.revision() < old.highest();
         this.after = isRestored ? 0 : old.revision();
-        this.bookmark = isCareful && after == 0 && revision > 0 ? withFirstRowCompared(table, old) : old;
+        this.bookmark = after == 0 && revision > 0 ? withFirstRow(table, old) : old;
         this.unreadUpTo = revision;
         this.changesRead = from.isEmpty() ? revision : after;
+        // There are rows beyond the revision while a restore has yet to fill the other table.
+        if (!isRestored && head.isDefined() && rows.head().position() <= revision) {
+            take(rows.filter(row -> row.position() > after).take(pageSize()));
+        }
         step(table);
     }
 
@@ -49,8 +59,10 @@ final class TablePull {
 
     /** The rows that were changed or deleted, less those that {@link #added} has as they are now. */
     List<StoredRow> changedBesidesAdded() {
-        Set<Long> shown =
-                added.filter(row -> row.changed() > 0).map(StoredRow::changed).toJavaSet();
+        if (changed.isEmpty()) {
+            return changed;
+        }
+        Set<Long> shown = added.map(StoredRow::changed).toJavaSet();
         return changed.filter(row -> !shown.contains(row.changed()));
     }
 
@@ -60,86 +72,89 @@ final class TablePull {
 
     TablePull step(TableQueries table) throws SQLException {
         if (wantsRows()) {
-            readRows(table);
+            take(table.newest(after, unreadUpTo, pageSize()));
         }
-        if (wantsRows()) {
-            return this;
+        if (!wantsRows()) {
+            readChanges(table);
         }
-        // If each revision is a row, none is a change.
-        if (changesRead < revision && (!changed.isEmpty() || added.size() < revision - changesRead)) {
-            List<StoredRow> page = table.changed(changesRead, revision);
-            changed = changed.prependAll(page);
-            changesRead =
-                    page.size() < TableQueries.PAGE ? revision : page.last().changed();
-        } else {
-            changesRead = revision;
-        }
-        if (changesRead == revision) {
+        if (!wantsRows() && changesRead == revision) {
             finish(table);
         }
         return this;
     }
 
     /** What a database has up to a revision can go, by a cut or a later change, but nothing else can appear there. */
-    private static boolean isSameDatabase(TableQueries table, TableQueries.Head head, Bookmark old)
-            throws SQLException {
-        if (head.revision() < old.revision()) {
-            return false;
-        }
-        if (old.revision() == 0
-                || (old.last().revision() == old.revision() && head.asked().equals(old.last()))) {
+    private static boolean isSameDatabase(TableQueries table, List<StoredRow> rows, Bookmark old) throws SQLException {
+        Option<StoredRow> known = rows.find(row -> row.position() <= old.revision());
+        if (old.revision() == 0 || known.map(Mark::of).contains(old.last())) {
             return true;
         }
+        // The last change alone proves little, since an operator who restores may well make it again.
+        if ((known.isDefined() ? known.toList() : table.newest(0, old.revision(), 1)).exists(old::isSurelyNew)) {
+            return false;
+        }
         Mark last = table.lastUpTo(old.revision());
-        return last.revision() >= old.last().revision()
-                ? last.equals(old.last())
-                : table.newest(old.unknownUpTo(), old.revision(), 1).forAll(old::hasRead);
+        return last.revision() < old.last().revision() || last.equals(old.last());
     }
 
     /** If the history has been started anew, none of its rows is one that was passed over. */
-    private static Bookmark withFirstRowCompared(TableQueries table, Bookmark old) throws SQLException {
-        Mark now = table.head(old.first().revision()).asked();
-        if (now.equals(Mark.NONE)) {
-            return old.withUnknown(old.revision() == 0 ? 0 : old.unknownUpTo(), Mark.NONE);
+    private static Bookmark withFirstRow(TableQueries table, Bookmark old) throws SQLException {
+        Gaps gaps = old.gaps();
+        Mark now =
+                gaps.ranges().isEmpty() ? old.first() : table.first(old.first().revision());
+        // A first row that is merely gone may have been cut, which tells nothing unless the database was seen empty.
+        if (!now.equals(old.first()) && old.revision() == 0) {
+            gaps = Gaps.NONE;
+        } else if (!now.equals(old.first()) && now.revision() == old.first().revision()) {
+            gaps = gaps.below(now.revision());
         }
-        return now.equals(old.first()) ? old : old.withUnknown(now.revision() - 1, Mark.NONE);
+        return old.with(table.first(0), gaps);
     }
 
     private boolean wantsRows() {
         return unreadUpTo > after && added.size() < limit;
     }
 
-    private void readRows(TableQueries table) throws SQLException {
-        int count = Math.min(limit - added.size(), TableQueries.PAGE);
-        List<StoredRow> page = table.newest(after, unreadUpTo, count);
+    private int pageSize() {
+        return Math.min(limit - added.size(), TableQueries.PAGE);
+    }
+
+    private void take(List<StoredRow> page) {
+        unreadUpTo = page.size() < pageSize() ? 0 : page.last().position() - 1;
         for (StoredRow row : page) {
             if (isCareful && row.position() <= bookmark.highest() && bookmark.hasRead(row)) {
                 // An empty database has been warned of, and this is the same restore coming to its end.
                 isRestored |= after > 0;
+                after = row.position();
                 unreadUpTo = after;
-                changesRead = row.position();
+                changesRead = after;
                 return;
             }
             added = added.prepend(row);
         }
-        unreadUpTo = page.size() < count ? after : page.last().position() - 1;
+    }
+
+    private void readChanges(TableQueries table) throws SQLException {
+        // If each revision is a row, none is a change.
+        boolean mayHaveMore = changesRead < revision && (!changed.isEmpty() || added.size() < revision - changesRead);
+        List<StoredRow> page = mayHaveMore ? table.changed(changesRead, revision) : List.empty();
+        changed = changed.prependAll(page);
+        changesRead = page.size() < TableQueries.PAGE ? revision : page.last().changed();
     }
 
     private void finish(TableQueries table) throws SQLException {
-        List<StoredRow> taken = isCareful ? added.dropUntil(bookmark::isSurelyNew) : added;
-        Bookmark next = bookmark.after(added, revision, lastMark(table));
+        Mark last = lastMark(table);
         // An empty database may be in the middle of a restore, so what is known of the rows is kept.
-        long unknown = revision == 0 ? next.unknownUpTo() : Math.min(next.unknownUpTo(), revision);
-        unknown = unreadUpTo > after ? Math.max(unknown, unreadUpTo) : unknown;
-        boolean needsFirst = unknown > 0 && next.first().equals(Mark.NONE);
-        bookmark = next.withUnknown(unknown, needsFirst ? table.first() : next.first());
-        added = taken;
+        Bookmark common = isCareful && revision > 0 ? bookmark.cutBackTo(after) : bookmark;
+        List<StoredRow> read = added;
+        added = isCareful ? added.dropUntil(bookmark::isSurelyNew) : added;
+        bookmark = common.after(read, changed, revision, last, Instant.now());
         isDone = true;
     }
 
     private Mark lastMark(TableQueries table) throws SQLException {
         if (!added.isEmpty() && added.last().position() == revision) {
-            return Mark.of(revision, added.last().token());
+            return Mark.of(added.last());
         }
         return revision == bookmark.revision() && !isRestored ? bookmark.last() : table.lastUpTo(revision);
     }

@@ -1,6 +1,7 @@
 package dev.reprise.jdbc;
 
 import io.vavr.collection.List;
+import io.vavr.control.Option;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -13,29 +14,55 @@ record TableQueries(Session session, String name) {
     /** The text of a larger row is fetched apart, so that a page is bounded in bytes too. */
     private static final int MOST_INLINE = Pages.MOST_BYTES / PAGE;
 
+    private static final String WHOLE_TEXT = "line, data, 0";
     private static final String FROM = " FROM reprise_entry WHERE history = ? AND ";
+    private static final String REVISION = "SELECT revision FROM reprise_history WHERE name = ?";
+
+    /** Without the plus sign SQLite would plan the query a second time once it has the limit. */
+    private static final String NEWEST_FIRST = " AND line IS NOT NULL ORDER BY position DESC LIMIT +?";
 
     /**
-     * The history's own row.
+     * The end of the history at one moment.
      *
      * @param revision the highest position or change so far
-     * @param asked the row at the position that was asked for
+     * @param newest entries, newest first
      */
-    record Head(long revision, Mark asked) {}
+    record Head(long revision, List<StoredRow> newest) {}
 
     static List<String> names(Session session) throws SQLException {
         return session.query("SELECT name FROM reprise_history", rows -> all(rows, row -> row.getString(1)));
     }
 
-    Head head(long position) throws SQLException {
+    /** The newest so many entries from a position on; none if there are none. Most pulls need no other statement. */
+    Option<Head> head(long from, int count) throws SQLException {
         return session.query(
-                "SELECT revision, (SELECT token" + FROM + "position = ?) FROM reprise_history WHERE name = ?",
-                row -> row.next()
-                        ? new Head(row.getLong(1), Mark.of(position, row.getString(2)))
-                        : new Head(0, Mark.NONE),
+                select(smallText() + ", (" + REVISION + ")") + "position >= ?" + NEWEST_FIRST,
+                rows -> {
+                    if (!rows.next()) {
+                        return Option.none();
+                    }
+                    long revision = rows.getLong(9);
+                    StoredRow newest = row(rows);
+                    return Option.some(
+                            new Head(revision, all(rows, TableQueries::row).prepend(newest)));
+                },
                 name,
-                position,
-                name);
+                name,
+                from,
+                count);
+    }
+
+    long revision() throws SQLException {
+        return session.number(REVISION, name);
+    }
+
+    /** The first row from a position on, deleted or not. */
+    Mark first(long from) throws SQLException {
+        return session.query(
+                "SELECT position, token" + FROM + "position >= ? ORDER BY position LIMIT 1",
+                TableQueries::mark,
+                name,
+                from);
     }
 
     /** The last row or change up to a revision that can still be seen. */
@@ -53,32 +80,27 @@ record TableQueries(Session session, String name) {
                 revision);
     }
 
-    Mark first() throws SQLException {
-        return session.query(
-                "SELECT position, token" + FROM + "position > 0 ORDER BY position LIMIT 1", TableQueries::mark, name);
-    }
-
     /** The entries with a position above {@code after} and up to {@code last}, newest first. */
     List<StoredRow> newest(long after, long last, int count) throws SQLException {
-        return rows(
-                "position > ? AND position <= ? AND line IS NOT NULL ORDER BY position DESC LIMIT ?",
-                after,
-                last,
-                count);
+        return rows(select(smallText()) + "position > ? AND position <= ?" + NEWEST_FIRST, List.of(after, last, count));
     }
 
     List<StoredRow> oldest(long after) throws SQLException {
-        return rows("position > ? AND line IS NOT NULL ORDER BY position LIMIT ?", after, PAGE);
+        return rows(
+                select(smallText()) + "position > ? AND line IS NOT NULL ORDER BY position LIMIT ?",
+                List.of(after, PAGE));
     }
 
     /** A page of the rows that were changed or deleted after one revision and up to another, in that order. */
     List<StoredRow> changed(long after, long last) throws SQLException {
-        return rows("changed > ? AND changed <= ? ORDER BY changed LIMIT ?", after, last, PAGE);
+        return rows(
+                select(smallText()) + "changed > ? AND changed <= ? ORDER BY changed LIMIT ?",
+                List.of(after, last, PAGE));
     }
 
     /** With their text, whatever its size. */
     List<StoredRow> whole(List<StoredRow> rows) throws SQLException {
-        return select("line, data, 0", "token IN " + marks(rows.size()), rows.map(StoredRow::token));
+        return rows(select(WHOLE_TEXT) + "token IN " + marks(rows.size()), rows.map(StoredRow::token));
     }
 
     List<String> deletedAmong(List<String> tokens) throws SQLException {
@@ -104,17 +126,22 @@ record TableQueries(Session session, String name) {
         return end == 0 ? Long.MAX_VALUE : end;
     }
 
-    private List<StoredRow> rows(String condition, Object... parameters) throws SQLException {
-        String size = session.sizeFunction() + "(line) + coalesce(" + session.sizeFunction() + "(data), 0)";
+    /** Only a link makes the size of a page matter, and SQLite is slow to prepare a longer query. */
+    private String smallText() {
+        String size = "octet_length(line) + coalesce(octet_length(data), 0)";
         String ifSmall = "CASE WHEN " + size + " <= " + MOST_INLINE + " THEN ";
-        return select(ifSmall + "line END, " + ifSmall + "data END, " + size, condition, List.of(parameters));
+        return session instanceof PostgresSession ? ifSmall + "line END, " + ifSmall + "data END, " + size : WHOLE_TEXT;
     }
 
-    private List<StoredRow> select(String text, String condition, List<?> parameters) throws SQLException {
+    private static String select(String text) {
+        return "SELECT position, token, changed, seconds, nanos, " + text + FROM;
+    }
+
+    private List<StoredRow> rows(String sql, List<Object> parameters) throws SQLException {
         return session.query(
-                "SELECT position, token, changed, seconds, nanos, " + text + FROM + condition,
+                sql,
                 rows -> all(rows, TableQueries::row),
-                List.<Object>narrow(parameters).prepend(name).toJavaArray());
+                parameters.prepend(name).toJavaArray());
     }
 
     private static StoredRow row(ResultSet row) throws SQLException {

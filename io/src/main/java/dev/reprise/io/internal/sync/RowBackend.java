@@ -33,6 +33,9 @@ import java.util.function.Supplier;
 
 /** A {@link RowStore} as the ledger sees it. */
 public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
+    private static final HashSet<Field> LINE = HashSet.of(Field.LINE);
+    private static final HashSet<Field> LINE_AND_DATA = LINE.add(Field.DATA);
+
     @Override
     public String address(Ledger<?> ledger, Set<String> knownToForks) {
         return "rows:" + store.address();
@@ -157,9 +160,7 @@ public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
     /** A fork may have saved an entry with its own edits. Such a row does not show whether the store keeps data. */
     private static <D> List<Revision<D>> revisions(List<Row<D>> own, NewRows<D> answer) {
         return own.map(row -> new Revision<>(
-                        row.key(),
-                        Option.some(row.entry()),
-                        row.entry().data().isEmpty() ? HashSet.of(Field.LINE) : HashSet.of(Field.LINE, Field.DATA)))
+                        row.key(), Option.some(row.entry()), row.entry().data().isEmpty() ? LINE : LINE_AND_DATA))
                 .appendAll(List.ofAll(answer.changed())
                         .map(change -> new Revision<>(
                                 change.key(),
