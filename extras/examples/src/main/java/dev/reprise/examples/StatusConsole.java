@@ -9,9 +9,13 @@ import dev.reprise.io.Journal;
 import dev.reprise.jdbc.JdbcStore;
 import dev.reprise.jline.JLineAdapter;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayDeque;
 import java.util.function.Predicate;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import javax.sql.DataSource;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
@@ -27,6 +31,8 @@ import org.sqlite.SQLiteDataSource;
  * in the home folder, or PostgreSQL if it is given a JDBC URL.
  */
 public final class StatusConsole {
+    private static final Logger DRIVER_LOG = Logger.getLogger("org.postgresql");
+    private static final String SQLITE = "jdbc:sqlite:";
     private static final String HELP = "commands: true, false, sleep MILLIS, failed, slower MILLIS";
 
     /** How a command ended. */
@@ -50,26 +56,52 @@ public final class StatusConsole {
 
     public static void main(String[] arguments) throws IOException, InterruptedException {
         Path file = Path.of(System.getProperty("user.home"), ".status_console.db");
+        DataSource source;
+        try {
+            source = source(arguments.length > 0 ? arguments[0] : SQLITE + file);
+        } catch (IllegalArgumentException e) {
+            // The driver's own message would show the URL's password.
+            System.err.println("the URL must be jdbc:sqlite:FILE or jdbc:postgresql://HOST/DATABASE");
+            System.exit(2);
+            return;
+        }
         try (Terminal terminal = TerminalBuilder.terminal()) {
-            run(terminal, arguments.length > 0 ? arguments[0] : "jdbc:sqlite:" + file);
+            run(terminal, source);
         }
     }
 
-    static void run(Terminal terminal, String url) throws InterruptedException {
+    static void run(Terminal terminal, DataSource source) throws InterruptedException {
         JdbcStore<Outcome> store =
-                JdbcStore.of(source(url), System.getProperty("user.name")).withData(Outcome::print, Outcome::parse);
+                JdbcStore.of(source, System.getProperty("user.name")).withData(Outcome::print, Outcome::parse);
         new StatusConsole(terminal).serve(store);
     }
 
-    private static DataSource source(String url) {
-        if (url.startsWith("jdbc:sqlite:")) {
+    static DataSource source(String url) {
+        if (url.startsWith(SQLITE)) {
+            createPrivate(url.substring(SQLITE.length()).replaceFirst("\\?.*", ""));
             var sqlite = new SQLiteDataSource();
             sqlite.setUrl(url);
             return sqlite;
         }
+        // The driver would log a bad URL besides throwing.
+        DRIVER_LOG.setLevel(Level.OFF);
         var postgres = new PGSimpleDataSource();
         postgres.setUrl(url);
         return postgres;
+    }
+
+    /** SQLite would create a file that other users can read. Its journal files take the mode of this one. */
+    private static void createPrivate(String name) {
+        if (name.isEmpty() || name.startsWith(":")) {
+            return;
+        }
+        try {
+            Files.createFile(
+                    Path.of(name.replaceFirst("^file:", "")),
+                    PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+        } catch (IOException | UnsupportedOperationException e) {
+            // It is there already, or the system has no such modes, or the store will say why it cannot be made.
+        }
     }
 
     private void serve(JdbcStore<Outcome> store) throws InterruptedException {

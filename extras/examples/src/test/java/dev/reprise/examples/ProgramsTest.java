@@ -6,11 +6,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import org.jline.terminal.impl.DumbTerminal;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ProgramsTest {
     @Test
@@ -40,9 +44,28 @@ class ProgramsTest {
             screen.reset();
             StatusConsole.run(
                     new DumbTerminal(new ByteArrayInputStream(typed.getBytes(UTF_8)), screen),
-                    "jdbc:sqlite:" + home.resolve("db"));
+                    StatusConsole.source("jdbc:sqlite:" + home.resolve("db")));
         }
+        assertThat(Files.getPosixFilePermissions(home.resolve("db")))
+                .isEqualTo(PosixFilePermissions.fromString("rw-------"));
         assertThat(screen.toString(UTF_8))
                 .containsSubsequence("false: status 1 ", "nosuch: status 127 ", "sleep 20: status 0 ");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"nonsense", "jdbc:postgresql://127.0.0.1:x/d?password=made-up", "jdbc:postgresql://127.0.0.1"})
+    void theStatusConsoleRefusesABadUrlInOneLine(String url) throws Exception {
+        Process console = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        StatusConsole.class.getName(),
+                        url)
+                .redirectErrorStream(true)
+                .start();
+        console.getOutputStream().close();
+        assertThat(console.inputReader().lines()).singleElement().asString().startsWith("the URL must be");
+        assertThat(console.waitFor()).isEqualTo(2);
     }
 }
