@@ -37,6 +37,7 @@
     <license.folder>META-INF</license.folder>
     <reprise.each>100</reprise.each>
     <reprise.kills>5</reprise.kills>
+    <reprise.excluded>slow</reprise.excluded>
     <!-- "exports" would have users' modules require our annotations. PackagesTest looks for internal types in the API. -->
     <xlint>-Xlint:all,-exports</xlint>
     <!-- NonApiType: "List" is vavr's here, so internal code names ArrayList where it means a mutable one. -->
@@ -198,6 +199,7 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <excludedGroups>${reprise.excluded}</excludedGroups>
             <!-- No test may reach a real history file. -->
             <argLine>-Duser.home=${project.build.directory}/home -Dfile.encoding=UTF-8 -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
             <environmentVariables>
@@ -226,6 +228,7 @@
       <properties>
         <reprise.each>2000</reprise.each>
         <reprise.kills>50</reprise.kills>
+        <reprise.excluded>nothing</reprise.excluded>
       </properties>
     </profile>
     <!-- On unless -Dquick is given, as the launcher does: users need a jar, not a lint run. -->

@@ -13,6 +13,7 @@
   <properties>
     <!-- Much of the time goes on waiting for other programs. -->
     <forkCount>2</forkCount>
+    <spring.version>7.0.11</spring.version>
   </properties>
 
   <dependencies>
@@ -65,6 +66,24 @@
     <dependency>
       <groupId>com.zaxxer</groupId>
       <artifactId>HikariCP</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-jdbc</artifactId>
+      <version>${spring.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework</groupId>
+      <artifactId>spring-context</artifactId>
+      <version>${spring.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2</artifactId>
+      <version>2.4.240</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -192,6 +211,7 @@
                 <param>*FileRivalsTest</param>
                 <param>*LiveShellsTest</param>
                 <param>*PostgresStoreTest</param>
+                <param>*.database.*</param>
                 <param>*OtherFileSystemsTest*</param>
                 <param>*FuzzTest</param>
                 <param>*FileFormatTest</param>

@@ -107,12 +107,24 @@ final class Model {
         boolean deleted;
         /** Whether its writer has heard that it is saved. */
         boolean confirmed;
+        /** Whether a restore has taken back something that happened to it. */
+        boolean wasRestored;
 
         Row(Store store, int line, String text) {
             this.store = store;
             this.line = line;
             this.text = text;
             this.addedAt = ++store.revision;
+        }
+
+        Row as(Row other) {
+            text = other.text;
+            writer = other.writer;
+            edit = other.edit;
+            changedAt = other.changedAt;
+            gone = other.gone;
+            deleted = other.deleted;
+            return this;
         }
 
         void write(User user, Line from, String now) {
@@ -136,6 +148,10 @@ final class Model {
         final Map<Integer, Set<Account>> editsInDoubt = new HashMap<>();
 
         int revision;
+        /** The revision of its last restore. */
+        int restoredAt = -1;
+
+        private Map<Row, Row> backup = Map.of();
 
         Store(boolean isFile, boolean takesChanges, boolean forgetsTrimmed) {
             this.isFile = isFile;
@@ -154,6 +170,27 @@ final class Model {
         /** Null if the line has never been there. */
         Row rowOf(Line line) {
             return line.source != null && line.source.store == this ? line.source : pushed.get(line.id);
+        }
+
+        void backUp() {
+            backup = new HashMap<>();
+            rows.forEach(row -> backup.put(row, new Row(this, row.line, row.text).as(row)));
+        }
+
+        /** A row that is lost is as one that was trimmed. */
+        void restore() {
+            restoredAt = ++revision;
+            for (Row row : rows) {
+                Row old = backup.get(row);
+                row.wasRestored |= old == null || old.gone != row.gone || !old.text.equals(row.text);
+                if (old == null) {
+                    row.gone = true;
+                    row.deleted = false;
+                } else {
+                    row.as(old);
+                    pushed.put(row.line, row);
+                }
+            }
         }
 
         void add(int line, String text) {

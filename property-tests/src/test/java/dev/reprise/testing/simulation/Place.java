@@ -9,31 +9,68 @@ import dev.reprise.io.RowChange;
 import dev.reprise.io.RowStore;
 import dev.reprise.io.Store;
 import dev.reprise.io.StoreReport;
+import dev.reprise.jdbc.JdbcStore;
 import dev.reprise.testing.simulation.Step.Fault;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
 import io.vavr.control.Try;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import javax.sql.DataSource;
 
 /**
  * A real store beside its model.
  *
  * @param store as rivals and the checks reach it, with no faults
  * @param file null unless it is one
+ * @param backups null unless it is a database
  */
-record Place(Model.Store model, Store<Object> store, HistoryFile file) {
+record Place(Model.Store model, Store<Object> store, HistoryFile file, Backups backups) {
+    /** Copies the rows of one history aside, and back. */
+    record Backups(DataSource source, String name) {
+        void backUp() {
+            copy(name, name + " backup");
+        }
+
+        void restore() {
+            copy(name + " backup", name);
+        }
+
+        private void copy(String from, String to) {
+            try (Connection connection = source.getConnection();
+                    Statement statement = connection.createStatement()) {
+                statement.executeUpdate("""
+                        DELETE FROM reprise_history WHERE name = '%2$s';
+                        DELETE FROM reprise_entry WHERE history = '%2$s';
+                        INSERT INTO reprise_history SELECT '%2$s', revision, entries FROM reprise_history WHERE name = '%1$s';
+                        INSERT INTO reprise_entry SELECT '%2$s', position, token, line, seconds, nanos, data, changed
+                          FROM reprise_entry WHERE history = '%1$s'""".formatted(from, to));
+            } catch (SQLException e) {
+                throw new IllegalStateException(e);
+            }
+        }
+    }
+
+    static Place ofDatabase(DataSource source, String name) {
+        JdbcStore<Object> store = JdbcStore.of(source, name);
+        store.drop().get();
+        return new Place(new Model.Store(false, true, true), store, null, new Backups(source, name));
+    }
+
     static Place ofFile(Path path) {
         HistoryFile file = HistoryFile.of(Try.of(() -> Files.createFile(path)).get());
-        return new Place(new Model.Store(true, false, true), Store.of(file), file);
+        return new Place(new Model.Store(true, false, true), Store.of(file), file, null);
     }
 
     /** Users see only the methods of a plain {@link RowStore}, unless it takes changes. */
-    static Place ofRows(EditableStore<Object> store, boolean takesChanges, boolean forgetsTrimmed) {
-        return new Place(new Model.Store(false, takesChanges, forgetsTrimmed), store, null);
+    static Place ofRows(EditableStore<Object> store, boolean takesChanges) {
+        return new Place(new Model.Store(false, takesChanges, false), store, null, null);
     }
 
     Store<Object> asUsersSeeIt() {

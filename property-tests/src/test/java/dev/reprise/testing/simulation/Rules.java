@@ -65,6 +65,7 @@ final class Rules {
         Account account = user.account(store);
         return mayChange(user, state, store).stream()
                 .filter(line -> store.rowOf(line) != null && !store.rowOf(line).gone && !unseen.contains(line.id()))
+                .filter(line -> !store.rowOf(line).wasRestored)
                 .filter(line -> !store.rowOf(line).text.equals(line.text()) && !mayBeForksEdit(account, store, line))
                 .filter(line -> !account.inDoubt.contains(line.id())
                         || (store.rowOf(line).writer == user && store.rowOf(line).edit != line.edit()))
@@ -174,6 +175,7 @@ final class Rules {
         Account account = user.account(store);
         List<Row> rows =
                 store.live().stream().filter(row -> row.addedAt > account.read).toList();
+        require(!warned || store.isFile || store.restoredAt >= 0, "only a restore gives a warning", store.texts());
         var pull = new Pull(user, store, rows, shown, warned);
         Optional<State> outcome = pull.search(Math.min(read, user.state.limit()));
         require(
@@ -322,6 +324,17 @@ final class Rules {
             Line line = lines.get(0);
             Row row = store.rowOf(line);
             List<Line> rest = lines.subList(1, lines.size());
+            // A reader that finds its place again can pass over changes, or meet them a second time.
+            if (row != null && (row.wasRestored || store.restoredAt > account.read)) {
+                uncertain.add(line.id());
+                State applied = row.gone
+                        ? state.without(other -> other.id() == line.id())
+                        : state.with(line.with(row.text, line.edit()));
+                return (line.droppedAt() < 0 && (row.gone || !row.text.equals(line.text()))
+                                ? Stream.of(state, applied)
+                                : Stream.of(state))
+                        .flatMap(next -> revised(next, rest));
+            }
             if (row == null
                     || (row.gone && !row.deleted)
                     || (!isNews(row) && !store.editsInDoubt.containsKey(row.edit))

@@ -73,6 +73,18 @@ final class Simulation {
             case PUSH -> push(user, place, step);
             case KEEP_APART, START_FROM_READ -> startUser(place, step);
             case RIVAL_APPENDS, RIVAL_DELETES, RIVAL_TRIMS -> rival(place, step);
+            case BACK_UP -> {
+                if (place.backups() != null) {
+                    place.backups().backUp();
+                    place.model().backUp();
+                }
+            }
+            case RESTORE -> {
+                if (place.backups() != null) {
+                    place.backups().restore();
+                    place.model().restore();
+                }
+            }
             case EXPORT -> export(user, step.number());
             case DETACH -> {
                 user.journal.detach(place.store());

@@ -3,7 +3,6 @@ package dev.reprise.testing.simulation;
 import static org.junit.jupiter.api.Assertions.assertAll;
 
 import com.zaxxer.hikari.HikariDataSource;
-import dev.reprise.jdbc.JdbcStore;
 import dev.reprise.testing.support.MemoryStore;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,9 +26,9 @@ class SimulationTest {
         run(
                 Integer.getInteger("reprise.scenarios", 1000),
                 () -> List.of(
-                        Place.ofRows(new MemoryStore<>(), true, false),
-                        Place.ofRows(new MemoryStore<>(), false, false),
-                        Place.ofRows(new MemoryStore<>(), true, false)));
+                        Place.ofRows(new MemoryStore<>(), true),
+                        Place.ofRows(new MemoryStore<>(), false),
+                        Place.ofRows(new MemoryStore<>(), true)));
     }
 
     @Test
@@ -42,9 +41,22 @@ class SimulationTest {
                 Path files = Files.createDirectory(folder.resolve("" + names.incrementAndGet()));
                 return List.of(
                         Place.ofFile(files.resolve("history")),
-                        Place.ofRows(JdbcStore.of(pool, "" + names), true, true),
+                        Place.ofDatabase(pool, "" + names),
                         Place.ofFile(files.resolve("fish_history")));
             });
+        }
+    }
+
+    /** With one store, restores are frequent enough to matter. */
+    @Test
+    void aDatabaseAloneKeepsTheRules() throws Exception {
+        var names = new AtomicInteger();
+        try (var pool = new HikariDataSource()) {
+            pool.setJdbcUrl("jdbc:sqlite::memory:");
+            pool.setMaximumPoolSize(1);
+            run(
+                    2 * Integer.getInteger("reprise.realScenarios", 40),
+                    () -> List.of(Place.ofDatabase(pool, "" + names.incrementAndGet())));
         }
     }
 

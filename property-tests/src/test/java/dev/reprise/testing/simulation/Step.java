@@ -31,7 +31,10 @@ record Step(Act act, int user, int store, int number, Fault fault, List<Op> ops)
         EXPORT,
         RIVAL_APPENDS,
         RIVAL_DELETES,
-        RIVAL_TRIMS
+        RIVAL_TRIMS,
+        BACK_UP,
+        /** Puts a database back to its last backup. */
+        RESTORE
     }
 
     enum Fault {

@@ -19,7 +19,6 @@ import io.vavr.control.Option;
 import java.io.InputStream;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
@@ -43,16 +42,7 @@ abstract class AnyDatabaseTests extends AnyStoreTests {
     }
 
     List<String> sql(String query) throws SQLException {
-        try (Connection connection = DriverManager.getConnection(address);
-                Statement statement = connection.createStatement()) {
-            var column = new ArrayList<String>();
-            if (statement.execute(query)) {
-                for (ResultSet rows = statement.getResultSet(); rows.next(); ) {
-                    column.add(rows.getString(1));
-                }
-            }
-            return column;
-        }
+        return Replica.sql(address, query);
     }
 
     @Test

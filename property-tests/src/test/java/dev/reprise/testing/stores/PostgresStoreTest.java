@@ -51,7 +51,7 @@ class PostgresStoreTest extends AnyDatabaseTests {
     @Test
     void fourProcessesOutliveLostReplies() throws Exception {
         try (var proxy = new CommitCutter(server.port(), 25)) {
-            address = address.replace(":" + server.port(), ":" + proxy.port()) + CommitCutter.PLAIN_COMMITS;
+            address = proxy.url(address);
             race(() -> null);
             assertThat(proxy.cuts.get()).isGreaterThan(3);
         }
@@ -61,9 +61,7 @@ class PostgresStoreTest extends AnyDatabaseTests {
     void aPushWhoseReplyWasLostIsNeitherSavedNorLoadedTwice() throws Exception {
         store.append(dated("old"), 1).get();
         try (var proxy = new CommitCutter(server.port(), 1)) {
-            var replica = new Replica<>(Replica.open(address.replace(":" + server.port(), ":" + proxy.port())))
-                    .pull()
-                    .type("a");
+            var replica = new Replica<>(Replica.open(proxy.url(address))).pull().type("a");
             assertThat(replica.journal.push(replica.store).getLeft().kind()).isEqualTo(FileError.Kind.UNAVAILABLE);
             assertThat(lines(store)).containsExactly("old", "a");
             proxy.every = Integer.MAX_VALUE;

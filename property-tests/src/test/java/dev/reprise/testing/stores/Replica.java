@@ -1,39 +1,55 @@
 package dev.reprise.testing.stores;
 
 import com.zaxxer.hikari.HikariDataSource;
+import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.SharedHistory;
+import dev.reprise.io.FileError;
 import dev.reprise.io.HistoryFile;
 import dev.reprise.io.Journal;
 import dev.reprise.io.Store;
+import dev.reprise.io.StoreReport;
 import dev.reprise.jdbc.JdbcStore;
 import dev.reprise.testing.support.Scratch;
+import io.vavr.control.Either;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
 import javax.sql.DataSource;
 import org.postgresql.ds.PGSimpleDataSource;
 import org.sqlite.SQLiteDataSource;
 
 /** A history with its journal and store. As a program, one of four that push while they pull. */
-final class Replica<D> {
+public final class Replica<D> {
     static final List<String> NAMES = List.of("a", "b", "c", "d");
 
-    final SharedHistory<D> shared;
-    final Journal<D> journal;
-    final Store<D> store;
+    public final SharedHistory<D> shared;
+    public final Journal<D> journal;
+    public final Store<D> store;
+    public final List<String> warnings = new ArrayList<>();
 
-    Replica(SharedHistory<D> shared, Store<D> store) {
+    public Replica(SharedHistory<D> shared, Store<D> store) {
         this.shared = shared;
         this.journal = Journal.of(shared);
         this.store = store;
     }
 
-    Replica(Store<D> store) {
+    public Replica(Store<D> store) {
         this(SharedHistory.of(History.empty()), store);
     }
 
-    static DataSource source(String url) {
+    public Replica(Store<D> store, int limit) {
+        this(SharedHistory.of(History.stifled(limit)), store);
+    }
+
+    public static DataSource source(String url) {
         if (url.startsWith("jdbc:sqlite")) {
             var source = new SQLiteDataSource();
             source.setUrl(url);
@@ -44,29 +60,64 @@ final class Replica<D> {
         return source;
     }
 
+    /** Runs a statement, and gives the first column of its rows. */
+    public static List<String> sql(String url, String query) throws SQLException {
+        try (Connection connection = DriverManager.getConnection(url);
+                Statement statement = connection.createStatement()) {
+            var column = new ArrayList<String>();
+            if (statement.execute(query)) {
+                for (ResultSet rows = statement.getResultSet(); rows.next(); ) {
+                    column.add(rows.getString(1));
+                }
+            }
+            return column;
+        }
+    }
+
     static Store<Object> open(String address) {
         return address.startsWith("jdbc:")
                 ? JdbcStore.of(source(address), "test")
                 : Store.of(HistoryFile.of(Path.of(address)));
     }
 
-    Replica<D> type(String line) {
+    public Replica<D> type(String line) {
         shared.update(history -> history.add(line));
         return this;
     }
 
-    Replica<D> push() {
-        journal.push(store).getOrElseThrow(error -> new AssertionError(error.message()));
+    public Replica<D> type(List<String> lines) {
+        lines.forEach(this::type);
         return this;
     }
 
-    Replica<D> pull() {
-        journal.pull(store).getOrElseThrow(error -> new AssertionError(error.message()));
+    /** Changes the newest entry that starts with a text. */
+    public Replica<D> edit(String start, UnaryOperator<Entry<D>> change) {
+        shared.update(history -> history.updateLast(entry -> entry.line().startsWith(start), change));
         return this;
     }
 
-    List<String> lines() {
+    public Replica<D> editLine(String start, String line) {
+        return edit(start, entry -> new Entry<>(line, entry.time(), entry.data()));
+    }
+
+    public Replica<D> push() {
+        note(journal.push(store));
+        return this;
+    }
+
+    public Replica<D> pull() {
+        note(journal.pull(store));
+        return this;
+    }
+
+    public List<String> lines() {
         return Scratch.lines(shared.snapshot());
+    }
+
+    private void note(Either<FileError, StoreReport> outcome) {
+        outcome.getOrElseThrow(error -> new AssertionError(error.message()))
+                .warnings()
+                .forEach(warning -> warnings.add(warning.cause()));
     }
 
     /** Takes an address, a name and a count, and prints the history that it ends with. */

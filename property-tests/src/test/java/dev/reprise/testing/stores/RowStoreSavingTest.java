@@ -6,13 +6,19 @@ import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.SharedHistory;
 import dev.reprise.io.FileError;
+import dev.reprise.io.Journal;
 import dev.reprise.io.Row;
 import dev.reprise.io.RowChange;
 import dev.reprise.io.StoreReport;
 import dev.reprise.testing.support.MemoryStore;
 import io.vavr.control.Either;
+import io.vavr.control.Option;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -43,6 +49,38 @@ class RowStoreSavingTest {
     }
 
     private final Flaky store = new Flaky();
+
+    @Test
+    void threadsThatWaitForACallWhichTimesOutDoNotEachWaitAgain() throws InterruptedException {
+        var timeout = new Semaphore(0);
+        var calls = new AtomicInteger();
+        var hanging = new MemoryStore<Object>() {
+            @Override
+            @SuppressWarnings("UnsynchronizedOverridesSynchronized") // It touches nothing of the store.
+            public Either<FileError, StoreReport> insert(List<Row<Object>> rows) {
+                if (calls.incrementAndGet() == 1) {
+                    timeout.acquireUninterruptibly();
+                }
+                return Either.left(new FileError(FileError.Kind.UNAVAILABLE, Path.of("rows"), Option.none(), "hangs"));
+            }
+        };
+        Journal<Object> journal = new Replica<>(hanging).type("ls").journal;
+        var failures = new AtomicInteger();
+        List<Thread> threads = Stream.generate(
+                        () -> new Thread(() -> journal.push(hanging).peekLeft(error -> failures.incrementAndGet())))
+                .limit(5)
+                .toList();
+        threads.forEach(Thread::start);
+        while (!threads.stream().allMatch(thread -> thread.getState() == Thread.State.WAITING)) {
+            Thread.sleep(1);
+        }
+        timeout.release();
+        for (Thread thread : threads) {
+            thread.join();
+        }
+        assertThat(List.of(calls.get(), failures.get())).containsExactly(1, 5);
+        assertThat(journal.push(hanging).isLeft() && calls.get() == 2).isTrue();
+    }
 
     @Test
     void inAnOutageEachPushSendsOneEntryOrOneChange() {

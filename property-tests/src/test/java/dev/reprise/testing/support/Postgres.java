@@ -1,10 +1,8 @@
 package dev.reprise.testing.support;
 
+import io.vavr.control.Try;
 import java.io.File;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -22,20 +20,24 @@ public final class Postgres implements AutoCloseable {
     private final int port;
     private int databases;
 
+    private static Postgres shared;
+
+    /** One for all the tests in this JVM that leave the server running. */
+    public static synchronized Postgres shared() throws IOException, InterruptedException {
+        if (shared == null) {
+            shared = new Postgres();
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> Try.run(shared::close)));
+        }
+        return shared;
+    }
+
     public Postgres() throws IOException, InterruptedException {
         File[] versions =
                 new File("/usr/lib/postgresql").listFiles(version -> new File(version, "bin/initdb").exists());
         Needs.that(versions != null && versions.length > 0, "postgresql");
         programs = versions[0].toPath().resolve("bin");
-        scratch = new Scratch();
-        if (isRoot()) {
-            Files.setOwner(
-                    scratch.folder,
-                    FileSystems.getDefault().getUserPrincipalLookupService().lookupPrincipalByName("nobody"));
-        }
-        try (var free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
+        scratch = Servers.newFolder();
+        port = Servers.freePort();
         run("initdb", "--no-sync", "-A", "trust", "-U", "test", "-E", "UTF8", "--locale=C", "-D", "data");
         start();
     }
@@ -50,16 +52,28 @@ public final class Postgres implements AutoCloseable {
 
     /** A new, empty database. */
     public String newDatabase() throws SQLException {
+        return newDatabase("");
+    }
+
+    public String newDatabase(String options) throws SQLException {
         String name = "d" + ++databases;
         try (Connection connection = DriverManager.getConnection(url("postgres"));
                 Statement statement = connection.createStatement()) {
-            statement.execute("CREATE DATABASE " + name);
+            statement.execute("CREATE DATABASE " + name + " " + options);
         }
         return url(name);
     }
 
     public void start() throws IOException, InterruptedException {
         run("pg_ctl", "-D", "data", "-l", "log", "-w", "-o", "-h 127.0.0.1 -k '' -p " + port, "start");
+    }
+
+    /** Runs a client, such as pg_dump, on the database of a URL. */
+    public String client(String program, String url, String input, String... options)
+            throws IOException, InterruptedException {
+        var command = new ArrayList<>(List.of(programs.resolve(program).toString(), url.substring("jdbc:".length())));
+        command.addAll(List.of(options));
+        return Scratch.output(new ProcessBuilder(command).redirectErrorStream(true), input);
     }
 
     private String url(String database) {
@@ -90,18 +104,6 @@ public final class Postgres implements AutoCloseable {
     }
 
     private void run(String program, String... arguments) throws IOException, InterruptedException {
-        // The server refuses to run as root.
-        var command = new ArrayList<>(
-                isRoot()
-                        ? List.of("setpriv", "--reuid=nobody", "--regid=nogroup", "--clear-groups")
-                        : List.<String>of());
-        command.add(programs.resolve(program).toString());
-        command.addAll(List.of(arguments));
-        Scratch.output(
-                new ProcessBuilder(command).directory(scratch.folder.toFile()).redirectErrorStream(true), "");
-    }
-
-    private static boolean isRoot() {
-        return System.getProperty("user.name").equals("root");
+        Scratch.output(Servers.command(scratch, programs.resolve(program), arguments), "");
     }
 }

@@ -103,6 +103,21 @@ class RetentionTest {
     }
 
     @Test
+    void aJournalThatOnlyPushesAmongOtherWritersHoldsNoMoreAfterManyRounds() {
+        var store = new MemoryStore<Object>();
+        SharedHistory<Object> shared = SharedHistory.of(History.stifled(5));
+        Journal.of(shared).pull(store).get();
+        long early = 0;
+        for (int round = 1; round <= 4000; round++) {
+            shared.update(history -> history.add("typed"));
+            Journal.of(shared).push(store).get();
+            store.append(History.of("theirs"), 1).get();
+            early = round == 100 ? new ObjectGraph(shared).weight() : early;
+        }
+        assertThat(new ObjectGraph(shared).weight()).isLessThan(2 * early);
+    }
+
+    @Test
     void aHistoryForgetsTheStoresOfForksThatAreGone() {
         var common = new MemoryStore<Object>();
         common.append(History.of("common"), 1).get();
