@@ -59,7 +59,7 @@ public final class StoreReport {
         return written;
     }
 
-    /** How many entries {@link Store#removeIf} took out of it. */
+    /** How many entries {@link Store#removeIf}, or another call that says so, took out of it. */
     public int removed() {
         return removed;
     }

@@ -133,6 +133,7 @@ public final class StoreContract {
 
     private static <D> void deletes(EditableStore<D> store) {
         List<Row<D>> rows = rows("a", "b", "unknown");
+        String beforeInsert = ok(store.select("", 9)).bookmark();
         ok(store.insert(rows.subList(0, 2)));
         String bookmark = ok(store.select("", 9)).bookmark();
         expect(0, ok(store.delete(List.of())).removed());
@@ -147,6 +148,7 @@ public final class StoreContract {
         expect(
                 List.of(rows.get(1).key()),
                 ok(store.deletedAmong(rows.stream().map(Row::key).toList())));
+        expect(List.of(rows.get(1).key()), ok(store.select(beforeInsert, 9)).deleted());
         NewRows<D> news = ok(store.select(bookmark, 1));
         expect(true, news.deleted().contains(rows.get(1).key()));
         expect(List.of(), ok(store.select(news.bookmark(), 9)).deleted());

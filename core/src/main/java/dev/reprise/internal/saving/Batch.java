@@ -68,6 +68,11 @@ public record Batch<D>(
                         Field.where(field -> slot.origin().edits().of(field).isDefined())));
     }
 
+    /** Every edit that the store has once it has answered. */
+    List<Change<D>> allChanges() {
+        return editsOfAdded().appendAll(edits.changed);
+    }
+
     /** How many entries the store is to get, or to change. */
     public int size() {
         return added.appendAll(edits.changed.map(Change::slot))

@@ -82,8 +82,7 @@ public record Changes(
 
     <D> Changes sending(Batch<D> batch) {
         Map<EntryId, Set<Field>> open = inDoubt;
-        for (Batch.Change<D> change :
-                batch.editsOfAdded().appendAll(batch.edits().changed())) {
+        for (Batch.Change<D> change : batch.allChanges()) {
             open = open.put(change.slot().firstId(), change.fields(), Set::union);
         }
         return new Changes(ids, keys, edits, open, absent, checked);
@@ -96,9 +95,9 @@ public record Changes(
         }
         Map<EntryId, LastEdits> saved = edits;
         Map<EntryId, Set<Field>> open = inDoubt;
-        List<Batch.Change<D>> sent =
-                batch.editsOfAdded().appendAll(batch.edits().changed());
-        for (Slot<D> slot : sent.map(Batch.Change::slot).appendAll(batch.edits().madeByForks())) {
+        for (Slot<D> slot : batch.allChanges()
+                .map(Batch.Change::slot)
+                .appendAll(batch.edits().madeByForks())) {
             LastEdits made = slot.origin().edits();
             saved = made.isEmpty() ? saved.remove(slot.firstId()) : saved.put(slot.firstId(), made);
             open = open.remove(slot.firstId());

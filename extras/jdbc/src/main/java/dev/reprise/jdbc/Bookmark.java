@@ -14,33 +14,46 @@ import java.util.stream.LongStream;
  * @param revision every position and change up to this one is known
  * @param last the last row or change up to there
  * @param highest the highest revision that it has ever read
+ * @param lastChange the highest revision of a change that it has read
  * @param first the history's first row, which tells a history that was started anew
  * @param writers the last that rows were read from
  */
-record Bookmark(long revision, Mark last, long highest, Mark first, Gaps gaps, Map<Integer, Writer> writers) {
-    static final Bookmark START = new Bookmark(0, Mark.NONE, 0, Mark.NONE, Gaps.NONE, Map.of());
+record Bookmark(
+        long revision, Mark last, long highest, long lastChange, Mark first, Gaps gaps, Map<Integer, Writer> writers) {
+    static final Bookmark START = new Bookmark(0, Mark.NONE, 0, 0, Mark.NONE, Gaps.NONE, Map.of());
 
     private static final int MOST_WRITERS = 256;
 
     /**
-     * A key is a writer's name, a colon and a number that rises, so the last row of a writer stands for all its others.
+     * A key is a writer's name, a colon and a number that mostly rises, so one row stands for all of a writer's others.
      *
      * @param name a hash, which is of the whole key if that has another form
+     * @param serial the highest that was read
+     * @param position that of the row with that serial
+     * @param upTo that of its last row, or where a restore has cut the database back to
      */
-    record Writer(int name, long serial, long position) {
+    record Writer(int name, long serial, long position, long upTo) {
         static Writer of(StoredRow row) {
             String token = row.token();
             int colon = token.lastIndexOf(':');
             try {
                 long serial = Long.parseLong(token, colon + 1, token.length(), 10);
-                return new Writer(token.substring(0, colon + 1).hashCode(), serial, row.position());
+                return new Writer(token.substring(0, colon + 1).hashCode(), serial, row.position(), row.position());
             } catch (NumberFormatException foreign) {
-                return new Writer(token.hashCode(), 0, row.position());
+                return new Writer(token.hashCode(), 0, row.position(), row.position());
             }
         }
 
-        Writer max(Writer other) {
-            return new Writer(name, Math.max(serial, other.serial), Math.max(position, other.position));
+        Writer then(Writer next) {
+            Writer highest = next.serial >= serial ? next : this;
+            return new Writer(name, highest.serial, highest.position, Math.max(upTo, next.upTo));
+        }
+
+        /** A key can come again at another position, as by a second import, and is then a new row. */
+        boolean standsFor(Writer row) {
+            return row.serial == serial
+                    ? row.position == position
+                    : row.serial < serial && row.position <= Math.max(position, upTo);
         }
     }
 
@@ -53,13 +66,15 @@ record Bookmark(long revision, Mark last, long highest, Mark first, Gaps gaps, M
         long[] gaps = numbers(parts[1]);
         long[] ofWriters = numbers(parts[2]);
         var writers = new HashMap<Integer, Writer>();
-        for (int i = 0; i < ofWriters.length; i += 3) {
-            writers.put((int) ofWriters[i], new Writer((int) ofWriters[i], ofWriters[i + 1], ofWriters[i + 2]));
+        for (int i = 0; i < ofWriters.length; i += 4) {
+            var writer = new Writer((int) ofWriters[i], ofWriters[i + 1], ofWriters[i + 2], ofWriters[i + 3]);
+            writers.put(writer.name, writer);
         }
         return new Bookmark(
                 own[0],
                 new Mark(own[1], (int) own[2]),
                 own[3],
+                own[7],
                 new Mark(own[4], (int) own[5]),
                 new Gaps(List.tabulate(gaps.length / 2, i -> new Gaps.Range(gaps[2 * i], gaps[2 * i + 1])), own[6]),
                 writers);
@@ -67,11 +82,20 @@ record Bookmark(long revision, Mark last, long highest, Mark first, Gaps gaps, M
 
     String text() {
         var text = new StringBuilder();
-        append(text, revision, last.revision(), last.hash(), highest, first.revision(), first.hash(), gaps.savedBy());
+        append(
+                text,
+                revision,
+                last.revision(),
+                last.hash(),
+                highest,
+                first.revision(),
+                first.hash(),
+                gaps.savedBy(),
+                lastChange);
         text.append(';');
         gaps.ranges().forEach(range -> append(text, range.low(), range.high()));
         text.append(';');
-        writers.values().forEach(writer -> append(text, writer.name, writer.serial, writer.position));
+        writers.values().forEach(writer -> append(text, writer.name, writer.serial, writer.position, writer.upTo));
         return text.toString();
     }
 
@@ -79,7 +103,7 @@ record Bookmark(long revision, Mark last, long highest, Mark first, Gaps gaps, M
     long lastPosition() {
         long position = 0;
         for (Writer writer : writers.values()) {
-            position = Math.max(position, writer.position);
+            position = Math.max(position, writer.upTo);
         }
         return Math.min(position, revision);
     }
@@ -88,24 +112,32 @@ record Bookmark(long revision, Mark last, long highest, Mark first, Gaps gaps, M
     boolean hasRead(StoredRow row) {
         Writer writer = Writer.of(row);
         Writer known = writers.get(writer.name);
-        return known != null && writer.serial <= known.serial;
+        return known != null && known.standsFor(writer);
     }
 
-    /** Whether a row cannot have been where it is when the reader was there. */
-    boolean isSurelyNew(StoredRow row) {
+    /** Whether the reader would have read a row, had it been there. That is proof of a restore. */
+    boolean hasMissed(StoredRow row) {
+        return !hasRead(row) && !gaps.contains(row.position());
+    }
+
+    /** After a restore, of a row that it has not read: whether that was saved since, as far as clocks can be trusted. */
+    boolean isNew(StoredRow row) {
         Writer known = writers.get(Writer.of(row).name);
-        return !hasRead(row) && (!gaps.mayHaveHeld(row) || (known != null && known.position >= row.position()));
+        return hasMissed(row)
+                || (known != null && known.upTo >= row.position())
+                || (row.time() != null && !row.time().isBefore(Instant.ofEpochMilli(gaps.savedBy() + 1)));
     }
 
     Bookmark with(Mark firstRow, Gaps others) {
-        return new Bookmark(revision, last, highest, firstRow, others, writers);
+        return new Bookmark(revision, last, highest, lastChange, firstRow, others, writers);
     }
 
     /** For a database that has only the revisions up to one in common with this. What was read stays read. */
     Bookmark cutBackTo(long common) {
         var all = new HashMap<>(writers);
-        all.replaceAll((name, writer) -> new Writer(name, writer.serial, Math.min(writer.position, common)));
-        return new Bookmark(common, last, highest, first, gaps.below(common + 1), all);
+        all.replaceAll(
+                (name, writer) -> new Writer(name, writer.serial, writer.position, Math.min(writer.upTo, common)));
+        return new Bookmark(common, last, highest, lastChange, first, gaps.below(common + 1), all);
     }
 
     /** After reading some new rows, and every change, up to a revision. */
@@ -119,14 +151,14 @@ record Bookmark(long revision, Mark last, long highest, Mark first, Gaps gaps, M
             more = gaps.with(revision, upTo, accounted, now);
         }
         var all = new HashMap<>(writers);
-        rows.iterator().map(Writer::of).forEach(writer -> all.merge(writer.name, writer, Writer::max));
+        rows.iterator().map(Writer::of).forEach(writer -> all.merge(writer.name, writer, Writer::then));
         if (all.size() > MOST_WRITERS) {
-            List<Writer> oldest =
-                    List.ofAll(all.values()).sortBy(Writer::position).dropRight(MOST_WRITERS);
+            List<Writer> oldest = List.ofAll(all.values()).sortBy(Writer::upTo).dropRight(MOST_WRITERS);
             oldest.forEach(writer -> all.remove(writer.name));
-            more = more.withAllUpTo(oldest.last().position, now);
+            more = more.withAllUpTo(oldest.last().upTo, now);
         }
-        return new Bookmark(upTo, lastSeen, Math.max(highest, upTo), first, more, all);
+        long change = added.prependAll(changed).foldLeft(lastChange, (most, row) -> Math.max(most, row.changed()));
+        return new Bookmark(upTo, lastSeen, Math.max(highest, upTo), change, first, more, all);
     }
 
     private static long[] numbers(String text) {

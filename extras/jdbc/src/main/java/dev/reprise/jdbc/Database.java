@@ -23,9 +23,10 @@ final class Database {
      * A call that has timed out.
      *
      * @param attempt which may still hang
+     * @param isOfWrites whether it was a write, which a lock can hold up while reads succeed
      * @param until the end of the time in which later calls expect no better
      */
-    private record Outage(Attempt<?> attempt, Deadline until) {}
+    private record Outage(Attempt<?> attempt, boolean isOfWrites, Deadline until) {}
 
     final DataSource source;
     final Duration timeout;
@@ -60,7 +61,7 @@ final class Database {
         return !hasWarned.getAndSet(true);
     }
 
-    <R> R call(Work<R> work) throws SQLException {
+    <R> R call(boolean isWrite, Work<R> work) throws SQLException {
         if (joinsTransactions.get()) {
             throw new Failures.Unsupported("a TransactionAwareDataSourceProxy would let Reprise commit the caller's"
                     + " transaction; give the store the data source that it wraps");
@@ -75,14 +76,14 @@ final class Database {
         var attempt = new Attempt<>(this, work, deadline);
         try {
             R result = onCallersThread ? attempt.run() : Workers.run(attempt::run, state.permits, deadline);
-            outage = null;
+            outage = last != null && last.isOfWrites && !isWrite ? outage : null;
             return result;
         } catch (SQLException e) {
             if (!deadline.isNearlyOver() || Failures.kind(e) != FileError.Kind.UNAVAILABLE) {
                 throw e;
             }
             attempt.abort();
-            outage = new Outage(attempt, last != null && isOut ? last.until : Deadline.after(timeout));
+            outage = new Outage(attempt, isWrite, last != null && isOut ? last.until : Deadline.after(timeout));
             throw timedOut();
         }
     }

@@ -19,9 +19,8 @@ record Gaps(List<Range> ranges, long savedBy) {
     /** Both ends are included. */
     record Range(long low, long high) {}
 
-    boolean mayHaveHeld(StoredRow row) {
-        return ranges.exists(range -> range.low <= row.position() && row.position() <= range.high)
-                && (row.time() == null || row.time().isBefore(Instant.ofEpochMilli(savedBy + 1)));
+    boolean contains(long position) {
+        return ranges.exists(range -> range.low <= position && position <= range.high);
     }
 
     Gaps below(long position) {

@@ -3,13 +3,14 @@ package dev.reprise.jdbc;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reprise.Entry;
-import io.vavr.control.Option;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,7 @@ final class ImportKeys {
 
     private final MessageDigest digest;
     private final Map<String, Integer> savedOtherwise = new HashMap<>();
+    private final Set<String> taken = new HashSet<>();
     private final Map<String, Integer> seen = new HashMap<>();
 
     ImportKeys() {
@@ -31,22 +33,33 @@ final class ImportKeys {
         }
     }
 
+    /** For each entry of the import, in order. */
+    String next(Entry<?> entry) {
+        String name = name(entry.line(), entry.time().getOrNull());
+        return name + seen.merge(name, 1, Integer::sum);
+    }
+
     /** A row that came by a push or a copy stands for one equal entry of the import. */
     void count(StoredRow row) {
-        if (row.line() != null && !row.token().startsWith(PREFIX)) {
-            savedOtherwise.merge(hash(StoredText.toText(row.line()), row.time()), 1, Integer::sum);
+        if (row.token().startsWith(PREFIX)) {
+            take(row.token());
+        } else if (row.line() != null) {
+            savedOtherwise.merge(name(StoredText.toText(row.line()), row.time()), 1, Integer::sum);
         }
     }
 
-    /** None if a counted row stands for it. */
-    Option<String> next(Entry<?> entry) {
-        String hash = hash(entry.line(), entry.time().getOrNull());
-        int number = seen.merge(hash, 1, Integer::sum);
-        return Option.when(number > savedOtherwise.getOrDefault(hash, 0), () -> PREFIX + hash + ":" + number);
+    void take(String key) {
+        taken.add(key);
     }
 
-    private String hash(String line, @Nullable Instant time) {
+    /** For each key in order, once the rows are counted: whether no row has it, or stands for it. */
+    boolean isLacking(String key) {
+        return !taken.contains(key)
+                && savedOtherwise.merge(key.substring(0, key.lastIndexOf(':') + 1), -1, Integer::sum) < 0;
+    }
+
+    private String name(String line, @Nullable Instant time) {
         String content = (time == null ? "" : time.getEpochSecond()) + " " + StoredText.of(line);
-        return HexFormat.of().formatHex(digest.digest(content.getBytes(UTF_8)), 0, 16);
+        return PREFIX + HexFormat.of().formatHex(digest.digest(content.getBytes(UTF_8)), 0, 16) + ":";
     }
 }

@@ -44,8 +44,8 @@ public final class JdbcStore<D> implements EditableStore<D> {
 
     private static final int DEFAULT_ENTRY_LIMIT = 16 << 20;
 
-    private static final String MISROUTED = "the data source is a router, and a worker thread has asked it, which gets"
-            + " its default database; use withCallersThread to reach the caller's";
+    private static final String MISROUTED = "the data source is a router, which gives a worker thread its"
+            + " default database; use withCallersThread to reach the caller's";
 
     private interface Operation<D, R> {
         R on(TableCall<D> call) throws SQLException;
@@ -82,13 +82,13 @@ public final class JdbcStore<D> implements EditableStore<D> {
 
     /**
      * The names of the histories in a database, sorted. A history is there from its first entry until it is
-     * {@linkplain #drop dropped}. This call works as {@link #withCallersThread} describes.
+     * {@linkplain #drop dropped}. A router is asked on the caller's thread.
      *
      * @since 0.3.0
      */
     public static Either<FileError, List<String>> names(DataSource dataSource) {
-        return of(dataSource, "")
-                .withCallersThread()
+        JdbcStore<Object> any = of(dataSource, "");
+        return (any.database.isMisrouted() ? any.withCallersThread() : any)
                 .run(call -> call.table()
                         .read(sql -> TableQueries.names(sql.session()))
                         .map(StoredText::toName)
@@ -208,7 +208,7 @@ public final class JdbcStore<D> implements EditableStore<D> {
         if (age.isNegative()) {
             throw new IllegalArgumentException("the age cannot be negative: " + age);
         }
-        return report(call -> call.keepLast(age));
+        return unlessMisrouted(call -> call.keepLast(age));
     }
 
     /**
@@ -218,7 +218,7 @@ public final class JdbcStore<D> implements EditableStore<D> {
      * @since 0.3.0
      */
     public Either<FileError, StoreReport> drop() {
-        return report(TableCall::drop);
+        return unlessMisrouted(TableCall::drop);
     }
 
     /**
@@ -239,6 +239,13 @@ public final class JdbcStore<D> implements EditableStore<D> {
     @Override
     public String toString() {
         return "JdbcStore[" + name + "]";
+    }
+
+    /** It could erase another tenant's rows. */
+    private Either<FileError, StoreReport> unlessMisrouted(Operation<D, StoreReport> operation) {
+        return database.isMisrouted()
+                ? Either.left(new FileError(FileError.Kind.AMBIGUOUS, path(), Option.none(), MISROUTED))
+                : report(operation);
     }
 
     private Either<FileError, StoreReport> report(Operation<D, StoreReport> operation) {

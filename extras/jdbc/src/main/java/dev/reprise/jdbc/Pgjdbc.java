@@ -2,8 +2,8 @@ package dev.reprise.jdbc;
 
 import io.vavr.control.Option;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.SQLException;
-import java.sql.Statement;
 
 /**
  * A connection of PostgreSQL's usual driver, reached by reflection.
@@ -28,13 +28,35 @@ record Pgjdbc(Class<?> type, Object connection) {
         return !get("getPreferQueryMode").toString().equals("SIMPLE");
     }
 
-    /** Keeps the driver from preparing a statement on the server under a name. */
-    void keepUnnamed(Statement statement) throws SQLException {
+    /** With {@code prepareThreshold=-1} it names every statement, and cannot run two as one. */
+    boolean forcesBinary() throws SQLException {
+        return (Integer) get("getPrepareThreshold") < 0;
+    }
+
+    /** A statement of this connection's wrapper that the driver does not prepare on the server under a name. */
+    PreparedStatement prepareUnnamed(Connection wrapper, String sql) throws SQLException {
         try {
+            boolean isForced = forcesBinary();
+            PreparedStatement statement;
+            try {
+                force(isForced, 0);
+                statement = wrapper.prepareStatement(sql);
+            } finally {
+                force(isForced, -1);
+            }
             Class<?> own = Class.forName("org.postgresql.PGStatement", false, type.getClassLoader());
             own.getMethod("setPrepareThreshold", int.class).invoke(statement.unwrap(own), 0);
+            return statement;
         } catch (ReflectiveOperationException e) {
-            throw new SQLException("the PostgreSQL driver lacks setPrepareThreshold", e);
+            throw new SQLException("the PostgreSQL driver cannot be kept from naming statements: " + e, e);
+        }
+    }
+
+    /** A statement takes both settings from its connection when it is made. */
+    private void force(boolean isForced, int threshold) throws ReflectiveOperationException {
+        if (isForced) {
+            type.getMethod("setPrepareThreshold", int.class).invoke(connection, threshold);
+            connection.getClass().getMethod("setForceBinary", boolean.class).invoke(connection, threshold < 0);
         }
     }
 

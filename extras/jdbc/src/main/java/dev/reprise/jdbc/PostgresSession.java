@@ -27,10 +27,10 @@ final class PostgresSession extends Session {
     /**
      * What a connection allows.
      *
-     * @param isDirect whether no pooler is in between
+     * @param mayName whether statements can be prepared on the server
      * @param joinsStatements whether the limits and a query can go in one round trip, and one transaction
      */
-    private record Traits(boolean isDirect, boolean joinsStatements) {}
+    private record Traits(boolean mayName, boolean joinsStatements) {}
 
     private static final Map<Object, Traits> TRAITS = Collections.synchronizedMap(new WeakHashMap<>());
 
@@ -58,7 +58,8 @@ final class PostgresSession extends Session {
         traits = known != null
                 ? known
                 : new Traits(
-                        driver.get().announcedProcess() == number("SELECT pg_backend_pid()"),
+                        driver.get().announcedProcess() == number("SELECT pg_backend_pid()")
+                                && !driver.get().forcesBinary(),
                         driver.get().joinsStatements());
         TRAITS.put(driver.get().connection(), traits);
     }
@@ -75,14 +76,11 @@ final class PostgresSession extends Session {
                 return read(statement.getResultSet(), reader);
             }
         }
-        try (PreparedStatement statement = prepare(sql)) {
-            bind(statement, 1, Arrays.asList(parameters));
-            R result = read(statement.executeQuery(), reader);
-            if (!isBegun) {
-                end("END");
-            }
-            return result;
+        R result = super.query(sql, reader, parameters);
+        if (!isBegun) {
+            end("END");
         }
+        return result;
     }
 
     @Override
@@ -98,6 +96,16 @@ final class PostgresSession extends Session {
     @Override
     void rollback() throws SQLException {
         end("ROLLBACK");
+    }
+
+    @Override
+    boolean hasLink() {
+        return true;
+    }
+
+    @Override
+    void checkConstraintsAtOnce() throws SQLException {
+        execute("SET CONSTRAINTS ALL IMMEDIATE");
     }
 
     @Override
@@ -153,11 +161,9 @@ final class PostgresSession extends Session {
     }
 
     private PreparedStatement statement(String sql) throws SQLException {
-        PreparedStatement statement = connection.prepareStatement(sql);
-        if (!traits.isDirect && driver.isDefined()) {
-            driver.get().keepUnnamed(statement);
-        }
-        return statement;
+        return traits.mayName || driver.isEmpty()
+                ? connection.prepareStatement(sql)
+                : driver.get().prepareUnnamed(connection, sql);
     }
 
     private void end(String sql) throws SQLException {

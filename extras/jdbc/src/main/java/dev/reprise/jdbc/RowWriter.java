@@ -68,8 +68,16 @@ record RowWriter(Table table, int entryLimit, String what, Statement statement) 
             return write(List.of(row.inAscii()));
         }
         // If this fails too the row is not at fault, and it must wait with the others rather than be lost.
-        table.rehearse(sql -> statement.run(sql, List.of(row.harmless())));
-        return withLess(row, "the database refuses it (" + Failures.label(refusal) + ")");
+        table.rehearse(sql -> statement.run(sql, List.of(row.harmless(table.now()))));
+        try {
+            // The refusal may have been of every row, and have just ended.
+            return send(List.of(row));
+        } catch (SQLException again) {
+            if (!Failures.isRefusal(again)) {
+                throw again;
+            }
+            return withLess(row, "the database refuses it (" + Failures.label(again) + ")");
+        }
     }
 
     private int withLess(Write row, String cause) throws SQLException {

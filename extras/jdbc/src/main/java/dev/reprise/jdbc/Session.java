@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * rolls back what is open, and leaves the connection as it was.
  */
 abstract sealed class Session implements AutoCloseable permits PostgresSession, SqliteSession {
+    private static final int BATCH_GROWTH = 16;
+
     interface Reader<R> {
         R read(ResultSet rows) throws SQLException;
     }
@@ -54,7 +56,12 @@ abstract sealed class Session implements AutoCloseable permits PostgresSession, 
     abstract void start() throws SQLException;
 
     /** Outside a transaction, it sees all that was committed before it. */
-    abstract <R> R query(String sql, Reader<R> reader, @Nullable Object... parameters) throws SQLException;
+    <R> R query(String sql, Reader<R> reader, @Nullable Object... parameters) throws SQLException {
+        try (PreparedStatement statement = prepare(sql)) {
+            bind(statement, 1, Arrays.asList(parameters));
+            return read(statement.executeQuery(), reader);
+        }
+    }
 
     abstract void begin() throws SQLException;
 
@@ -62,6 +69,12 @@ abstract sealed class Session implements AutoCloseable permits PostgresSession, 
 
     /** It does nothing outside a transaction. */
     abstract void rollback() throws SQLException;
+
+    /** Whether rows travel to another process, so that their size can cause a timeout. */
+    abstract boolean hasLink();
+
+    /** For the rest of the transaction, none is put off until the commit. */
+    abstract void checkConstraintsAtOnce() throws SQLException;
 
     abstract boolean hasIndex(String name) throws SQLException;
 
@@ -96,15 +109,27 @@ abstract sealed class Session implements AutoCloseable permits PostgresSession, 
         }
     }
 
-    /** Returns each statement's count. */
-    final int[] batch(String sql, Iterable<List<@Nullable Object>> rows) throws SQLException {
-        try (PreparedStatement statement = prepare(sql)) {
-            for (List<@Nullable Object> row : rows) {
-                bind(statement, 1, row);
-                statement.addBatch();
+    /**
+     * Returns each statement's count. A server works through all that it has been sent, with the whole time for each
+     * statement, so a batch grows only as far as the time that is left allows.
+     */
+    final int[] batch(String sql, List<List<@Nullable Object>> rows) throws SQLException {
+        int[] counts = new int[rows.size()];
+        double size = 1;
+        for (int done = 0; done < rows.size(); ) {
+            long start = deadline.elapsed();
+            int count = (int) Math.max(1, Math.min(size, rows.size() - done));
+            try (PreparedStatement statement = prepare(sql)) {
+                for (List<@Nullable Object> row : rows.subList(done, done + count)) {
+                    bind(statement, 1, row);
+                    statement.addBatch();
+                }
+                System.arraycopy(statement.executeBatch(), 0, counts, done, count);
             }
-            return statement.executeBatch();
+            done += count;
+            size = count * Math.min(BATCH_GROWTH, (double) deadline.remaining() / (deadline.elapsed() - start));
         }
+        return counts;
     }
 
     @Override

@@ -3,8 +3,6 @@ package dev.reprise.jdbc;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** SQLite runs in this process, so all that can hold it up is a wait for another's lock. */
 final class SqliteSession extends Session {
@@ -19,17 +17,9 @@ final class SqliteSession extends Session {
     void start() throws SQLException {
         connection.setAutoCommit(true);
         long own = number("PRAGMA busy_timeout");
-        if (own > deadline.nanos() / 1_000_000) {
+        if (own > deadline.remaining() / 1_000_000 + deadline.nanos() / 20_000_000) {
             busyTimeout = own;
             setBusyTimeout(deadline.millisForDatabase());
-        }
-    }
-
-    @Override
-    <R> R query(String sql, Reader<R> reader, @Nullable Object... parameters) throws SQLException {
-        try (PreparedStatement statement = prepare(sql)) {
-            bind(statement, 1, Arrays.asList(parameters));
-            return read(statement.executeQuery(), reader);
         }
     }
 
@@ -57,6 +47,15 @@ final class SqliteSession extends Session {
         }
         connection.setAutoCommit(true);
     }
+
+    @Override
+    boolean hasLink() {
+        return false;
+    }
+
+    /** None can be added to a table that exists. */
+    @Override
+    void checkConstraintsAtOnce() {}
 
     @Override
     boolean hasIndex(String name) throws SQLException {

@@ -9,7 +9,6 @@ import java.sql.SQLTimeoutException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Consumer;
 
 /**
  * One history during one operation of its store. Each {@link #read} or {@link #write} has the whole timeout.
@@ -21,13 +20,18 @@ record Table(Database database, String name, Instant now, Complaints complaints)
         R on(T sql) throws SQLException;
     }
 
+    /** Runs the statement that carries a large row. */
+    private interface Transfer<R> {
+        R run(Session session, Database.Work<R> statement) throws SQLException;
+    }
+
     <R> R read(Work<TableQueries, R> work) throws SQLException {
-        return database.call(session -> work.on(new TableQueries(session, name)));
+        return database.call(false, session -> work.on(new TableQueries(session, name)));
     }
 
     /** In one transaction. */
     <R> R write(Work<TableWrites, R> work) throws SQLException {
-        return database.call(session -> {
+        return database.call(true, session -> {
             session.begin();
             R result = work.on(new TableWrites(session, name, now));
             session.deadline.check();
@@ -38,8 +42,9 @@ record Table(Database database, String name, Instant now, Complaints complaints)
 
     /** In a transaction that is rolled back. */
     <R> R rehearse(Work<TableWrites, R> work) throws SQLException {
-        return database.call(session -> {
+        return database.call(true, session -> {
             session.begin();
+            session.checkConstraintsAtOnce();
             return work.on(new TableWrites(session, name, now));
         });
     }
@@ -49,10 +54,9 @@ record Table(Database database, String name, Instant now, Complaints complaints)
         return carry(
                 row.token(),
                 row.bytes(),
-                answered -> write(sql -> {
-                    sql.takeLocks();
-                    answered.accept(sql.session().deadline);
-                    return work.on(sql);
+                transfer -> write(sql -> {
+                    sql.takeLocks(row.token());
+                    return transfer.run(sql.session(), session -> work.on(sql));
                 }));
     }
 
@@ -97,10 +101,9 @@ record Table(Database database, String name, Instant now, Complaints complaints)
         Option<List<StoredRow>> whole = carry(
                 row.token(),
                 row.bytes(),
-                answered -> read(sql -> {
-                    sql.positionBefore(0);
-                    answered.accept(sql.session().deadline);
-                    return sql.whole(List.of(row));
+                transfer -> read(sql -> {
+                    sql.first(row.position());
+                    return transfer.run(sql.session(), session -> sql.whole(List.of(row)));
                 }));
         if (whole.isEmpty()) {
             complaints.add(
@@ -111,20 +114,25 @@ record Table(Database database, String name, Instant now, Complaints complaints)
     }
 
     /**
-     * A timeout is put down to a row's size if the database had just answered a small statement, early in the call. The
-     * row is then not tried again, since it would hold up all later ones for ever.
+     * A timeout is put down to a row's size if it falls in the row's own statement, and the server had just answered a
+     * small one, early in the call. The row is then not tried again, since it would hold up all later ones for ever.
      */
-    private <R> Option<R> carry(String token, long bytes, Work<Consumer<Deadline>, R> call) throws SQLException {
+    private <R> Option<R> carry(String token, long bytes, Work<Transfer<R>, R> call) throws SQLException {
         var row = new SourceState.SlowRow(token, bytes, database.timeout);
         if (database.state.isSlow(row)) {
             return Option.none();
         }
-        var hadTime = new AtomicBoolean();
+        var isOnItsWay = new AtomicBoolean();
         try {
-            return Option.some(call.on(deadline ->
-                    hadTime.set(Duration.ofNanos(deadline.remaining()).compareTo(database.timeout.dividedBy(2)) > 0)));
+            return Option.some(call.on((session, statement) -> {
+                Duration left = Duration.ofNanos(session.deadline.remaining());
+                isOnItsWay.set(session.hasLink() && left.compareTo(database.timeout.dividedBy(2)) > 0);
+                R result = statement.on(session);
+                isOnItsWay.set(false);
+                return result;
+            }));
         } catch (SQLTimeoutException e) {
-            if (hadTime.get()) {
+            if (isOnItsWay.get()) {
                 database.state.addSlow(row);
             }
             throw e;

@@ -118,7 +118,11 @@ record TableCall<D>(Table table, RowCodec<D> codec, int entryLimit) {
             page.forEach(keys::count);
             return 0;
         });
-        return insert(Iterator.ofAll(entries).flatMap(entry -> keys.next(entry).map(key -> new Row<>(key, entry))));
+        List<Row<D>> rows = Iterator.ofAll(entries)
+                .map(entry -> new Row<>(keys.next(entry), entry))
+                .toList();
+        deletedAmong(rows.map(Row::key)).forEach(keys::take);
+        return insert(rows.iterator().filter(row -> keys.isLacking(row.key())));
     }
 
     /** Returns how many entries went. */

@@ -90,7 +90,7 @@ final class TablePull {
             return true;
         }
         // The last change alone proves little, since an operator who restores may well make it again.
-        if ((known.isDefined() ? known.toList() : table.newest(0, old.revision(), 1)).exists(old::isSurelyNew)) {
+        if ((known.isDefined() ? known.toList() : table.newest(0, old.revision(), 1)).exists(old::hasMissed)) {
             return false;
         }
         Mark last = table.lastUpTo(old.revision());
@@ -122,7 +122,7 @@ final class TablePull {
     private void take(List<StoredRow> page) {
         unreadUpTo = page.size() < pageSize() ? 0 : page.last().position() - 1;
         for (StoredRow row : page) {
-            if (isCareful && row.position() <= bookmark.highest() && bookmark.hasRead(row)) {
+            if (isCareful && bookmark.hasRead(row)) {
                 // An empty database has been warned of, and this is the same restore coming to its end.
                 isRestored |= after > 0;
                 after = row.position();
@@ -144,12 +144,26 @@ final class TablePull {
 
     private void finish(TableQueries table) throws SQLException {
         Mark last = lastMark(table);
+        List<StoredRow> read = added;
+        List<StoredRow> taken = isCareful ? read.dropUntil(bookmark::isNew) : read;
+        long newFrom = isRestored || after != bookmark.revision() ? firstNewRevision(table, taken) : 0;
         // An empty database may be in the middle of a restore, so what is known of the rows is kept.
         Bookmark common = isCareful && revision > 0 ? bookmark.cutBackTo(after) : bookmark;
-        List<StoredRow> read = added;
-        added = isCareful ? added.dropUntil(bookmark::isSurelyNew) : added;
-        bookmark = common.after(read, changed, revision, last, Instant.now());
+        added = taken;
+        Bookmark next = common.after(read, changed, revision, last, Instant.now());
+        // A change from before the backup would take back a later one, such as a redaction.
+        changed = changed.filter(row -> row.isDeleted() || row.changed() >= newFrom);
+        bookmark = next;
         isDone = true;
+    }
+
+    /** After a restore, the revision from which no change can be one that the reader has had. */
+    private long firstNewRevision(TableQueries table, List<StoredRow> taken) throws SQLException {
+        Mark last = table.lastUpTo(bookmark.revision());
+        boolean differs = last.revision() == bookmark.last().revision() && !last.equals(bookmark.last());
+        return Math.min(
+                differs ? Math.min(last.revision(), bookmark.lastChange() + 1) : bookmark.lastChange() + 1,
+                taken.isEmpty() ? Long.MAX_VALUE : taken.head().position());
     }
 
     private Mark lastMark(TableQueries table) throws SQLException {

@@ -130,7 +130,7 @@ record TableQueries(Session session, String name) {
     private String smallText() {
         String size = "octet_length(line) + coalesce(octet_length(data), 0)";
         String ifSmall = "CASE WHEN " + size + " <= " + MOST_INLINE + " THEN ";
-        return session instanceof PostgresSession ? ifSmall + "line END, " + ifSmall + "data END, " + size : WHOLE_TEXT;
+        return session.hasLink() ? ifSmall + "line END, " + ifSmall + "data END, " + size : WHOLE_TEXT;
     }
 
     private static String select(String text) {

@@ -23,9 +23,9 @@ record TableWrites(Session session, String name, Instant now) {
     record Freed(int rows, int entries) {}
 
     /** Takes the locks, so that the next statement waits for nothing but its own bytes. */
-    void takeLocks() throws SQLException {
+    void takeLocks(String token) throws SQLException {
         lock(0);
-        session.execute("DELETE FROM reprise_entry WHERE 1 = 0");
+        session.execute("UPDATE reprise_entry SET nanos = nanos WHERE history = ? AND token = ?", name, token);
     }
 
     /** Returns how many were not there already. */
@@ -35,7 +35,8 @@ record TableWrites(Session session, String name, Instant now) {
                 "INSERT INTO reprise_entry (history, token, position, line, seconds, nanos, data) VALUES (?, ?, ?, ?, ?, ?, ?)"
                         + " ON CONFLICT (token, history) DO NOTHING",
                 rows.zipWithIndex((row, index) -> Arrays.<@Nullable Object>asList(
-                        name, row.token(), first + index, row.line(), seconds(row), nanos(row), row.data())));
+                                name, row.token(), first + index, row.line(), seconds(row), nanos(row), row.data()))
+                        .toJavaList());
         // A driver that joins the statements of a batch has no count for each.
         int inserted = IntStream.of(counts).anyMatch(count -> count == Statement.SUCCESS_NO_INFO)
                 ? (int) session.number(
@@ -84,6 +85,8 @@ record TableWrites(Session session, String name, Instant now) {
 
     /** Frees a page of any rows, and with the last of them the name. */
     Freed drop() throws SQLException {
+        // With no row to lock, a first push could commit between the two deletions.
+        extend(0);
         Freed freed = freePage("position <= ?", Long.MAX_VALUE);
         if (freed.rows < Pages.MOST_ROWS) {
             session.execute("DELETE FROM reprise_history WHERE name = ?", name);
@@ -143,7 +146,9 @@ record TableWrites(Session session, String name, Instant now) {
             throws SQLException {
         String sql = "UPDATE reprise_entry SET " + assignments
                 + ", changed = ? WHERE history = ? AND token = ? AND line IS NOT NULL";
-        return firstRevision <= 0 ? 0 : IntStream.of(session.batch(sql, rows)).sum();
+        return firstRevision <= 0
+                ? 0
+                : IntStream.of(session.batch(sql, rows.toJavaList())).sum();
     }
 
     private Freed freePage(String condition, long last) throws SQLException {

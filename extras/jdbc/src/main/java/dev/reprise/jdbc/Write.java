@@ -33,9 +33,9 @@ record Write(
         return new Write(token, line, setsTime, time, setsData, null);
     }
 
-    /** Like this one, but with a line that no database can object to. */
-    Write harmless() {
-        return new Write(token, line == null ? null : "x", setsTime, time, setsData, null);
+    /** Like this one, but with content that no database is likely to object to. */
+    Write harmless(Instant now) {
+        return new Write(token, line == null ? null : "x", setsTime, now, setsData, null);
     }
 
     private static @Nullable String inAscii(@Nullable String text) {

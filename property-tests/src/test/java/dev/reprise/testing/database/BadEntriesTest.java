@@ -16,8 +16,10 @@ import dev.reprise.testing.support.Postgres;
 import dev.reprise.testing.support.Relay;
 import io.vavr.control.Either;
 import java.nio.file.Path;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -91,6 +93,43 @@ class BadEntriesTest {
         assertThat(writer.journal.push(writer.store).getLeft().kind()).isEqualTo(FileError.Kind.OTHER);
         database.dropTables();
         assertThat(lines(writer.push().store)).containsExactly("a", "b");
+    }
+
+    @Test
+    void onlyALastingRefusalOfTheRowItselfLeavesItOut() throws Exception {
+        TestDatabase database = Engine.POSTGRES.create(folder);
+        refuse(database, Engine.POSTGRES, "NEW.seconds = 0");
+        database.sql(
+                "CREATE SEQUENCE tries; ALTER TABLE reprise_entry ADD CHECK (line <> 'once' OR nextval('tries') > 1)");
+        var writer = new Replica<>(database.store()).type("once").push();
+        writer.type("undatable")
+                .edit("", entry -> entry.withTime(Instant.EPOCH))
+                .type("ls")
+                .push();
+        assertThat(lines(writer.store)).containsExactly("once", "ls");
+
+        database.sql("CREATE TABLE known (name TEXT PRIMARY KEY); ALTER TABLE reprise_entry ADD FOREIGN KEY (history)"
+                + " REFERENCES known DEFERRABLE INITIALLY DEFERRED NOT VALID");
+        assertThat(writer.type("waits").journal.push(writer.store).isLeft()).isTrue();
+        database.sql("INSERT INTO known VALUES ('test')");
+        assertThat(lines(writer.push().store)).containsExactly("once", "ls", "waits");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aLargeEntryThatWaitedForALockIsNotTakenForTooLarge(Engine engine) throws Exception {
+        TestDatabase database = engine.create(folder);
+        String large = "x".repeat(70_000);
+        var writer = new Replica<>(database.store()).type("login X").push().editLine("login", large);
+        JdbcStore<Object> impatient = database.store().withTimeout(Duration.ofMillis(500));
+        try (Connection rival =
+                database.holding("SELECT * FROM reprise_entry" + (engine == Engine.POSTGRES ? " FOR SHARE" : ""))) {
+            assertThat(writer.journal.push(impatient).getLeft().kind()).isEqualTo(FileError.Kind.UNAVAILABLE);
+            rival.rollback();
+        }
+        assertThat(untilItWorks(() -> writer.journal.push(impatient)).warnings().asJava())
+                .isEmpty();
+        assertThat(lines(writer.store).equals(List.of(large))).isTrue();
     }
 
     @Test

@@ -152,6 +152,34 @@ class ContentionTest {
         }
     }
 
+    /** A sequence is not rolled back, so it counts the rows that the server has worked on. */
+    @Test
+    void aBatchThatHasTimedOutIsNotWorkedToItsEnd() throws Exception {
+        database.sql("CREATE SEQUENCE rows; ALTER TABLE reprise_entry"
+                + " ADD CHECK (nextval('rows') > 0 AND pg_sleep(0.1) IS NOT NULL) NOT VALID");
+        var writer = new Replica<>(database.store().withTimeout(Duration.ofSeconds(1))).type(numbered(1, 100));
+        assertThat(writer.journal.push(writer.store).getLeft().kind()).isEqualTo(FileError.Kind.UNAVAILABLE);
+        awaitNone(
+                "pg_locks WHERE relation = 'reprise_history'::regclass AND database = (SELECT oid FROM pg_database WHERE datname = current_database())");
+        assertThat(Integer.parseInt(database.sql("SELECT last_value FROM rows").get(0)))
+                .isLessThanOrEqualTo(11);
+    }
+
+    @Test
+    void aDropThatMeetsAFirstPushLeavesNoRowWithoutItsName() throws Exception {
+        try (var pool = database.pool(2)) {
+            JdbcStore<Object> store = JdbcStore.of(pool, "test").withTimeout(Duration.ofMinutes(1));
+            together(
+                    2,
+                    i -> () -> IntStream.range(0, 300)
+                            .map(round -> ok(i == 0 ? store.drop() : store.append(History.of("ls"), 1))
+                                    .written())
+                            .sum());
+        }
+        assertThat(database.count("reprise_entry WHERE history NOT IN (SELECT name FROM reprise_history)"))
+                .isZero();
+    }
+
     @Test
     void aCrowdOfPushesGetsTenConnectionsAndBoundedThreads() throws Exception {
         var most = new AtomicInteger();
@@ -177,13 +205,16 @@ class ContentionTest {
         assertThat(workers).hasSizeLessThanOrEqualTo(64);
     }
 
-    @Test
-    void behindAPoolerEveryPushSucceedsAndHasCommitted() throws Exception {
+    /** The setting asks for named statements. HikariCP's own would then fail, so that case has no pool. */
+    @ParameterizedTest
+    @ValueSource(strings = {"", "&prepareThreshold=-1"})
+    void behindAPoolerEveryPushSucceedsAndHasCommitted(String setting) throws Exception {
         int each = Math.min(Integer.getInteger("reprise.each", 100), 400);
         try (var pooler = new PgBouncer(Postgres.shared(), 3)) {
             together(5, i -> () -> {
-                try (var pool = TestDatabase.at(pooler.url(database.url())).pool(2)) {
-                    var replica = new Replica<>(JdbcStore.of(pool, "test")
+                var pooled = TestDatabase.at(pooler.url(database.url()) + setting);
+                try (var pool = pooled.pool(2)) {
+                    var replica = new Replica<>(JdbcStore.of(setting.isEmpty() ? pool : pooled.source(), "test")
                             .withTimeout(Duration.ofMinutes(1))
                             .withData(n -> n.toString(), Integer::valueOf));
                     for (String line : numbered(1, each)) {

@@ -105,6 +105,9 @@ class DataSourcesTest {
                     .asString()
                     .contains("withCallersThread");
         }
+        assertThat(as("a", () -> JdbcStore.of(router, "test").drop()).getLeft().kind())
+                .isEqualTo(FileError.Kind.AMBIGUOUS);
+        assertThat(ok(as("a", () -> JdbcStore.names(router)))).isEmpty();
         assertThat(lines(primary.store())).containsExactly("ls", "ls");
         assertThat(as("a", () -> JdbcStore.of(router(tenants, null), "test").truncate(1))
                         .getLeft()
@@ -117,6 +120,7 @@ class DataSourcesTest {
         var joining =
                 new TransactionAwareDataSourceProxy(Engine.SQLITE.create(folder).source());
         ok(JdbcStore.of(joining, "test").truncate(1));
+        ok(JdbcStore.names(joining));
         assertThat(JdbcStore.of(joining, "test")
                         .withCallersThread()
                         .truncate(1)
@@ -206,7 +210,13 @@ class DataSourcesTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"reWriteBatchedInserts=true", "preferQueryMode=simple", "autosave=always", "prepareThreshold=1"})
+            strings = {
+                "reWriteBatchedInserts=true",
+                "preferQueryMode=simple",
+                "autosave=always",
+                "prepareThreshold=1",
+                "prepareThreshold=-1"
+            })
     void theDriversSettingsChangeNoCountAndLeaveNoTrace(String setting) throws Exception {
         var database = TestDatabase.at(Postgres.shared().newDatabase() + "&" + setting);
         try (var pool = database.pool(1)) {

@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.Entry;
 import dev.reprise.History;
+import dev.reprise.io.HistoryFile;
+import dev.reprise.io.Store;
 import dev.reprise.jdbc.JdbcStore;
 import dev.reprise.testing.database.TestDatabase.Engine;
 import dev.reprise.testing.stores.Replica;
@@ -133,16 +135,48 @@ class RestoreTest {
     @Test
     void whatWasRedactedOrDeletedSinceTheBackupStaysOutOfMemory() throws Exception {
         database = Engine.SQLITE.create(folder);
-        var writer = new Replica<>(database.store())
+        var writer = new Replica<>(database.typed())
                 .type(List.of("login X", "token X"))
-                .push()
-                .pull();
+                .push();
+        writer.edit("login", entry -> entry.withData(1)).push().pull();
         TestDatabase.Backup backup = database.backUp();
         writer.editLine("login", "login ***").push();
         ok(database.store().removeIf(entry -> entry.line().startsWith("token")));
         writer.pull();
         backup.restore();
         assertThat(writer.pull().lines()).containsExactly("login ***");
+    }
+
+    @Test
+    void anImportThatIsMadeAgainHidesNoLineBeforeIt() throws Exception {
+        database = Engine.SQLITE.create(folder);
+        Store<Object> file = Store.of(HistoryFile.of(folder.resolve("history")));
+        ok(file.append(History.of("2", "3"), 2));
+        push(List.of("1"));
+        TestDatabase.Backup backup = database.backUp();
+        ok(database.store().importFrom(file));
+        var reader = new Replica<>(database.store()).pull();
+        var early = new Replica<>(database.store()).pull();
+        backup.restore();
+        early.pull();
+        push(List.of("4"));
+        ok(database.store().importFrom(file));
+        for (Replica<Object> each : List.of(reader, early)) {
+            assertThat(each.pull().lines()).isEqualTo(numbered(1, 4));
+            assertWarnedOnce(each);
+        }
+    }
+
+    @Test
+    void aFastClockIsNoSignOfARestore() throws Exception {
+        database = Engine.SQLITE.create(folder);
+        ok(database.store()
+                .append(History.ofAll(List.of(Entry.of("old", Instant.now().plusSeconds(30)))), 1));
+        push(List.of("gone"));
+        var reader = new Replica<>(database.store(), 1).pull();
+        ok(database.store().removeIf(entry -> entry.line().equals("gone")));
+        assertThat(reader.pull().pull().lines()).isEmpty();
+        assertThat(reader.warnings).isEmpty();
     }
 
     @ParameterizedTest

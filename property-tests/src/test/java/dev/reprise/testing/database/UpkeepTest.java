@@ -116,6 +116,9 @@ class UpkeepTest {
         ok(file.append(History.of("ls"), 1));
         ok(store.importFrom(source));
         assertThat(lines(store)).containsExactly("ls", "ls", "login ***", "ls", "ls");
+
+        ok(new Replica<>(store).type(List.of("ls", "token X")).push().journal.push(file));
+        assertThat(ok(store.importFrom(source)).written()).isZero();
         assertThat(store.importFrom(Store.of(HistoryFile.of(folder.resolve("none"))))
                         .getLeft()
                         .kind())
