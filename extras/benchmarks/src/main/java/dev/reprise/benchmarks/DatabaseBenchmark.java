@@ -60,7 +60,7 @@ public final class DatabaseBenchmark {
     }
 
     /** The deleted entries are the newest, so they lie between a reader and what it wants. */
-    private static void measureDeletions(DataSource pool) throws SQLException {
+    private static void measureDeletions(DataSource pool) {
         JdbcStore<Object> store = JdbcStore.of(pool, "deletions");
         fill(store, 1000);
         System.out.println("\n| Loading the last 500 | Time |\n|---|--:|\n| before | " + timeOfLoad(store) + " |");
@@ -68,11 +68,6 @@ public final class DatabaseBenchmark {
                 .get();
         store.removeIf(entry -> entry.line().equals("gone")).get();
         System.out.println("| after 300,000 deletions | " + timeOfLoad(store) + " |");
-        try (Connection connection = pool.getConnection();
-                Statement statement = connection.createStatement()) {
-            statement.execute("VACUUM");
-        }
-        System.out.println("| and a VACUUM | " + timeOfLoad(store) + " |");
     }
 
     private static String timeOfLoad(Store<Object> store) {

@@ -108,6 +108,19 @@ final class PostgresSession extends Session {
         execute("SET CONSTRAINTS ALL IMMEDIATE");
     }
 
+    /** It holds up no reader or writer. It cannot run in a transaction, so the driver has to cancel it. */
+    @Override
+    void vacuum() throws SQLException {
+        int seconds = deadline.millisForDatabase() / 1000;
+        if (seconds > 0) {
+            connection.setAutoCommit(true);
+            try (PreparedStatement statement = statement("VACUUM (SKIP_LOCKED, TRUNCATE false) reprise_entry")) {
+                statement.setQueryTimeout(seconds);
+                statement.execute();
+            }
+        }
+    }
+
     @Override
     boolean hasIndex(String name) throws SQLException {
         return number("SELECT count(to_regclass(?))", name) > 0;

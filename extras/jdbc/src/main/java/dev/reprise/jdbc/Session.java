@@ -76,6 +76,9 @@ abstract sealed class Session implements AutoCloseable permits PostgresSession, 
     /** For the rest of the transaction, none is put off until the commit. */
     abstract void checkConstraintsAtOnce() throws SQLException;
 
+    /** Outside a transaction, takes deleted rows out of the indexes, as far as the account and the time allow. */
+    abstract void vacuum() throws SQLException;
+
     abstract boolean hasIndex(String name) throws SQLException;
 
     /** For the rest of the transaction, no other makes the tables. */

@@ -57,6 +57,10 @@ final class SqliteSession extends Session {
     @Override
     void checkConstraintsAtOnce() {}
 
+    /** They leave at once. */
+    @Override
+    void vacuum() {}
+
     @Override
     boolean hasIndex(String name) throws SQLException {
         return number("SELECT count(*) FROM sqlite_master WHERE name = ?", name) > 0;

@@ -16,6 +16,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
  * @param name as it is stored
  */
 record Table(Database database, String name, Instant now, Complaints complaints) {
+    private static final int MANY_DELETIONS = 50_000;
+
     interface Work<T, R> {
         R on(T sql) throws SQLException;
     }
@@ -47,6 +49,21 @@ record Table(Database database, String name, Instant now, Complaints complaints)
             session.checkConstraintsAtOnce();
             return work.on(new TableWrites(session, name, now));
         });
+    }
+
+    /** After so many deletions each load would step over their index entries, until the server's own vacuum came. */
+    void tidyAfter(int deletions) {
+        if (deletions < MANY_DELETIONS) {
+            return;
+        }
+        try {
+            database.call(false, session -> {
+                session.vacuum();
+                return true;
+            });
+        } catch (SQLException leftToTheServer) {
+            // The deletions have been made.
+        }
     }
 
     /** None if the row has proved too large for the link. */

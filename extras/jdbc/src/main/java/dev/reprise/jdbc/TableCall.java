@@ -82,9 +82,11 @@ record TableCall<D>(Table table, RowCodec<D> codec, int entryLimit) {
     }
 
     StoreReport removeIf(Predicate<? super Entry<D>> condition) throws SQLException {
-        return removed(table.sumOverPages(page -> delete(
+        int removed = table.sumOverPages(page -> delete(
                         page.filter(row -> condition.test(decode(row).entry())).map(StoredRow::token))
-                .removed()));
+                .removed());
+        table.tidyAfter(removed);
+        return removed(removed);
     }
 
     StoreReport truncate(int count) throws SQLException {

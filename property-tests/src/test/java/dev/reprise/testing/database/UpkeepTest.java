@@ -19,6 +19,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -150,6 +151,22 @@ class UpkeepTest {
         database.sql("UPDATE reprise_history SET revision = 600000");
         assertThat(lines(TestDatabase.at(database.url()).store())).containsExactly("ls");
         assertThatThrownBy(() -> database.sql("DROP INDEX reprise_entry_live")).isInstanceOf(SQLException.class);
+    }
+
+    @Test
+    @Tag("slow")
+    void postgresIsVacuumedAfterALargeDeletion() throws Exception {
+        TestDatabase database = Engine.POSTGRES.create(folder);
+        JdbcStore<Object> store = database.store().withTimeout(Duration.ofMinutes(1));
+        new Replica<>(store).type(numbered(0, 50_001)).push();
+        String vacuumed = "pg_stat_user_tables WHERE vacuum_count > 0";
+        ok(store.removeIf(entry -> entry.line().equals("0")));
+        assertThat(database.count(vacuumed)).isZero();
+        assertThat(ok(store.removeIf(entry -> !entry.line().equals("1"))).removed())
+                .isEqualTo(50_000);
+        while (database.count(vacuumed) == 0) {
+            Thread.sleep(20);
+        }
     }
 
     @Test
