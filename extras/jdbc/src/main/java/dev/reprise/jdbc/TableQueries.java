@@ -11,8 +11,11 @@ record TableQueries(Session session, String name) {
     /** The most rows that one query gives. */
     static final int PAGE = 2000;
 
-    /** The text of a larger row is fetched apart, so that a page is bounded in bytes too. */
-    private static final int MOST_INLINE = Pages.MOST_BYTES / PAGE;
+    /** The text of a larger row is fetched apart, so that a page is bounded in bytes too. Its size comes instead. */
+    private static final String SMALL_TEXT = "CASE WHEN octet_length(line) <= 256 THEN line END,"
+            + " CASE WHEN octet_length(data) <= 256 THEN data END,"
+            + " CASE WHEN greatest(octet_length(line), octet_length(data)) > 256"
+            + " THEN octet_length(line) + coalesce(octet_length(data), 0) END";
 
     private static final String WHOLE_TEXT = "line, data, 0";
     private static final String FROM = " FROM reprise_entry WHERE history = ? AND ";
@@ -128,9 +131,7 @@ record TableQueries(Session session, String name) {
 
     /** Only a link makes the size of a page matter, and SQLite is slow to prepare a longer query. */
     private String smallText() {
-        String size = "octet_length(line) + coalesce(octet_length(data), 0)";
-        String ifSmall = "CASE WHEN " + size + " <= " + MOST_INLINE + " THEN ";
-        return session.hasLink() ? ifSmall + "line END, " + ifSmall + "data END, " + size : WHOLE_TEXT;
+        return session.hasLink() ? SMALL_TEXT : WHOLE_TEXT;
     }
 
     private static String select(String text) {
@@ -147,15 +148,14 @@ record TableQueries(Session session, String name) {
     private static StoredRow row(ResultSet row) throws SQLException {
         long seconds = row.getLong(4);
         Instant time = row.wasNull() ? null : Instant.ofEpochSecond(seconds, row.getInt(5));
-        String line = row.getString(6);
         return new StoredRow(
                 row.getLong(1),
                 row.getString(2),
                 row.getLong(3),
-                line,
+                row.getString(6),
                 time,
                 row.getString(7),
-                line == null ? row.getLong(8) : 0);
+                row.getLong(8));
     }
 
     private static Mark mark(ResultSet row) throws SQLException {

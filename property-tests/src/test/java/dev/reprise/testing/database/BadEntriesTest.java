@@ -154,7 +154,7 @@ class BadEntriesTest {
     @EnumSource
     void entriesOfEverySizeArrive(Engine engine) throws Exception {
         JdbcStore<String> store = engine.create(folder).store().withData(text -> text, text -> text);
-        List<String> texts = IntStream.of(1, 300, 70_000, 2, 60_000, 2_000_000, 262, 263)
+        List<String> texts = IntStream.of(1, 300, 70_000, 2, 60_000, 2_000_000, 256, 257)
                 .mapToObj("x"::repeat)
                 .toList();
         var writer = new Replica<>(store).type(texts).push();
