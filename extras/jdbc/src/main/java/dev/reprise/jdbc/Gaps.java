@@ -34,7 +34,8 @@ record Gaps(List<Range> ranges, long savedBy) {
     Gaps with(long after, long last, LongStream accounted, Instant now) {
         List<Range> found = List.empty();
         long next = after + 1;
-        for (long revision : accounted.filter(any -> any <= last).sorted().toArray()) {
+        for (long revision :
+                accounted.filter(any -> after < any && any <= last).sorted().toArray()) {
             found = revision > next ? found.prepend(new Range(next, revision - 1)) : found;
             next = Math.max(next, revision + 1);
         }

@@ -24,11 +24,17 @@ final class PostgresSession extends Session {
     private static final String LIMITS =
             "SELECT set_config('statement_timeout', ?, true), set_config('idle_in_transaction_session_timeout', ?, true)";
 
+    /** Otherwise the server plans a query with a limit anew each time, which takes longer than running it. */
+    private static final String ONE_PLAN =
+            ", set_config('plan_cache_mode', 'force_generic_plan', true), set_config('enable_sort', 'off', true)";
+
+    private static final int FIRST_RELEASE_WITH_PLAN_MODE = 12;
+
     /**
      * What a connection allows.
      *
      * @param mayName whether statements can be prepared on the server
-     * @param joinsStatements whether the limits and a query can go in one round trip, and one transaction
+     * @param joinsStatements whether the settings and a query can go in one round trip, and one transaction
      */
     private record Traits(boolean mayName, boolean joinsStatements) {}
 
@@ -60,27 +66,28 @@ final class PostgresSession extends Session {
                 : new Traits(
                         driver.get().announcedProcess() == number("SELECT pg_backend_pid()")
                                 && !driver.get().forcesBinary(),
-                        driver.get().joinsStatements());
+                        driver.get().joinsStatements()
+                                && connection.getMetaData().getDatabaseMajorVersion() >= FIRST_RELEASE_WITH_PLAN_MODE);
         TRAITS.put(driver.get().connection(), traits);
     }
 
     @Override
     <R> R query(String sql, Reader<R> reader, @Nullable Object... parameters) throws SQLException {
         if (traits.joinsStatements && needsLimits()) {
-            connection.setAutoCommit(!isBegun);
-            try (PreparedStatement statement = statement(LIMITS + ";" + sql)) {
-                bind(statement, 1, limits());
-                bind(statement, 3, Arrays.asList(parameters));
-                statement.execute();
-                statement.getMoreResults();
-                return read(statement.getResultSet(), reader);
-            }
+            return joined(LIMITS, sql, reader, parameters);
         }
         R result = super.query(sql, reader, parameters);
         if (!isBegun) {
             end("END");
         }
         return result;
+    }
+
+    @Override
+    <R> R queryByIndex(String sql, Reader<R> reader, @Nullable Object... parameters) throws SQLException {
+        return traits.joinsStatements
+                ? joined(LIMITS + ONE_PLAN, sql, reader, parameters)
+                : query(sql, reader, parameters);
     }
 
     @Override
@@ -159,6 +166,18 @@ final class PostgresSession extends Session {
     @Override
     void restoreLimits() throws SQLException {
         swapNetworkTimeout(networkTimeout);
+    }
+
+    private <R> R joined(String settings, String sql, Reader<R> reader, @Nullable Object... parameters)
+            throws SQLException {
+        connection.setAutoCommit(!isBegun);
+        try (PreparedStatement statement = statement(settings + ";" + sql)) {
+            bind(statement, 1, limits());
+            bind(statement, 3, Arrays.asList(parameters));
+            statement.execute();
+            statement.getMoreResults();
+            return read(statement.getResultSet(), reader);
+        }
     }
 
     /** The limit is for each statement, so it is lowered again once some of the time has gone. */

@@ -63,6 +63,11 @@ abstract sealed class Session implements AutoCloseable permits PostgresSession, 
         }
     }
 
+    /** For a frequent query that an index answers in order, whatever its parameters. */
+    <R> R queryByIndex(String sql, Reader<R> reader, @Nullable Object... parameters) throws SQLException {
+        return query(sql, reader, parameters);
+    }
+
     abstract void begin() throws SQLException;
 
     abstract void commit() throws SQLException;

@@ -38,7 +38,7 @@ record TableQueries(Session session, String name) {
 
     /** The newest so many entries from a position on; none if there are none. Most pulls need no other statement. */
     Option<Head> head(long from, int count) throws SQLException {
-        return session.query(
+        return session.queryByIndex(
                 select(smallText() + ", (" + REVISION + ")") + "position >= ?" + NEWEST_FIRST,
                 rows -> {
                     if (!rows.next()) {
@@ -61,7 +61,7 @@ record TableQueries(Session session, String name) {
 
     /** The first row from a position on, deleted or not. */
     Mark first(long from) throws SQLException {
-        return session.query(
+        return session.queryByIndex(
                 "SELECT position, token" + FROM + "position >= ? ORDER BY position LIMIT 1",
                 TableQueries::mark,
                 name,
