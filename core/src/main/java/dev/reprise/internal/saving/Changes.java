@@ -55,7 +55,8 @@ public record Changes(
     <D> Batch.Edits<D> plan(Exchange<D> exchange, List<Slot<D>> added) {
         EditLog log = exchange.shown().edits();
         Option<List<Edit>> since = log.differences(checked);
-        List<EntryId> edited = since.map(all -> all.flatMap(Edit::entry)).getOrElse(() -> everEdited(exchange.parts()));
+        List<EntryId> edited =
+                since.map(all -> all.flatMap(Edit::entry)).getOrElse(() -> everEdited(exchange.parts(), log));
         List<EntryId> suspects =
                 edited.appendAll(absent).appendAll(inDoubt.keysIterator()).distinct();
         Set<EntryId> fresh =
@@ -178,8 +179,12 @@ public record Changes(
                 .map(key -> new Batch.Change<>(key, slot, unsaved(exchange, slot)));
     }
 
-    private <D> List<EntryId> everEdited(List<Storage<D>> parts) {
-        return parts.flatMap(Storage::edited).appendAll(edits.keysIterator());
+    /** The log also has those that the limit has dropped since, which an undo can bring back. */
+    private <D> List<EntryId> everEdited(List<Storage<D>> parts, EditLog log) {
+        return log.newestFirst()
+                .flatMap(Edit::entry)
+                .appendAll(parts.flatMap(Storage::edited))
+                .appendAll(edits.keysIterator());
     }
 
     /** The last edits of some entries, and those that they have overtaken. */

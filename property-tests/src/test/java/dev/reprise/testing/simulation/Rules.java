@@ -352,7 +352,11 @@ final class Rules {
             State applied = row.gone
                     ? state.without(other -> other.id() == line.id())
                     : state.with(line.with(row.text, line.edit()));
-            Stream<State> either = line.droppedAt() < 0 ? Stream.of(state, applied) : Stream.of(state);
+            // Where a deleted line and its copy have one text, both outcomes look alike, and the deletion is the
+            // likelier.
+            Stream<State> either = line.droppedAt() >= 0
+                    ? Stream.of(state)
+                    : row.gone ? Stream.of(applied, state) : Stream.of(state, applied);
             return (isCertain && hasOwnChange
                             ? Stream.of(state)
                             : isCertain && isReported ? Stream.of(applied) : either)

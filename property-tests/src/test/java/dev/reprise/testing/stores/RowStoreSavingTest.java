@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.SharedHistory;
+import dev.reprise.Step;
 import dev.reprise.io.FileError;
 import dev.reprise.io.Journal;
 import dev.reprise.io.Row;
@@ -49,6 +50,21 @@ class RowStoreSavingTest {
     }
 
     private final Flaky store = new Flaky();
+
+    @Test
+    void anEditThatAnUndoBringsBackReachesAStoreWhichWasDetachedWhenItLeft() {
+        var writer = new Replica<>(store)
+                .type(List.of("a", "b", "login X", "c"))
+                .push()
+                .editLine("login", "login ***");
+        History<Object> edited = writer.shared
+                .update(history -> history.removeIf(entry -> entry.line().matches("[ab]")))
+                .history();
+        writer.journal.detach(store);
+        writer.shared.update(history -> history.stifle(1));
+        writer.push().shared.update(history -> new Step<>(edited, 0));
+        assertThat(AnyStoreTests.lines(writer.push().store)).containsExactly("a", "b", "login ***", "c");
+    }
 
     @Test
     void threadsThatWaitForACallWhichTimesOutDoNotEachWaitAgain() throws InterruptedException {
