@@ -19,43 +19,16 @@ import java.util.stream.LongStream;
  * @param writers the last that rows were read from
  */
 record Bookmark(
-        long revision, Mark last, long highest, long lastChange, Mark first, Gaps gaps, Map<Integer, Writer> writers) {
+        long revision,
+        Mark last,
+        long highest,
+        long lastChange,
+        Mark first,
+        Gaps gaps,
+        Map<Integer, WriterTrace> writers) {
     static final Bookmark START = new Bookmark(0, Mark.NONE, 0, 0, Mark.NONE, Gaps.NONE, Map.of());
 
     private static final int MOST_WRITERS = 256;
-
-    /**
-     * A key is a writer's name, a colon and a number that mostly rises, so one row stands for all of a writer's others.
-     *
-     * @param name a hash, which is of the whole key if that has another form
-     * @param serial the highest that was read
-     * @param position that of the row with that serial
-     * @param upTo that of its last row, or where a restore has cut the database back to
-     */
-    record Writer(int name, long serial, long position, long upTo) {
-        static Writer of(StoredRow row) {
-            String token = row.token();
-            int colon = token.lastIndexOf(':');
-            try {
-                long serial = Long.parseLong(token, colon + 1, token.length(), 10);
-                return new Writer(token.substring(0, colon + 1).hashCode(), serial, row.position(), row.position());
-            } catch (NumberFormatException foreign) {
-                return new Writer(token.hashCode(), 0, row.position(), row.position());
-            }
-        }
-
-        Writer then(Writer next) {
-            Writer highest = next.serial >= serial ? next : this;
-            return new Writer(name, highest.serial, highest.position, Math.max(upTo, next.upTo));
-        }
-
-        /** A key can come again at another position, as by a second import, and is then a new row. */
-        boolean standsFor(Writer row) {
-            return row.serial == serial
-                    ? row.position == position
-                    : row.serial < serial && row.position <= Math.max(position, upTo);
-        }
-    }
 
     static Bookmark parse(String text) {
         if (text.isEmpty()) {
@@ -65,53 +38,46 @@ record Bookmark(
         long[] own = numbers(parts[0]);
         long[] gaps = numbers(parts[1]);
         long[] ofWriters = numbers(parts[2]);
-        var writers = new HashMap<Integer, Writer>();
+        var writers = new HashMap<Integer, WriterTrace>();
         for (int i = 0; i < ofWriters.length; i += 4) {
-            var writer = new Writer((int) ofWriters[i], ofWriters[i + 1], ofWriters[i + 2], ofWriters[i + 3]);
-            writers.put(writer.name, writer);
+            var writer = new WriterTrace((int) ofWriters[i], ofWriters[i + 1], ofWriters[i + 2], ofWriters[i + 3]);
+            writers.put(writer.name(), writer);
         }
         return new Bookmark(
                 own[0],
                 new Mark(own[1], (int) own[2]),
                 own[3],
-                own[7],
-                new Mark(own[4], (int) own[5]),
-                new Gaps(List.tabulate(gaps.length / 2, i -> new Gaps.Range(gaps[2 * i], gaps[2 * i + 1])), own[6]),
+                own[4],
+                new Mark(own[5], (int) own[6]),
+                new Gaps(List.tabulate(gaps.length / 2, i -> new Gaps.Range(gaps[2 * i], gaps[2 * i + 1])), own[7]),
                 writers);
     }
 
     String text() {
         var text = new StringBuilder();
-        append(
-                text,
-                revision,
-                last.revision(),
-                last.hash(),
-                highest,
-                first.revision(),
-                first.hash(),
-                gaps.savedBy(),
-                lastChange);
+        append(text, revision, last.revision(), last.hash(), highest, lastChange);
+        append(text, first.revision(), first.hash(), gaps.savedBy());
         text.append(';');
         gaps.ranges().forEach(range -> append(text, range.low(), range.high()));
         text.append(';');
-        writers.values().forEach(writer -> append(text, writer.name, writer.serial, writer.position, writer.upTo));
+        writers.values()
+                .forEach(writer -> append(text, writer.name(), writer.serial(), writer.position(), writer.upTo()));
         return text.toString();
     }
 
     /** That of the newest row that was read. */
     long lastPosition() {
         long position = 0;
-        for (Writer writer : writers.values()) {
-            position = Math.max(position, writer.upTo);
+        for (WriterTrace writer : writers.values()) {
+            position = Math.max(position, writer.upTo());
         }
         return Math.min(position, revision);
     }
 
     /** Or has read a later row of the same writer. */
     boolean hasRead(StoredRow row) {
-        Writer writer = Writer.of(row);
-        Writer known = writers.get(writer.name);
+        WriterTrace writer = WriterTrace.of(row);
+        WriterTrace known = writers.get(writer.name());
         return known != null && known.standsFor(writer);
     }
 
@@ -122,9 +88,9 @@ record Bookmark(
 
     /** After a restore, of a row that it has not read: whether that was saved since, as far as clocks can be trusted. */
     boolean isNew(StoredRow row) {
-        Writer known = writers.get(Writer.of(row).name);
+        WriterTrace known = writers.get(WriterTrace.of(row).name());
         return hasMissed(row)
-                || (known != null && known.upTo >= row.position())
+                || (known != null && known.upTo() >= row.position())
                 || (row.time() != null && !row.time().isBefore(Instant.ofEpochMilli(gaps.savedBy() + 1)));
     }
 
@@ -135,29 +101,31 @@ record Bookmark(
     /** For a database that has only the revisions up to one in common with this. What was read stays read. */
     Bookmark cutBackTo(long common) {
         var all = new HashMap<>(writers);
-        all.replaceAll(
-                (name, writer) -> new Writer(name, writer.serial, writer.position, Math.min(writer.upTo, common)));
+        all.replaceAll((name, writer) ->
+                new WriterTrace(name, writer.serial(), writer.position(), Math.min(writer.upTo(), common)));
         return new Bookmark(common, last, highest, lastChange, first, gaps.below(common + 1), all);
     }
 
     /** After reading some new rows, and every change, up to a revision. */
     Bookmark after(List<StoredRow> added, List<StoredRow> changed, long upTo, Mark lastSeen, Instant now) {
         List<StoredRow> rows = added.prependAll(changed.filter(StoredRow::isDeleted));
+        List<StoredRow> every = added.prependAll(changed);
         Gaps more = gaps;
         if (added.size() < upTo - revision) {
             LongStream accounted = LongStream.concat(
                     rows.toJavaStream().mapToLong(StoredRow::position),
-                    added.prependAll(changed).toJavaStream().mapToLong(StoredRow::changed));
+                    every.toJavaStream().mapToLong(StoredRow::changed));
             more = gaps.with(revision, upTo, accounted, now);
         }
         var all = new HashMap<>(writers);
-        rows.iterator().map(Writer::of).forEach(writer -> all.merge(writer.name, writer, Writer::then));
+        rows.iterator().map(WriterTrace::of).forEach(writer -> all.merge(writer.name(), writer, WriterTrace::then));
         if (all.size() > MOST_WRITERS) {
-            List<Writer> oldest = List.ofAll(all.values()).sortBy(Writer::upTo).dropRight(MOST_WRITERS);
-            oldest.forEach(writer -> all.remove(writer.name));
-            more = more.withAllUpTo(oldest.last().upTo, now);
+            List<WriterTrace> oldest =
+                    List.ofAll(all.values()).sortBy(WriterTrace::upTo).dropRight(MOST_WRITERS);
+            oldest.forEach(writer -> all.remove(writer.name()));
+            more = more.withAllUpTo(oldest.last().upTo(), now);
         }
-        long change = added.prependAll(changed).foldLeft(lastChange, (most, row) -> Math.max(most, row.changed()));
+        long change = every.foldLeft(lastChange, (most, row) -> Math.max(most, row.changed()));
         return new Bookmark(upTo, lastSeen, Math.max(highest, upTo), change, first, more, all);
     }
 

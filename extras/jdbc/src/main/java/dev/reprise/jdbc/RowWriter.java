@@ -56,11 +56,9 @@ record RowWriter(Table table, int entryLimit, String what, Statement statement) 
         if (!Pages.isLarge(first.bytes())) {
             return table.write(sql -> statement.run(sql, page));
         }
-        Option<Integer> count = table.writeLarge(first, sql -> statement.run(sql, page));
-        if (count.isDefined()) {
-            return count.get();
-        }
-        return withLess(first, table.tooSlow(first.bytes()));
+        var large = new LargeRows(table);
+        Option<Integer> count = large.write(first, sql -> statement.run(sql, page));
+        return count.isDefined() ? count.get() : withLess(first, large.tooSlow(first.bytes()));
     }
 
     private int writeRefused(Write row, SQLException refusal) throws SQLException {

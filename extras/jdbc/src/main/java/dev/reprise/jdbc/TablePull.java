@@ -144,16 +144,14 @@ final class TablePull {
 
     private void finish(TableQueries table) throws SQLException {
         Mark last = lastMark(table);
-        List<StoredRow> read = added;
-        List<StoredRow> taken = isCareful ? read.dropUntil(bookmark::isNew) : read;
+        List<StoredRow> taken = isCareful ? added.dropUntil(bookmark::isNew) : added;
         long newFrom = isRestored || after != bookmark.revision() ? firstNewRevision(table, taken) : 0;
         // An empty database may be in the middle of a restore, so what is known of the rows is kept.
         Bookmark common = isCareful && revision > 0 ? bookmark.cutBackTo(after) : bookmark;
+        bookmark = common.after(added, changed, revision, last, Instant.now());
         added = taken;
-        Bookmark next = common.after(read, changed, revision, last, Instant.now());
         // A change from before the backup would take back a later one, such as a redaction.
         changed = changed.filter(row -> row.isDeleted() || row.changed() >= newFrom);
-        bookmark = next;
         isDone = true;
     }
 
@@ -161,9 +159,8 @@ final class TablePull {
     private long firstNewRevision(TableQueries table, List<StoredRow> taken) throws SQLException {
         Mark last = table.lastUpTo(bookmark.revision());
         boolean differs = last.revision() == bookmark.last().revision() && !last.equals(bookmark.last());
-        return Math.min(
-                differs ? Math.min(last.revision(), bookmark.lastChange() + 1) : bookmark.lastChange() + 1,
-                taken.isEmpty() ? Long.MAX_VALUE : taken.head().position());
+        long first = Math.min(bookmark.lastChange() + 1, differs ? last.revision() : Long.MAX_VALUE);
+        return taken.isEmpty() ? first : Math.min(first, taken.head().position());
     }
 
     private Mark lastMark(TableQueries table) throws SQLException {
