@@ -10,6 +10,7 @@ import dev.reprise.internal.storage.LastEdits;
 import dev.reprise.internal.storage.Origin;
 import dev.reprise.internal.storage.Slot;
 import dev.reprise.internal.storage.Storage;
+import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import io.vavr.collection.HashMap;
 import io.vavr.collection.HashSet;
@@ -64,10 +65,11 @@ public record Changes(
         List<Slot<D>> stale = suspects.flatMap(exchange::find)
                 .filter(slot -> inDoubt.containsKey(slot.firstId())
                         || (differs(slot.firstId(), slot.origin()) && !fresh.contains(slot.firstId())));
-        var byForksOrNot = stale.partition(slot -> unsaved(exchange, slot).isEmpty());
+        var byForksOrNot =
+                stale.map(slot -> Tuple.of(slot, unsaved(exchange, slot))).partition(open -> open._2.isEmpty());
         return new Batch.Edits<>(
-                byForksOrNot._2.flatMap(slot -> change(exchange, slot)),
-                byForksOrNot._1,
+                byForksOrNot._2.flatMap(open -> change(exchange.address(), open._1, open._2)),
+                byForksOrNot._1.map(open -> open._1),
                 editsOf(
                         added.appendAll(stale),
                         since.isEmpty()
@@ -78,7 +80,9 @@ public record Changes(
 
     /** One change that was sent with no answer, by itself. */
     <D> Option<Batch<D>> probe(Exchange<D> exchange, Slot<D> slot) {
-        return inDoubt.containsKey(slot.firstId()) ? change(exchange, slot).map(Batch::of) : Option.none();
+        return inDoubt.containsKey(slot.firstId())
+                ? change(exchange.address(), slot, unsaved(exchange, slot)).map(Batch::of)
+                : Option.none();
     }
 
     <D> Changes sending(Batch<D> batch) {
@@ -173,10 +177,10 @@ public record Changes(
     }
 
     /** None for an entry that the store does not have. */
-    private <D> Option<Batch.Change<D>> change(Exchange<D> exchange, Slot<D> slot) {
+    private <D> Option<Batch.Change<D>> change(String address, Slot<D> slot, Set<Field> fields) {
         return keys.get(slot.firstId())
-                .orElse(Option.when(slot.origin().isFor(exchange.address()), slot.firstId()::key))
-                .map(key -> new Batch.Change<>(key, slot, unsaved(exchange, slot)));
+                .orElse(Option.when(slot.origin().isFor(address), slot.firstId()::key))
+                .map(key -> new Batch.Change<>(key, slot, fields));
     }
 
     /** The log also has those that the limit has dropped since, which an undo can bring back. */

@@ -93,16 +93,16 @@ final class Failures {
     }
 
     private static String state(SQLException failure) {
-        String state = innermost(failure).getSQLState();
+        String state = ofDatabase(failure).getSQLState();
         return state == null ? "" : state;
     }
 
     private static int code(SQLException failure) {
-        return state(failure).isEmpty() ? innermost(failure).getErrorCode() & 0xFF : 0;
+        return state(failure).isEmpty() ? ofDatabase(failure).getErrorCode() & 0xFF : 0;
     }
 
     /** A pool wraps the driver's exception in its own. */
-    private static SQLException innermost(SQLException failure) {
+    private static SQLException ofDatabase(SQLException failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof SQLException sql && (sql.getSQLState() != null || sql.getErrorCode() != 0)) {
                 return sql;

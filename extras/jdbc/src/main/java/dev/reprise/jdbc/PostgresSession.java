@@ -61,14 +61,11 @@ final class PostgresSession extends Session {
             return;
         }
         Traits known = TRAITS.get(driver.get().connection());
-        traits = known != null
-                ? known
-                : new Traits(
-                        driver.get().announcedProcess() == number("SELECT pg_backend_pid()")
-                                && !driver.get().forcesBinary(),
-                        driver.get().joinsStatements()
-                                && connection.getMetaData().getDatabaseMajorVersion() >= FIRST_RELEASE_WITH_PLAN_MODE);
-        TRAITS.put(driver.get().connection(), traits);
+        if (known == null) {
+            known = traitsOf(driver.get());
+            TRAITS.put(driver.get().connection(), known);
+        }
+        traits = known;
     }
 
     @Override
@@ -166,6 +163,12 @@ final class PostgresSession extends Session {
     @Override
     void restoreLimits() throws SQLException {
         swapNetworkTimeout(networkTimeout);
+    }
+
+    private Traits traitsOf(Pgjdbc pgjdbc) throws SQLException {
+        boolean isDirect = pgjdbc.announcedProcess() == number("SELECT pg_backend_pid()");
+        boolean hasPlanMode = connection.getMetaData().getDatabaseMajorVersion() >= FIRST_RELEASE_WITH_PLAN_MODE;
+        return new Traits(isDirect && !pgjdbc.forcesBinary(), pgjdbc.joinsStatements() && hasPlanMode);
     }
 
     private <R> R joined(String settings, String sql, Reader<R> reader, @Nullable Object... parameters)

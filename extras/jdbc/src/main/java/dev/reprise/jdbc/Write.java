@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * What is sent for a new row or a changed one, with its text as it is stored.
  *
  * @param line null to leave it alone
+ * @param bytes of the line and the data, in UTF-8
  */
 record Write(
         String token,
@@ -16,9 +17,16 @@ record Write(
         boolean setsTime,
         @Nullable Instant time,
         boolean setsData,
-        @Nullable String data) {
-    long bytes() {
-        return bytesOf(line) + bytesOf(data);
+        @Nullable String data,
+        long bytes) {
+    Write(
+            String token,
+            @Nullable String line,
+            boolean setsTime,
+            @Nullable Instant time,
+            boolean setsData,
+            @Nullable String data) {
+        this(token, line, setsTime, time, setsData, data, bytesOf(line) + bytesOf(data));
     }
 
     boolean setsAnything() {
