@@ -1,7 +1,7 @@
 package dev.reprise.testing.database;
 
 import static dev.reprise.testing.database.TestDatabase.numbered;
-import static dev.reprise.testing.database.TestDatabase.ok;
+import static dev.reprise.testing.support.Scratch.ok;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.Entry;

@@ -1,14 +1,9 @@
 package dev.reprise.testing.database;
 
 import com.zaxxer.hikari.HikariDataSource;
-import dev.reprise.History;
-import dev.reprise.io.FileError;
-import dev.reprise.io.Store;
 import dev.reprise.jdbc.JdbcStore;
 import dev.reprise.testing.stores.Replica;
 import dev.reprise.testing.support.Postgres;
-import dev.reprise.testing.support.Scratch;
-import io.vavr.control.Either;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -89,15 +84,6 @@ record TestDatabase(String url, DataSource source) {
         for (String table : List.of("reprise_entry", "reprise_history", "reprise_schema")) {
             sql("DROP TABLE " + table);
         }
-    }
-
-    static <R> R ok(Either<FileError, R> outcome) {
-        return outcome.getOrElseThrow(error -> new AssertionError(error.message()));
-    }
-
-    static <D> List<String> lines(Store<D> store) {
-        return Scratch.lines(
-                ok(store.readLast(History.empty(), Integer.MAX_VALUE)).history());
     }
 
     /** Both ends are included. */

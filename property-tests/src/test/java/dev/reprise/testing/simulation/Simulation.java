@@ -409,8 +409,7 @@ final class Simulation {
     }
 
     private static List<String> texts(Place place) {
-        return Scratch.lines(
-                place.store().readLast(History.empty(), Integer.MAX_VALUE).get().history());
+        return Scratch.lines(place.store());
     }
 
     private static Entry<Object> entry(String text) {

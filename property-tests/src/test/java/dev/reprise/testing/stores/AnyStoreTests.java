@@ -1,5 +1,6 @@
 package dev.reprise.testing.stores;
 
+import static dev.reprise.testing.support.Scratch.lines;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -56,14 +57,6 @@ abstract class AnyStoreTests {
     void openStore() throws Exception {
         address = newAddress();
         store = Replica.open(address);
-    }
-
-    static List<String> lines(Store<?> store) {
-        return Scratch.lines(all(store));
-    }
-
-    static <D> History<D> all(Store<D> store) {
-        return store.readLast(History.empty(), Integer.MAX_VALUE).get().history();
     }
 
     static History<Object> dated(String... lines) {

@@ -115,9 +115,7 @@ public final class Replica<D> {
     }
 
     private void note(Either<FileError, StoreReport> outcome) {
-        outcome.getOrElseThrow(error -> new AssertionError(error.message()))
-                .warnings()
-                .forEach(warning -> warnings.add(warning.cause()));
+        Scratch.ok(outcome).warnings().forEach(warning -> warnings.add(warning.cause()));
     }
 
     /** Takes an address, a name and a count, and prints the history that it ends with. */

@@ -12,6 +12,7 @@ import dev.reprise.io.Row;
 import dev.reprise.io.RowChange;
 import dev.reprise.io.StoreReport;
 import dev.reprise.testing.support.MemoryStore;
+import dev.reprise.testing.support.Scratch;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
 import java.nio.file.Path;
@@ -63,7 +64,7 @@ class RowStoreSavingTest {
         writer.journal.detach(store);
         writer.shared.update(history -> history.stifle(1));
         writer.push().shared.update(history -> new Step<>(edited, 0));
-        assertThat(AnyStoreTests.lines(writer.push().store)).containsExactly("a", "b", "login ***", "c");
+        assertThat(Scratch.lines(writer.push().store)).containsExactly("a", "b", "login ***", "c");
     }
 
     @Test
@@ -115,7 +116,7 @@ class RowStoreSavingTest {
         }
         assertThat(store.sizes).filteredOn(size -> size > 1).containsExactly(299);
         store.isDown = false;
-        assertThat(AnyStoreTests.all(writer.push().store)).isEqualTo(writer.shared.snapshot());
+        assertThat(Scratch.all(writer.push().store)).isEqualTo(writer.shared.snapshot());
     }
 
     /** Each line in memory only breaks the run of ids that the history has sent. */

@@ -1,5 +1,7 @@
 package dev.reprise.testing.stores;
 
+import static dev.reprise.testing.support.Scratch.all;
+import static dev.reprise.testing.support.Scratch.lines;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.Entry;

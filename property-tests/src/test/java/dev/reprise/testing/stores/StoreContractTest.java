@@ -12,6 +12,7 @@ import dev.reprise.io.RowStore;
 import dev.reprise.io.StoreReport;
 import dev.reprise.testing.StoreContract;
 import dev.reprise.testing.support.MemoryStore;
+import dev.reprise.testing.support.Scratch;
 import io.vavr.control.Either;
 import java.util.List;
 import java.util.Set;
@@ -95,7 +96,7 @@ class StoreContractTest {
         var writer = new Replica<>(flaky).type("a").type("b").type("c");
         assertThat(writer.journal.push(flaky).getLeft().message()).endsWith("IllegalStateException: connection reset");
         flaky.isDown = false;
-        assertThat(writer.push().pull().lines()).containsExactly("a", "b", "c").isEqualTo(AnyStoreTests.lines(flaky));
+        assertThat(writer.push().pull().lines()).containsExactly("a", "b", "c").isEqualTo(Scratch.lines(flaky));
     }
 
     @Test
@@ -104,6 +105,6 @@ class StoreContractTest {
         store.append(History.of("a"), 1).get();
         assertThat(store.removeIf(entry -> true).getLeft().cause()).isEqualTo("this store cannot delete entries");
         assertThat(store.truncate(0).getLeft().cause()).isEqualTo("this store cannot be truncated");
-        assertThat(AnyStoreTests.lines(store)).containsExactly("a");
+        assertThat(Scratch.lines(store)).containsExactly("a");
     }
 }

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.Entry;
 import dev.reprise.History;
+import dev.reprise.io.FileError;
 import dev.reprise.io.HistoryFile;
+import dev.reprise.io.Store;
+import io.vavr.control.Either;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,6 +37,18 @@ public final class Scratch implements AutoCloseable {
 
     public static List<String> lines(HistoryFile file) {
         return lines(file.read(History.empty()).get().history());
+    }
+
+    public static List<String> lines(Store<?> store) {
+        return lines(all(store));
+    }
+
+    public static <D> History<D> all(Store<D> store) {
+        return ok(store.readLast(History.empty(), Integer.MAX_VALUE)).history();
+    }
+
+    public static <R> R ok(Either<FileError, R> outcome) {
+        return outcome.getOrElseThrow(error -> new AssertionError(error.message()));
     }
 
     /** Another JVM with this one's class path. */
