@@ -5,10 +5,12 @@ import dev.reprise.internal.saving.Forks;
 import dev.reprise.internal.saving.Ledger;
 import dev.reprise.internal.storage.Appender;
 import dev.reprise.internal.storage.Storage;
+import dev.reprise.internal.storage.Survivors;
+import io.vavr.collection.Iterator;
 import io.vavr.control.Option;
 import java.util.function.UnaryOperator;
 
-/** What saving may see of this package's values. */
+/** What saving and the JLine adapter may see of this package's values. */
 final class CoreAccess extends CoreInternals {
     @Override
     public <D> Appender<D> appender(History.Builder<D> builder) {
@@ -46,6 +48,11 @@ final class CoreAccess extends CoreInternals {
     @Override
     public <D> History<D> extended(History<D> history, Storage<D> longer, long skipped) {
         return history.extended(longer, skipped);
+    }
+
+    @Override
+    public <D> Iterator<Hit<D>> find(History<D> history, Query<? super D> query, Survivors survivors) {
+        return query.run(history, () -> survivors);
     }
 
     @Override

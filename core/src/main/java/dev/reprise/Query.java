@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import dev.reprise.internal.search.FuzzyMatcher;
+import dev.reprise.internal.search.FuzzyRanking;
 import dev.reprise.internal.search.LineMatcher;
 import dev.reprise.internal.storage.Storage;
+import dev.reprise.internal.storage.Survivors;
 import dev.reprise.internal.storage.TextFilter;
 import dev.reprise.parser.Span;
 import io.vavr.collection.Iterator;
@@ -14,6 +16,7 @@ import io.vavr.control.Option;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -39,24 +42,30 @@ public final class Query<D> {
         PREFIX,
         SUBSTRING,
         REGEX,
-        FUZZY
+        FUZZY,
+        FUZZY_WORDS
     }
 
     /** The flags are those of a regular expression. */
     private record Text(Kind kind, String text, int flags) {
         LineMatcher matcher(Case letterCase) {
-            boolean ignoreCase = letterCase == Case.IGNORE || (letterCase == Case.SMART && !hasUpperCase());
+            boolean ignoreCase = ignoresCase(letterCase, text);
             return switch (kind) {
                 case PREFIX -> new LineMatcher.Literal(text, TextFilter.Fit.AT_START, ignoreCase);
                 case SUBSTRING -> new LineMatcher.Literal(text, TextFilter.Fit.ANYWHERE, ignoreCase);
                 case REGEX -> LineMatcher.Regex.of(text, flags, ignoreCase);
-                case FUZZY -> new FuzzyMatcher(text, ignoreCase);
+                case FUZZY -> FuzzyMatcher.ofText(text, ignoreCase);
+                case FUZZY_WORDS -> FuzzyMatcher.ofWords(text, word -> ignoresCase(letterCase, word));
             };
         }
 
+        private boolean ignoresCase(Case letterCase, String part) {
+            return letterCase == Case.IGNORE || (letterCase == Case.SMART && !hasUpperCase(part));
+        }
+
         /** The letters of an escape such as {@code \S} say nothing about case. */
-        private boolean hasUpperCase() {
-            String letters = kind == Kind.REGEX ? text.replaceAll("\\\\[pP]\\{\\w*}|\\\\.", "") : text;
+        private boolean hasUpperCase(String part) {
+            String letters = kind == Kind.REGEX ? part.replaceAll("\\\\[pP]\\{\\w*}|\\\\.", "") : part;
             return letters.codePoints().anyMatch(Character::isUpperCase);
         }
     }
@@ -129,10 +138,21 @@ public final class Query<D> {
 
     /**
      * Lines that hold the characters of a text in order, best first: characters that are adjacent or start words count
-     * for a line, gaps against it. Ties go by direction. Ranking reads every entry when the first hit is asked for.
+     * for a line, gaps against it. Ties go by direction. Ranking may read every entry when the first hit is asked for.
      */
     public static <D> Query<D> fuzzy(String text) {
         return text.isEmpty() ? all() : of(Kind.FUZZY, text, 0);
+    }
+
+    /**
+     * Lines that hold each word of a text as {@link #fuzzy} would find it, in any order, best first. A line that has every
+     * word in one piece outranks all others. White space parts the words, and no other character is special. Under {@link
+     * Case#SMART} each word decides for itself.
+     *
+     * @since 0.3.0
+     */
+    public static <D> Query<D> fuzzyWords(String text) {
+        return text.isBlank() ? all() : of(Kind.FUZZY_WORDS, text, 0);
     }
 
     private static <D> Query<D> of(Kind kind, String text, int flags) {
@@ -204,10 +224,15 @@ public final class Query<D> {
     }
 
     <E extends D> Iterator<Hit<E>> run(History<E> history) {
+        return run(history, () -> Survivors.allOf(history.storage()));
+    }
+
+    /** A fuzzy query reads only the survivors, and rules out those that it finds not to match. */
+    <E extends D> Iterator<Hit<E>> run(History<E> history, Supplier<Survivors> survivors) {
         LineMatcher lines = text.matcher(letterCase);
         Storage<E> storage = history.storage();
         Iterator<Integer> offsets = lines instanceof FuzzyMatcher fuzzy
-                ? fuzzy.rank(storage, direction)
+                ? new FuzzyRanking(fuzzy, survivors.get(), direction, distinct && filters.isEmpty()).offsets()
                 : storage.offsets(direction, lines.filter());
         Iterator<Hit<E>> hits = offsets.flatMap(offset -> {
             Entry<E> entry = storage.get(offset);

@@ -20,7 +20,7 @@ class SecretsTest {
             create user a identified with sha256 by "m4 de"      ¦ create user a identified with sha256 by "***"
             login --password m4de --user app                     ¦ login --password *** --user app
             login --api-token=m4de; ls                           ¦ login --api-token=***; ls
-            keytool -storepass=x -db-password 'm4 de             ¦ keytool -storepass=x -db-password '***
+            keytool -storepass=x -db-password 'm4 de             ¦ keytool -storepass=*** -db-password '***
             mysql -u app -pm4de db                               ¦ mysql -u app -p*** db
             sshpass -p m4de ssh host                             ¦ sshpass -p *** ssh host
             docker login -u app -p m4de                          ¦ docker login -u app -p ***

@@ -3,15 +3,19 @@ package dev.reprise.internal.saving;
 import static java.util.Objects.requireNonNull;
 
 import dev.reprise.History;
+import dev.reprise.Hit;
+import dev.reprise.Query;
 import dev.reprise.SharedHistory;
 import dev.reprise.Step;
 import dev.reprise.internal.storage.Appender;
 import dev.reprise.internal.storage.Storage;
+import dev.reprise.internal.storage.Survivors;
+import io.vavr.collection.Iterator;
 import io.vavr.control.Option;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Lets saving reach what the public classes keep hidden. {@code History} supplies it when it is loaded. */
+/** Lets saving and the JLine adapter reach what the public classes keep hidden. {@code History} supplies it when it is loaded. */
 public abstract class CoreInternals {
     private static volatile @Nullable CoreInternals instance;
 
@@ -38,6 +42,9 @@ public abstract class CoreInternals {
 
     /** With a longer storage, less what the limit drops. The numbers leave room for so many that never got in. */
     public abstract <D> History<D> extended(History<D> history, Storage<D> longer, long skipped);
+
+    /** As {@code find}, where a fuzzy query reads only the survivors of an earlier one, and leaves its own. */
+    public abstract <D> Iterator<Hit<D>> find(History<D> history, Query<? super D> query, Survivors survivors);
 
     public abstract Forks forks(SharedHistory<?> shared);
 

@@ -26,7 +26,9 @@ public interface LineMatcher {
             return text.toLowerCase(Locale.ROOT);
         }
         var folded = new StringBuilder(text.length());
-        text.codePoints().forEach(c -> folded.appendCodePoint(Character.toLowerCase(Character.toUpperCase(c))));
+        while (folded.length() < text.length()) {
+            folded.appendCodePoint(Character.toLowerCase(Character.toUpperCase(text.codePointAt(folded.length()))));
+        }
         return folded.toString();
     }
 

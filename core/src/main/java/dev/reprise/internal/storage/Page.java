@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Up to 64 entries in columns: one packed text, and arrays only for the fields that are in use. */
 public final class Page<D> {
     /** A set of a page's lines fits a {@code long}. */
-    static final int CAPACITY = Long.SIZE;
+    public static final int CAPACITY = Long.SIZE;
 
     /** Marks an entry with no time; no {@code Instant} has this second. */
     static final long UNDATED = Long.MIN_VALUE;
@@ -121,12 +121,12 @@ public final class Page<D> {
     }
 
     /** Every line, {@link PackedText}, with nothing between them. */
-    String text() {
+    public String text() {
         return text;
     }
 
     /** Where a line starts in the text, which is where the one before it ends. */
-    int start(int index) {
+    public int start(int index) {
         return index == 0 ? 0 : ends[index - 1];
     }
 
@@ -134,9 +134,14 @@ public final class Page<D> {
         return nonAscii != 0 && LOOKALIKES.chars().anyMatch(c -> text.contains(PackedText.pack(Character.toString(c))));
     }
 
-    String line(int index) {
+    /** Whether a line stands in the text as it is. */
+    public boolean isAscii(int index) {
+        return (nonAscii & 1L << index) == 0;
+    }
+
+    public String line(int index) {
         String packed = text.substring(start(index), ends[index]);
-        return (nonAscii & 1L << index) == 0 ? packed : PackedText.unpack(packed);
+        return isAscii(index) ? packed : PackedText.unpack(packed);
     }
 
     Entry<D> entry(int index) {

@@ -1,0 +1,56 @@
+package dev.reprise.internal.secrets;
+
+import dev.reprise.internal.search.Stretch;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Finds the password before the host of a URL or a connection string. People seldom escape what it holds. */
+final class Urls {
+    private static final int LONGEST = 2048;
+
+    /** Up to where the password starts: in a URL, in Oracle's form, and in that of Go's MySQL driver. */
+    private static final Pattern USER = Pattern.compile(
+            "://[^\\s/:?'\"\\[]{0,128}+:|:(?:thin|oci):[\\w$#]{1,128}+/|(?<![^\\s'\"=])\\w{1,64}+:(?=\\S{1,128}@(?:tcp|unix)\\()");
+
+    private static final Pattern TOKEN_AS_USER = Pattern.compile("://([\\w-]{20,256}+)(?::(?:x-oauth-basic)?)?@");
+    private static final Pattern PORT =
+            Pattern.compile("(?:\\d{1,5}+|\\$\\{?\\w++}?|\\{\\w++}|<\\w++>)(?:[/?;]|,[\\w.-]++:|:\\d).*");
+    private static final Pattern HOST = Pattern.compile(
+            "(?://)?(?:[\\w.-]{1,253}+:\\d|localhost|[\\w.-]{1,253}+(?<=\\.[a-z]{2,12})|tcp\\(|\\d++\\.\\d++\\.\\d++\\.\\d)");
+
+    private Urls() {}
+
+    static List<Stretch> in(String text) {
+        List<Stretch> found = List.empty();
+        if (text.contains("@")) {
+            for (Matcher user = USER.matcher(text); user.find(); ) {
+                found = found.prependAll(password(text, user.end()));
+            }
+            for (Matcher token = TOKEN_AS_USER.matcher(text); token.find(); ) {
+                found = found.prependAll(
+                        new Value(text, new Stretch(token.start(1), token.end(1)), true).secretGiven(Hint.FAINT));
+            }
+        }
+        return found;
+    }
+
+    /** It ends at the last {@code @} that a host follows, or at the last one before the path. */
+    private static Option<Stretch> password(String text, int start) {
+        int limit = start;
+        while (limit < Math.min(text.length(), start + LONGEST) && !Character.isWhitespace(text.charAt(limit))) {
+            limit++;
+        }
+        String rest = text.substring(start, limit);
+        int end = rest.indexOf('@');
+        if (end < 0 || PORT.matcher(rest.substring(0, end)).matches()) {
+            return Option.none();
+        }
+        int path = rest.indexOf('/', end) & Integer.MAX_VALUE;
+        for (int at = end; at >= 0; at = rest.indexOf('@', at + 1)) {
+            end = at < path || HOST.matcher(rest).region(at + 1, rest.length()).lookingAt() ? at : end;
+        }
+        return new Value(text, new Stretch(start, start + end), true).secretGiven(Hint.STRONG);
+    }
+}

@@ -1,0 +1,113 @@
+package dev.reprise.internal.secrets;
+
+import dev.reprise.internal.search.Stretch;
+import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Says where a value ends. In doubt it takes too much, because a mask must not leave a part of a secret. */
+final class Values {
+    /** A value of more tokens takes all the rest, so that no passage is walked once for each of its names. */
+    static final int MOST_TOKENS = 256;
+
+    private static final int MOST_CHARS = 1024;
+    private static final String OPERATORS = ";&|<>";
+    private static final Pattern BRACED = Pattern.compile("\\{((?:[^}]|}}){1,256}+)}(?=[;\\s]|$)");
+    private static final Pattern HOST = Pattern.compile("@(?:[\\w$./:-]++;?$|[\"']?\\((?i:description))");
+    private static final Pattern NEXT_SETTING = Pattern.compile("[;&\\s]\\s?[A-Za-z][\\w. ]{1,30}=|;\\s?$");
+
+    private Values() {}
+
+    /** The value that starts with a token. */
+    static Value at(Passage passage, int index) {
+        return from(passage, passage.token(index).start());
+    }
+
+    /** The value from a place on, as far as a shell's word or a literal goes. */
+    static Value from(Passage passage, int place) {
+        int first = passage.tokenAt(place);
+        int last = first;
+        while (last - first < MOST_TOKENS && goesOn(passage, first, last + 1)) {
+            last++;
+        }
+        Token head = passage.token(first);
+        Token tail = passage.token(last - first < MOST_TOKENS ? last : passage.size() - 1);
+        int start = head.isQuoted() ? Math.max(place, head.from()) : place;
+        // What is left of the quotes must pair up.
+        boolean paired = first == last || quoteOf(passage, head) == quoteOf(passage, tail);
+        Stretch stretch = paired
+                ? new Stretch(start, tail.to())
+                : new Stretch(start == head.from() ? head.start() : start, tail.end());
+        return new Value(passage.text, stretch, head.isQuoted());
+    }
+
+    /** ODBC's {@code {…}}, or else as {@link #at}. */
+    static Value bracedAt(Passage passage, int index) {
+        Matcher braced =
+                BRACED.matcher(passage.text).region(passage.token(index).start(), passage.text.length());
+        return braced.lookingAt()
+                ? new Value(passage.text, new Stretch(braced.start(), braced.end()), true)
+                : at(passage, index);
+    }
+
+    /** From a token to the end of its line. */
+    static Value restOfLine(Passage passage, int index) {
+        return upTo(passage, passage.token(index).start(), c -> c == '\n');
+    }
+
+    /** As {@link #from}, where no shell reads the line, so that only white space ends what has no quotes. */
+    static Value beforeSpace(Passage passage, int place) {
+        Value word = from(passage, place);
+        Value run = upTo(passage, place, Character::isWhitespace).asQuoted();
+        return word.quoted() || word.stretch().end() > run.stretch().end() ? word : run;
+    }
+
+    /** The same, less an {@code @} and a host at its end. */
+    static Value beforeHost(Passage passage, int place) {
+        Value value = beforeSpace(passage, place);
+        Token token = passage.token(passage.tokenAt(place));
+        Matcher host = HOST.matcher(value.head());
+        return (!token.isQuoted() || place > token.from()) && host.find() ? value.part(0, host.start()) : value;
+    }
+
+    /** From a token to the next setting of a connection string or a form, spaces included. */
+    static Value setting(Passage passage, int index) {
+        Value rest = restOfLine(passage, index);
+        Matcher next = NEXT_SETTING.matcher(rest.head());
+        return next.find() ? rest.part(0, next.start()) : rest;
+    }
+
+    private static Value upTo(Passage passage, int start, IntPredicate ends) {
+        int end = start;
+        while (end < passage.text.length() && !ends.test(passage.text.charAt(end))) {
+            end = end - start < MOST_CHARS ? end + 1 : passage.text.length();
+        }
+        return new Value(passage.text, new Stretch(start, end), false);
+    }
+
+    private static boolean goesOn(Passage passage, int first, int next) {
+        if (!passage.isGlued(next) || next == passage.closer(passage.opener(first))) {
+            return false;
+        }
+        if (passage.isQuoted(next - 1) && passage.isQuoted(first)) {
+            return passage.continuesQuotation(next);
+        }
+        if (passage.is(next, ",") && passage.opener(first) >= 0) {
+            return passage.isGlued(next + 1) && !passage.is(next + 2, "=:");
+        }
+        return !passage.is(next, OPERATORS) || !isOperator(passage, next);
+    }
+
+    /** A shell would end a word at any of these, but other programs take them for a part of a password. */
+    private static boolean isOperator(Passage passage, int index) {
+        int start = passage.token(index).start();
+        return !passage.isGlued(index + 1)
+                || passage.partsSettings(index)
+                || passage.text.startsWith("&&", start)
+                || passage.text.startsWith("||", start);
+    }
+
+    private static char quoteOf(Passage passage, Token token) {
+        return token.isQuoted() ? passage.text.charAt(token.from() - 1) : ' ';
+    }
+}

@@ -1,0 +1,5 @@
+/** Finds credentials in a line. */
+@NullMarked
+package dev.reprise.internal.secrets;
+
+import org.jspecify.annotations.NullMarked;
