@@ -17,6 +17,7 @@ import dev.reprise.internal.storage.EntryList;
 import dev.reprise.io.internal.disk.Deletion;
 import dev.reprise.io.internal.disk.FileWork;
 import dev.reprise.io.internal.disk.KnownLayout;
+import dev.reprise.io.internal.disk.LineReplacement;
 import dev.reprise.io.internal.disk.LockedFile;
 import dev.reprise.io.internal.disk.Merge;
 import dev.reprise.io.internal.disk.OpenFile;
@@ -36,6 +37,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -260,6 +262,17 @@ public final class HistoryFile {
     /** Deletes whichever entries the file has from offset {@code first} to {@code last}, both included, however large. */
     public Either<FileError, Report> removeRange(int first, int last) {
         return changing(file -> file.rewrite(Deletion.ofRange(first, last)));
+    }
+
+    /**
+     * Gives each entry the line that a function makes of its own, as {@code Secrets.common()::mask} does, and leaves no copy
+     * of the old one behind. Entries keep their places and times, and the report counts as written those that changed. The
+     * function is called as the condition of {@link #removeIf} is.
+     *
+     * @since 0.3.0
+     */
+    public Either<FileError, Report> replaceLines(UnaryOperator<String> change) {
+        return changing(file -> file.rewrite(new LineReplacement(requireNonNull(change, "change"))));
     }
 
     /** Deletes every entry whose line comes again later in the file. It holds each distinct line in memory. */

@@ -10,7 +10,6 @@ import io.vavr.control.Option;
 import io.vavr.control.Try;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Locale;
 import java.util.Objects;
@@ -114,7 +113,7 @@ final class Builtin {
             if (!cleared) {
                 session.unstore();
             }
-            session.shared.update(history -> history.add(Entry.of(words.mkString(" "), Instant.now())));
+            session.recorder.store(words.mkString(" "));
         }
     }
 

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reprise.io.Format;
 import dev.reprise.io.HistoryFile;
-import io.vavr.collection.List;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -85,11 +84,7 @@ final class FileOptions {
     }
 
     static Format format(String name) {
-        String wanted = name.equalsIgnoreCase("bash") ? "GNU" : name.replace('-', '_');
-        return List.of(Format.values())
-                .find(format -> format.name().equalsIgnoreCase(wanted))
-                .getOrElseThrow(() -> new TypeConversionException("'" + name + "' is none of "
-                        + List.of(Format.values()).mkString(", ").toLowerCase(Locale.ROOT)));
+        return name.equalsIgnoreCase("bash") ? Format.GNU : Usage.choice(name, Format.values());
     }
 
     /** With every flag, for the file that {@code --file} names. */

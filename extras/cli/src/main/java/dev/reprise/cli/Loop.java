@@ -2,14 +2,13 @@ package dev.reprise.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.reprise.Entry;
 import dev.reprise.Expansion;
-import dev.reprise.Policy;
+import dev.reprise.Secrets;
 import dev.reprise.jline.JLineAdapter;
+import dev.reprise.jline.SecretHandling;
 import dev.reprise.parser.Syntax;
 import io.vavr.control.Option;
 import java.io.IOException;
-import java.time.Instant;
 import org.jline.keymap.KeyMap;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
@@ -23,12 +22,14 @@ import org.jline.terminal.TerminalBuilder;
 final class Loop {
     private final Console console;
     private final Syntax syntax;
+    private final Option<SecretHandling> secrets;
     private final Session session;
     private final Verbs verbs;
 
     Loop(RepriseCommand command) {
         this.console = command.console;
         this.syntax = command.syntax();
+        this.secrets = Option.of(command.secrets);
         this.session = new Session(command);
         this.verbs = new Verbs(command, session);
     }
@@ -50,12 +51,7 @@ final class Loop {
             if (line.get().isEmpty()) {
                 continue;
             }
-            Entry<Object> typed = Entry.of(line.get(), Instant.now());
-            Policy<Object> policy =
-                    Policy.keepAll().ignoring(entry -> entry.line().isEmpty());
-            Expansion expansion = session.shared
-                    .update(history -> history.enter(typed, typing, policy))
-                    .result();
+            Expansion expansion = session.recorder.enter(line.get(), typing);
             if (expansion.code() != 0) {
                 console.error(expansion.text());
             }
@@ -77,8 +73,9 @@ final class Loop {
                     .option(LineReader.Option.HISTORY_IGNORE_DUPS, false)
                     .option(LineReader.Option.HISTORY_REDUCE_BLANKS, false)
                     .build();
+            JLineAdapter<Object> plain = JLineAdapter.of(session.shared);
             // A ":p" line is stored while the reader goes on reading, and must be saved all the same.
-            JLineAdapter.of(session.shared)
+            secrets.fold(() -> plain, handling -> plain.withSecrets(Secrets.common(), handling))
                     .withSyntax(typing)
                     .withFuzzySearch(KeyMap.ctrl('T'))
                     .onAdd(entry -> {

@@ -3,6 +3,7 @@ package dev.reprise.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reprise.io.Format;
+import dev.reprise.jline.SecretHandling;
 import io.vavr.control.Try;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -38,7 +39,13 @@ public final class Main {
         var root = new RepriseCommand(console);
         CommandLine command = new CommandLine(root)
                 .registerConverter(Format.class, FileOptions::format)
+                .registerConverter(SecretHandling.class, name -> Usage.choice(name, SecretHandling.values()))
                 .setExecutionStrategy(parsed -> {
+                    if (root.secrets != null && parsed.hasSubcommand()) {
+                        throw new CommandLine.ParameterException(
+                                parsed.commandSpec().commandLine(),
+                                "--secrets HANDLING is for the prompt, and takes no command");
+                    }
                     if (root.files.multiLine && root.files.singleLine) {
                         throw new CommandLine.ParameterException(
                                 parsed.commandSpec().commandLine(), "choose one of --multi-line and --single-line");

@@ -4,6 +4,7 @@ import dev.reprise.History;
 import dev.reprise.Step;
 import dev.reprise.io.HistoryFile;
 import dev.reprise.io.Report;
+import dev.reprise.jline.SecretHandling;
 import dev.reprise.parser.Syntax;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -28,7 +29,7 @@ import picocli.CommandLine.ScopeType;
         footerHeading = "%nExamples:%n",
         footer = {
             "  reprise --file ~/.demo_history --syntax bash",
-            "  reprise search --fuzzy gco",
+            "  reprise search --fuzzy-words 'tar gz'",
             "  reprise expand '!tar:$'"
         },
         subcommands = {
@@ -37,6 +38,7 @@ import picocli.CommandLine.ScopeType;
             ExpandCommand.class,
             ExplainCommand.class,
             DeleteCommand.class,
+            MaskCommand.class,
             DedupeCommand.class,
             TruncateCommand.class,
             ConvertCommand.class,
@@ -83,6 +85,14 @@ final class RepriseCommand implements Callable<Integer> {
             scope = ScopeType.INHERIT,
             description = "The rules of expansion: gnu (the default), bash or repl.")
     Preset preset = Preset.GNU;
+
+    @Option(
+            names = "--secrets",
+            paramLabel = "HANDLING",
+            description =
+                    "What the prompt does with a line that has a password, token or key: drop, mask or keep-in-memory.")
+    @Nullable
+    SecretHandling secrets;
 
     RepriseCommand(Console console) {
         this.console = console;

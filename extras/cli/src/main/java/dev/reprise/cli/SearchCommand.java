@@ -44,6 +44,9 @@ final class SearchCommand extends ListingCommand {
     @Option(names = "--fuzzy", description = "The line has the characters of TEXT in order; best first.")
     boolean fuzzy;
 
+    @Option(names = "--fuzzy-words", description = "The same for each word of TEXT, in any order, as in fzf.")
+    boolean fuzzyWords;
+
     @Option(
             names = {"-i", "--ignore-case"},
             description = "Ignore case.")
@@ -77,8 +80,8 @@ final class SearchCommand extends ListingCommand {
     public Integer call() {
         require(given != null || secrets, "give the TEXT to look for");
         require(
-                List.of(prefix, regex, fuzzy).count(given -> given) <= 1,
-                "choose one of --prefix, --regex and --fuzzy");
+                List.of(prefix, regex, fuzzy, fuzzyWords).count(given -> given) <= 1,
+                "choose one of --prefix, --regex, --fuzzy and --fuzzy-words");
         require(limit > 0, "--limit must be positive");
         Query<Object> query = kind().withCase(
                         ignoreCase ? Query.Case.IGNORE : smartCase ? Query.Case.SMART : Query.Case.EXACT)
@@ -95,7 +98,8 @@ final class SearchCommand extends ListingCommand {
     /** The file is searched a piece at a time, so only results are held. */
     private void run(Query<Object> query) {
         var best = new BestHits(query, limit);
-        Direction order = oldestFirst || fuzzy ? Direction.FORWARD : Direction.BACKWARD;
+        boolean ranks = fuzzy || fuzzyWords;
+        Direction order = oldestFirst || ranks ? Direction.FORWARD : Direction.BACKWARD;
         console().warn(Problem.unless(root().fileToRead().readInPieces(order, piece -> {
             sawTimes = sawTimes
                     || (since == null && before == null)
@@ -103,7 +107,7 @@ final class SearchCommand extends ListingCommand {
             Iterator<Hit<Object>> hits = piece.find(query)
                     .filter(hit ->
                             !secrets || Secrets.common().foundIn(hit.entry().line()));
-            if (fuzzy) {
+            if (ranks) {
                 best.offer(hits);
             } else {
                 print(hits);
@@ -131,6 +135,9 @@ final class SearchCommand extends ListingCommand {
         String text = Objects.toString(given, "");
         if (regex) {
             return Query.regex(pattern(text));
+        }
+        if (fuzzyWords) {
+            return Query.fuzzyWords(text);
         }
         return prefix ? Query.prefix(text) : fuzzy ? Query.fuzzy(text) : Query.substring(text);
     }

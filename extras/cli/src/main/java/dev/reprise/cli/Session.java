@@ -20,6 +20,7 @@ import java.nio.file.Path;
 final class Session {
     final SharedHistory<Object> shared = SharedHistory.of(History.empty());
     final Option<HistoryFile> file;
+    final Recorder recorder;
     private final Console console;
     private final Journal<Object> journal = Journal.of(shared);
 
@@ -31,6 +32,7 @@ final class Session {
     Session(RepriseCommand command) {
         this.console = command.console;
         this.file = Option.of(command.path).map(command::file);
+        this.recorder = new Recorder(shared, Option.of(command.secrets));
     }
 
     void load() {

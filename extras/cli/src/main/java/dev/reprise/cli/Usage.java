@@ -2,13 +2,23 @@ package dev.reprise.cli;
 
 import io.vavr.collection.List;
 import java.io.File;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine;
+import picocli.CommandLine.TypeConversionException;
 
 /** Words picocli's complaints for the mistakes that people make most. */
 final class Usage {
     private Usage() {}
+
+    /** The constant that an argument names, in any case and with hyphens or underscores. */
+    static <E extends Enum<E>> E choice(String name, E[] choices) {
+        return List.of(choices)
+                .find(choice -> choice.name().equalsIgnoreCase(name.replace('-', '_')))
+                .getOrElseThrow(() -> new TypeConversionException("'" + name + "' is none of "
+                        + List.of(choices).mkString(", ").toLowerCase(Locale.ROOT)));
+    }
 
     static String explain(CommandLine.ParameterException mistake, String[] arguments) {
         String extra = mistake.getValue() != null

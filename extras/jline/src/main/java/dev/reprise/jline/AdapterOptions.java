@@ -38,7 +38,13 @@ final class AdapterOptions<D> {
     String fuzzySearchKey;
 
     @Nullable
+    String fuzzyDeleteKey;
+
+    @Nullable
     Consumer<? super Entry<D>> onAdd;
+
+    @Nullable
+    Consumer<? super Entry<D>> onAddInMemoryOnly;
 
     @Nullable
     Consumer<? super FileError> onError;
@@ -60,7 +66,9 @@ final class AdapterOptions<D> {
         copy.secrets = secrets;
         copy.secretHandling = secretHandling;
         copy.fuzzySearchKey = fuzzySearchKey;
+        copy.fuzzyDeleteKey = fuzzyDeleteKey;
         copy.onAdd = onAdd;
+        copy.onAddInMemoryOnly = onAddInMemoryOnly;
         copy.onError = onError;
         copy.onWarning = onWarning;
         return copy;

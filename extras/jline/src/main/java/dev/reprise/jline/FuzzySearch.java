@@ -2,161 +2,160 @@ package dev.reprise.jline;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.reprise.Hit;
-import dev.reprise.Query;
-import dev.reprise.SharedHistory;
-import dev.reprise.parser.Span;
+import dev.reprise.jline.SearchKeys.Action;
+import dev.reprise.jline.SearchKeys.Key;
 import io.vavr.collection.List;
-import org.jline.keymap.KeyMap;
-import org.jline.reader.Binding;
+import io.vavr.control.Option;
 import org.jline.reader.Buffer;
-import org.jline.reader.Highlighter;
 import org.jline.reader.LineReader;
 import org.jline.reader.Reference;
 import org.jline.reader.Widget;
-import org.jline.reader.impl.DefaultHighlighter;
 import org.jline.reader.impl.LineReaderImpl;
+import org.jline.terminal.Size;
 import org.jline.utils.AttributedString;
 import org.jline.utils.AttributedStringBuilder;
-import org.jline.utils.AttributedStyle;
+import org.jline.utils.Status;
 
-/**
- * A widget for ranked search. The line holds what is typed, and the best matches are drawn under it by a highlighter,
- * which is the one public way to draw inside JLine's own display.
- */
-final class FuzzySearch extends DefaultHighlighter implements Widget {
-    private static final int ROWS = 5;
+/** One ranked search, from its key to a pick. The reader's line holds the query, and the best matches are drawn under it. */
+final class FuzzySearch {
     private static final String NAME = "fuzzy-history-search";
-
-    private enum Key implements Binding {
-        TYPE,
-        ERASE,
-        CLEAR,
-        UP,
-        DOWN,
-        PICK,
-        CANCEL,
-        NOTHING
-    }
+    private static final String QUESTION = "delete this line for good? (y/n)";
 
     private final LineReaderImpl reader;
-    private final SharedHistory<?> shared;
-    private final String key;
-    private List<? extends Hit<?>> hits = List.empty();
-    private int chosen;
+    private final ReaderHistory<?> history;
+    private final AdapterOptions<?> options;
+    private final SearchKeys keys;
+    private final AttributedString prompt;
+    private Ranking ranking;
+    /** A resize draws it from another thread. */
+    private volatile Choices choices = Choices.of(List.empty());
 
-    private FuzzySearch(LineReaderImpl reader, SharedHistory<?> shared, String key) {
+    private FuzzySearch(LineReaderImpl reader, ReaderHistory<?> history, AdapterOptions<?> options) {
         this.reader = reader;
-        this.shared = shared;
-        this.key = key;
+        this.history = history;
+        this.options = options;
+        this.keys = new SearchKeys(reader, requireNonNull(options.fuzzySearchKey), options.fuzzyDeleteKey);
+        this.prompt = Drawing.promptOf(reader);
+        this.ranking = Ranking.of(options.shared.snapshot());
     }
 
-    static void bind(LineReaderImpl reader, SharedHistory<?> shared, String key) {
-        reader.getWidgets().put(NAME, new FuzzySearch(reader, shared, key));
-        for (String name : List.of(LineReader.EMACS, LineReader.VIINS, LineReader.MAIN)) {
-            requireNonNull(reader.getKeyMaps().get(name)).bind(new Reference(NAME), key);
+    static void bind(LineReaderImpl reader, ReaderHistory<?> history, AdapterOptions<?> options) {
+        Widget widget = () -> isAtMaskedPrompt(reader) || new FuzzySearch(reader, history, options).run();
+        reader.getWidgets().put(NAME, widget);
+        for (String name : List.of(LineReader.EMACS, LineReader.VIINS, LineReader.VICMD, LineReader.MAIN)) {
+            requireNonNull(reader.getKeyMaps().get(name)).bind(new Reference(NAME), options.fuzzySearchKey);
         }
     }
 
-    @Override
-    public boolean apply() {
+    /** An empty line looks the same with a mask, so some text is tried. */
+    private static boolean isAtMaskedPrompt(LineReaderImpl reader) {
         Buffer before = reader.getBuffer().copy();
-        Highlighter highlighter = reader.getHighlighter();
+        reader.getBuffer().write("ab");
+        boolean masked = Drawing.isMasked(reader);
+        reader.getBuffer().copyFrom(before);
+        return masked;
+    }
+
+    private boolean run() {
+        Buffer line = reader.getBuffer();
+        Buffer before = line.copy();
         LineReader.SuggestionType suggestions = reader.getAutosuggestion();
-        boolean plain = reader.isSet(LineReader.Option.DISABLE_HIGHLIGHTER);
-        Object continuation = reader.getVariables().put(LineReader.SECONDARY_PROMPT_PATTERN, "");
-        try {
-            reader.setHighlighter(this);
+        Option<String> picked = Option.none();
+        var drawing = new Drawing(reader, this::draw);
+        try (drawing) {
             reader.setAutosuggestion(LineReader.SuggestionType.NONE);
-            reader.unsetOpt(LineReader.Option.DISABLE_HIGHLIGHTER);
-            if (search() && !hits.isEmpty()) {
-                reader.getBuffer().clear();
-                reader.getBuffer().write(hits.get(chosen).entry().line());
-            } else {
-                reader.getBuffer().copyFrom(before);
-            }
+            line.cursor(line.length());
+            picked = search();
             return true;
         } finally {
-            hits = List.empty();
-            reader.setHighlighter(highlighter);
             reader.setAutosuggestion(suggestions);
-            reader.option(LineReader.Option.DISABLE_HIGHLIGHTER, plain);
-            reader.getVariables().compute(LineReader.SECONDARY_PROMPT_PATTERN, (name, ours) -> continuation);
+            line.copyFrom(before);
+            picked.peek(text -> line.clear()).forEach(line::write);
         }
     }
 
-    @Override
-    public AttributedString highlight(LineReader ignored, String typed) {
-        var screen = new AttributedStringBuilder().append(typed);
-        hits.forEachWithIndex((hit, row) -> screen.append('\n').append(row(hit, row == chosen)));
-        return (hits.isEmpty() ? screen.append("\n  no match") : screen).toAttributedString();
-    }
-
-    /** Says whether a match was picked. */
-    private boolean search() {
-        KeyMap<Binding> keys = keys();
-        Buffer typed = reader.getBuffer();
-        typed.cursor(typed.length());
-        String ranked = null;
+    private Option<String> search() {
         while (true) {
-            if (!typed.toString().equals(ranked)) {
-                ranked = typed.toString();
-                hits = shared.snapshot()
-                        .find(Query.fuzzy(ranked).withCase(Query.Case.SMART).distinct())
-                        .take(ROWS)
-                        .toList();
-                chosen = 0;
+            keepOnOneLine();
+            // Keys that arrive together cause one ranking.
+            if (!keys.hasMore()) {
+                rank();
+                reader.callWidget("." + LineReader.REDISPLAY);
             }
-            reader.callWidget(LineReader.REDISPLAY);
-            switch (reader.readBinding(keys) instanceof Key pressed ? pressed : Key.CANCEL) {
-                case TYPE -> typed.write(reader.getLastBinding());
-                case ERASE -> typed.backspace();
-                case CLEAR -> typed.clear();
-                case UP -> chosen = Math.floorMod(chosen - 1, Math.max(hits.size(), 1));
-                case DOWN -> chosen = Math.floorMod(chosen + 1, Math.max(hits.size(), 1));
+            Key key = keys.next();
+            choices = choices.withNotice("");
+            if (key.binding() instanceof Reference widget) {
+                reader.callWidget("." + widget.name());
+                continue;
+            }
+            switch ((Action) key.binding()) {
+                case TYPE -> reader.getBuffer().write(key.text());
+                case UP -> choices = rank().moved(-1);
+                case DOWN -> choices = rank().moved(1);
+                case DELETE -> rank().chosenLine().forEach(this::offerToDelete);
                 case NOTHING -> {}
                 case PICK -> {
-                    return true;
+                    return rank().chosenLine();
                 }
                 case CANCEL -> {
-                    return false;
+                    return Option.none();
                 }
             }
         }
     }
 
-    private KeyMap<Binding> keys() {
-        var keys = new KeyMap<Binding>();
-        keys.setAmbiguousTimeout(100);
-        keys.setUnicode(Key.TYPE);
-        keys.setNomatch(Key.NOTHING);
-        keys.bind(Key.TYPE, KeyMap.range(" -~"));
-        keys.bind(Key.ERASE, KeyMap.del(), KeyMap.ctrl('H'));
-        keys.bind(Key.CLEAR, KeyMap.ctrl('U'));
-        keys.bind(Key.UP, "\033[A", "\033OA", KeyMap.ctrl('P'));
-        keys.bind(Key.DOWN, "\033[B", "\033OB", KeyMap.ctrl('N'), key);
-        keys.bind(Key.NOTHING, "\033[C", "\033OC", "\033[D", "\033OD");
-        keys.bind(Key.PICK, "\r", "\n", "\t");
-        keys.bind(Key.CANCEL, KeyMap.esc(), KeyMap.ctrl('G'));
-        return keys;
+    /** The choices for the query as it is now. */
+    @SuppressWarnings("ReferenceEquality") // The same ranking keeps its choice.
+    private Choices rank() {
+        ranking = ranking.forText(reader.getBuffer().toString());
+        if (ranking.hits() != choices.hits()) {
+            choices = Choices.of(ranking.hits()).withNotice(choices.notice());
+        }
+        return choices;
     }
 
-    /** One row of the screen, on which no character of the entry can drive the terminal. */
-    @SuppressWarnings("deprecation") // JLine 3 has only getWidth.
-    private AttributedString row(Hit<?> hit, boolean isChosen) {
-        int width = reader.getTerminal().getWidth() > 4 ? reader.getTerminal().getWidth() - 1 : 79;
-        String line = hit.entry().line();
-        String shown = line.substring(0, Math.min(line.length(), 2 * width))
-                .replace('\n', '⏎')
-                .replaceAll("[\\p{Cc}\\p{Cs}\\u202A-\\u202E\\u2066-\\u2069]", "?");
-        AttributedStyle style = isChosen ? AttributedStyle.INVERSE : AttributedStyle.DEFAULT;
-        var row = new AttributedStringBuilder().append(isChosen ? "> " : "  ");
-        int at = 0;
-        for (Span match : hit.ranges().filter(range -> range.end() <= shown.length())) {
-            row.styled(style, shown.substring(at, match.start()));
-            row.styled(style.bold().foreground(AttributedStyle.RED), shown.substring(match.start(), match.end()));
-            at = match.end();
+    /** A line break in a paste, or in the line that the search began with, only parts two words. */
+    private void keepOnOneLine() {
+        Buffer query = reader.getBuffer();
+        String text = query.toString();
+        if (text.chars().anyMatch(Character::isISOControl)) {
+            int cursor = query.cursor();
+            query.clear();
+            query.write(text.replaceAll("\\p{Cc}", " "));
+            query.cursor(cursor);
         }
-        return row.styled(style, shown.substring(at)).toAttributedString().columnSubSequence(0, width);
+    }
+
+    private void offerToDelete(String line) {
+        choices = choices.withNotice(QUESTION);
+        reader.callWidget("." + LineReader.REDISPLAY);
+        Key answer = keys.next();
+        choices = choices.withNotice("");
+        if (answer.text().equalsIgnoreCase("y")) {
+            String outcome = history.delete(line);
+            ranking = Ranking.of(options.shared.snapshot());
+            choices = choices.withNotice(outcome);
+        } else if (answer.binding() instanceof Reference widget) {
+            // The rest of a paste must not be taken for keys.
+            reader.callWidget("." + widget.name());
+        }
+    }
+
+    @SuppressWarnings("deprecation") // JLine 3 has no other getters for a size.
+    private AttributedString draw(String query) {
+        Size size = reader.getTerminal().getSize();
+        int width = size.getColumns() > 0 ? size.getColumns() : 80;
+        Status status = Status.getStatus(reader.getTerminal(), false);
+        int height = (size.getRows() > 0 ? size.getRows() : 24) - (status == null ? 0 : status.size());
+        int above = new AttributedStringBuilder()
+                .append(prompt)
+                .append(query)
+                .append(" ")
+                .columnSplitLength(width)
+                .size();
+        var screen = new AttributedStringBuilder().append(query);
+        choices.rows(width - 1, height - above)
+                .forEach(row -> screen.append('\n').append(row));
+        return screen.toAttributedString();
     }
 }

@@ -4,15 +4,20 @@ import static dev.reprise.internal.saving.CoreInternals.core;
 
 import dev.reprise.Direction;
 import dev.reprise.Entry;
+import dev.reprise.Expansion;
 import dev.reprise.History;
+import dev.reprise.Query;
+import dev.reprise.Secrets;
 import dev.reprise.SharedHistory;
 import dev.reprise.Step;
+import dev.reprise.internal.guard.SecretGuard;
 import dev.reprise.internal.saving.Account;
 import dev.reprise.internal.saving.Exchange;
 import dev.reprise.internal.saving.Position;
 import dev.reprise.internal.storage.EntryId;
 import dev.reprise.internal.storage.IdSet;
 import dev.reprise.internal.storage.Storage;
+import dev.reprise.internal.storage.Survivors;
 import dev.reprise.internal.storage.TextFilter;
 import dev.reprise.io.FileError;
 import dev.reprise.io.HistoryFile;
@@ -21,6 +26,8 @@ import dev.reprise.io.Store;
 import dev.reprise.io.internal.sync.FileBackend;
 import dev.reprise.io.internal.sync.StoreBackend;
 import dev.reprise.io.internal.sync.StoreSync;
+import dev.reprise.parser.Syntax;
+import io.vavr.collection.List;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
 import java.nio.file.Files;
@@ -72,6 +79,48 @@ final class Internals {
         }
     }
 
+    /** One reader's dealings with secrets. */
+    record Guard(SecretGuard guard) {
+        /** What is added in place of a line. */
+        record Kept(String line, boolean inMemoryOnly) {}
+
+        static Guard of(Secrets secrets, SecretHandling handling) {
+            return new Guard(new SecretGuard(secrets, SecretGuard.Handling.valueOf(handling.name())));
+        }
+
+        Option<Kept> admit(String line, History<?> state) {
+            return guard.admit(line, state).map(kept -> new Kept(kept.line(), kept.inMemoryOnly()));
+        }
+
+        Option<String> admitInPlace(String line, History<?> state, int offset) {
+            return guard.admitInPlace(line, state, offset);
+        }
+
+        Option<Expansion.Failed> refusal(String typed, History<?> state, Syntax syntax, boolean isShownFirst) {
+            return guard.refusal(typed, state, syntax, isShownFirst);
+        }
+    }
+
+    /** Some of a state's entries, less those that fuzzy queries have ruled out. It belongs to one thread at a time. */
+    record Part(History<?> state, Survivors survivors) {
+        /** The entries in so many parts, oldest first. */
+        static List<Part> allOf(History<?> state, int count) {
+            return Survivors.allOf(core().storage(state)).split(count).map(part -> new Part(state, part));
+        }
+
+        Part copy() {
+            return new Part(state, survivors.copy());
+        }
+
+        /** The lines of the hits, best first. It rules out what it finds not to match. */
+        List<String> best(Query<Object> query, int count) {
+            return core().find(state, query, survivors)
+                    .take(count)
+                    .map(hit -> hit.entry().line())
+                    .toList();
+        }
+    }
+
     /** A history and one of its stores. */
     record Link<D>(SharedHistory<D> shared, StoreBackend<D> backend) {
         static <D> Link<D> of(SharedHistory<D> shared, Store<D> store) {
@@ -103,6 +152,11 @@ final class Internals {
         /** A file gives every entry that is wanted; any other store gives the new ones. */
         Either<FileError, Report> read(Option<Predicate<? super Entry<D>>> wanted) {
             return backend instanceof FileBackend<D> file ? sync().read(file, wanted) : pull();
+        }
+
+        /** Deletes entries from the store, and then from the history. The report is the store's. */
+        Either<FileError, Report> removeIf(Predicate<? super Entry<D>> condition) {
+            return sync().removeIf(condition);
         }
 
         /** Deletes every entry. A missing file counts as empty. */

@@ -78,7 +78,10 @@ public final class JLineAdapter<D> {
         return with(o -> o.policy = requireNonNull(policy, "policy"));
     }
 
-    /** Sets what happens to a line in which some rules find a secret. By default no line is looked at. */
+    /**
+     * Sets what happens to a line in which some rules find a secret. A reference that would pass a dropped line, or run a
+     * mask, is then an error. By default no line is looked at.
+     */
     @CheckReturnValue
     public JLineAdapter<D> withSecrets(Secrets secrets, SecretHandling handling) {
         return with(o -> {
@@ -93,10 +96,35 @@ public final class JLineAdapter<D> {
         return with(o -> o.fuzzySearchKey = requireNonNull(key, "key"));
     }
 
-    /** Sets who hears of each typed entry, as it was stored, once it is in the history. */
+    /**
+     * Sets a key, such as {@code KeyMap.ctrl('X')}, that in the {@linkplain #withFuzzySearch fuzzy search} asks whether to
+     * delete the chosen line. Every entry with that line then goes, whoever added it, from the history and from this
+     * adapter's store. By default no key deletes.
+     *
+     * @since 0.3.0
+     */
+    @CheckReturnValue
+    public JLineAdapter<D> withFuzzyDelete(String key) {
+        return with(o -> o.fuzzyDeleteKey = requireNonNull(key, "key"));
+    }
+
+    /**
+     * Sets who hears of each typed entry, as it was stored, once it is in the history. That includes an entry with a secret
+     * that is kept in memory, unless {@link #onAddInMemoryOnly} is set.
+     */
     @CheckReturnValue
     public JLineAdapter<D> onAdd(Consumer<? super Entry<D>> listener) {
         return with(o -> o.onAdd = requireNonNull(listener, "listener"));
+    }
+
+    /**
+     * Sets who hears of each typed entry that is never to be saved, in place of the listener of {@link #onAdd}.
+     *
+     * @since 0.3.0
+     */
+    @CheckReturnValue
+    public JLineAdapter<D> onAddInMemoryOnly(Consumer<? super Entry<D>> listener) {
+        return with(o -> o.onAddInMemoryOnly = requireNonNull(listener, "listener"));
     }
 
     /** Sets whether each prompt first takes in what other processes have saved. By default Up stays local. */

@@ -4,6 +4,7 @@ import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.Policy;
 import dev.reprise.Step;
+import dev.reprise.jline.Internals.Guard;
 import io.vavr.control.Option;
 import java.time.Instant;
 import java.util.function.Function;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Adds one reader's accepted lines, under JLine's options and the adapter's. */
 final class LineRecorder<D> {
     private final AdapterOptions<D> options;
+    private final @Nullable Guard guard;
     /** An expansion that is on its way to being accepted, as typed and as expanded. */
     private @Nullable String typed;
 
@@ -21,8 +23,9 @@ final class LineRecorder<D> {
     private String patterns = "";
     private @Nullable Policy<D> ignoredPatterns;
 
-    LineRecorder(AdapterOptions<D> options) {
+    LineRecorder(AdapterOptions<D> options, @Nullable Guard guard) {
         this.options = options;
+        this.guard = guard;
     }
 
     /** Its search and substitution are remembered only if the line is then added. */
@@ -47,9 +50,12 @@ final class LineRecorder<D> {
         }
     }
 
-    /** The entry as it was stored; null if it was not. */
+    /** An entry as it was stored. */
+    record Added<D>(Entry<D> entry, boolean inMemoryOnly) {}
+
+    /** Null if the line was not stored. */
     @Nullable
-    Entry<D> add(@Nullable LineReader reader, Instant time, String line, boolean withheld) {
+    Added<D> add(@Nullable LineReader reader, Instant time, String line, boolean inMemoryOnly) {
         String reference = typed;
         settle(null, "");
         if (ReaderUtils.getBoolean(reader, LineReader.DISABLE_HISTORY, false)
@@ -57,24 +63,22 @@ final class LineRecorder<D> {
             return null;
         }
         String text = ReaderUtils.isSet(reader, LineReader.Option.HISTORY_REDUCE_BLANKS) ? line.trim() : line;
-        SecretHandling secret =
-                options.secrets != null && options.secrets.foundIn(text) ? options.secretHandling : null;
-        if (secret != null && options.secrets != null && secret != SecretHandling.KEEP_IN_MEMORY) {
-            if (secret == SecretHandling.DROP) {
-                return null;
-            }
-            text = options.secrets.mask(text);
-            reference = null;
+        Guard.Kept kept = guard == null || text.isEmpty()
+                ? new Guard.Kept(text, false)
+                : guard.admit(text, options.shared.snapshot()).getOrNull();
+        if (kept == null) {
+            return null;
         }
         var entry = new Entry<D>(
-                text, Option.some(time), options.data == null ? Option.none() : Option.some(options.data.get()));
-        var addition = addition(reference, entry, reader);
-        boolean inMemory = withheld || (secret != null && secret == SecretHandling.KEEP_IN_MEMORY);
+                kept.line(), Option.some(time), options.data == null ? Option.none() : Option.some(options.data.get()));
+        // What a masked line searched for or substituted may be its secret.
+        var addition = addition(kept.line().equals(text) ? reference : null, entry, reader);
+        var added = new Added<>(entry, inMemoryOnly || kept.inMemoryOnly());
         return options.shared
-                        .update(inMemory ? addition.andThen(Internals::inMemoryOnly) : addition)
+                        .update(added.inMemoryOnly() ? addition.andThen(Internals::inMemoryOnly) : addition)
                         .result()
                         .isDefined()
-                ? entry
+                ? added
                 : null;
     }
 

@@ -1,5 +1,6 @@
 package dev.reprise.jline;
 
+import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.io.FileError;
 import dev.reprise.io.Report;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jline.reader.LineReader;
 import org.jline.reader.impl.ReaderUtils;
 import org.jspecify.annotations.Nullable;
@@ -117,6 +119,22 @@ final class Persistence<D> {
         if (failure.isDefined()) {
             throw new IOException(failure.get().message());
         }
+    }
+
+    /** If the store fails the history keeps the entries, so that the user can try again. The result is what to tell them. */
+    String delete(Predicate<? super Entry<D>> condition) {
+        Link<D> current = store();
+        Either<FileError, Report> outcome = current == null ? null : current.removeIf(condition);
+        if (outcome == null || isMissing(outcome)) {
+            options.shared.update(
+                    history -> history.removeIf(condition).history().forget());
+            return "deleted from memory";
+        }
+        problems.ofSaving(outcome);
+        return outcome.peek(done -> options.shared.update(History::forget))
+                .fold(
+                        error -> "not deleted: " + error.message(),
+                        done -> "deleted here, and " + done.removed() + " in the store");
     }
 
     /** Follows the reader's {@code history-file}. The lines typed so far belong to the old file, and not to the new. */

@@ -3,21 +3,16 @@ package dev.reprise.jline;
 import dev.reprise.Expansion;
 import dev.reprise.parser.Syntax;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jline.keymap.KeyMap;
 import org.jline.reader.Binding;
 import org.jline.reader.EOFError;
-import org.jline.reader.Highlighter;
 import org.jline.reader.LineReader;
 import org.jline.reader.MaskingCallback;
 import org.jline.reader.Parser.ParseContext;
 import org.jline.reader.Reference;
 import org.jline.reader.SyntaxError;
 import org.jline.reader.Widget;
-import org.jline.reader.impl.DefaultHighlighter;
 import org.jline.reader.impl.LineReaderImpl;
-import org.jline.utils.AttributedString;
 
 /** Expands a line when it is accepted. This takes a widget, because JLine swallows an expander's errors. */
 final class ReaderExpansion {
@@ -99,8 +94,8 @@ final class ReaderExpansion {
 
     /** Expands in place, and remembers nothing. */
     private boolean preview() {
-        Expansion expansion = history.expand(reader.getBuffer().toString(), syntax);
-        boolean expands = expansion instanceof Expansion.Expanded && !isMasked();
+        Expansion expansion = history.expand(reader.getBuffer().toString(), syntax, true);
+        boolean expands = expansion instanceof Expansion.Expanded && !Drawing.isMasked(reader);
         if (expands) {
             show(expansion.text());
         }
@@ -114,9 +109,11 @@ final class ReaderExpansion {
 
     private boolean accept(Widget original) {
         String typed = reader.getBuffer().toString();
-        Expansion expansion =
-                history.recorder.isSettled(typed) ? new Expansion.Unchanged(typed) : history.expand(typed, syntax);
-        if (expansion instanceof Expansion.Unchanged || isMasked()) {
+        boolean verifies = reader.isSet(LineReader.Option.HISTORY_VERIFY);
+        Expansion expansion = history.recorder.isSettled(typed)
+                ? new Expansion.Unchanged(typed)
+                : history.expand(typed, syntax, verifies);
+        if (expansion instanceof Expansion.Unchanged || Drawing.isMasked(reader)) {
             return original.apply();
         }
         if (expansion instanceof Expansion.Failed failed) {
@@ -132,7 +129,7 @@ final class ReaderExpansion {
             return startAgain(expansion.text());
         }
         show(expansion.text());
-        return reader.isSet(LineReader.Option.HISTORY_VERIFY) || original.apply();
+        return verifies || original.apply();
     }
 
     /**
@@ -167,34 +164,5 @@ final class ReaderExpansion {
         } catch (SyntaxError e) {
             return e instanceof EOFError;
         }
-    }
-
-    /**
-     * JLine does not say whether it is masking, but a highlighter is given the text as it is shown. If the probe is
-     * never called, the line counts as masked.
-     */
-    private boolean isMasked() {
-        String typed = reader.getBuffer().toString();
-        var shownAsTyped = new AtomicBoolean();
-        Highlighter highlighter = reader.getHighlighter();
-        boolean disabled = reader.isSet(LineReader.Option.DISABLE_HIGHLIGHTER);
-        Object maxSize = reader.getVariable(LineReader.FEATURES_MAX_BUFFER_SIZE);
-        try {
-            reader.option(LineReader.Option.DISABLE_HIGHLIGHTER, false);
-            reader.setVariable(LineReader.FEATURES_MAX_BUFFER_SIZE, Integer.MAX_VALUE);
-            reader.setHighlighter(new DefaultHighlighter() {
-                @Override
-                public AttributedString highlight(LineReader ignored, String shown) {
-                    shownAsTyped.set(shown.equals(typed));
-                    return new AttributedString("");
-                }
-            });
-            reader.getDisplayedBufferWithPrompts(new ArrayList<>());
-        } finally {
-            reader.setHighlighter(highlighter);
-            reader.option(LineReader.Option.DISABLE_HIGHLIGHTER, disabled);
-            reader.getVariables().compute(LineReader.FEATURES_MAX_BUFFER_SIZE, (name, probe) -> maxSize);
-        }
-        return !shownAsTyped.get();
     }
 }

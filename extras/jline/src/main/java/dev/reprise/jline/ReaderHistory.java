@@ -7,12 +7,14 @@ import dev.reprise.Expansion;
 import dev.reprise.History;
 import dev.reprise.SharedHistory;
 import dev.reprise.Step;
+import dev.reprise.jline.Internals.Guard;
 import dev.reprise.parser.Syntax;
 import io.vavr.control.Option;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ListIterator;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jline.reader.LineReader;
 import org.jline.reader.impl.LineReaderImpl;
@@ -25,6 +27,7 @@ final class ReaderHistory<D> implements org.jline.reader.History {
     private final AdapterOptions<D> options;
     private final SharedHistory<D> shared;
     private final Persistence<D> persistence;
+    private final @Nullable Guard guard;
     private @Nullable LineReaderImpl reader;
     private @Nullable ReaderExpansion expansion;
     private @Nullable SearchShortcut shortcut;
@@ -34,7 +37,10 @@ final class ReaderHistory<D> implements org.jline.reader.History {
     ReaderHistory(AdapterOptions<D> options) {
         this.options = options;
         this.shared = options.shared;
-        this.recorder = new LineRecorder<>(options);
+        this.guard = options.secrets == null || options.secretHandling == null
+                ? null
+                : Guard.of(options.secrets, options.secretHandling);
+        this.recorder = new LineRecorder<>(options, guard);
         this.persistence = new Persistence<>(options);
     }
 
@@ -51,27 +57,40 @@ final class ReaderHistory<D> implements org.jline.reader.History {
         expansion.install();
         shortcut = new SearchShortcut(impl);
         if (options.fuzzySearchKey != null) {
-            FuzzySearch.bind(impl, shared, options.fuzzySearchKey);
+            FuzzySearch.bind(impl, this, options);
         }
     }
 
-    /** From the end, wherever the cursor is. */
-    Expansion expand(String line, Syntax syntax) {
-        return shared.snapshot().toEnd().history().expand(line, syntax).result();
+    /** From the end, wherever the cursor is. An expansion that is shown before it runs may have a mask. */
+    Expansion expand(String line, Syntax syntax, boolean isShownFirst) {
+        History<D> history = shared.snapshot().toEnd().history();
+        Expansion expansion = history.expand(line, syntax).result();
+        return guard == null || expansion instanceof Expansion.Unchanged
+                ? expansion
+                : Option.<Expansion>narrow(guard.refusal(line, history, syntax, isShownFirst))
+                        .getOrElse(expansion);
     }
 
-    /** If it is withheld, it is never saved. */
-    void add(Instant time, String line, boolean withheld) {
+    void add(Instant time, String line, boolean inMemoryOnly) {
         // A store must be in charge before the limit drops anything.
         persistence.store();
-        dev.reprise.Entry<D> added = recorder.add(reader, requireNonNull(time), line, withheld);
+        LineRecorder.Added<D> added = recorder.add(reader, requireNonNull(time), line, inMemoryOnly);
         if (added != null) {
             browsing = null;
             persistence.saveIfDue();
-            if (options.onAdd != null) {
-                options.onAdd.accept(added);
+            Consumer<? super dev.reprise.Entry<D>> listener = added.inMemoryOnly() && options.onAddInMemoryOnly != null
+                    ? options.onAddInMemoryOnly
+                    : options.onAdd;
+            if (listener != null) {
+                listener.accept(added.entry());
             }
         }
+    }
+
+    /** Deletes every entry that has a line, from the store too. The result is what to tell the user. */
+    String delete(String line) {
+        browsing = null;
+        return persistence.delete(entry -> entry.line().equals(line));
     }
 
     /** For an iterator over a snapshot. Returns that snapshot without the entry. */
@@ -84,7 +103,12 @@ final class ReaderHistory<D> implements org.jline.reader.History {
     }
 
     /** For an iterator over a snapshot. Returns that snapshot with the entry's line replaced. */
-    History<D> replace(History<D> view, int offset, String line) {
+    History<D> replace(History<D> view, int offset, String given) {
+        String line =
+                guard == null ? given : guard.admitInPlace(given, view, offset).getOrNull();
+        if (line == null) {
+            return view;
+        }
         UnaryOperator<History<D>> replace = history -> {
             int at = Internals.offsetIn(history, view, offset);
             return at < 0

@@ -2,10 +2,10 @@ package dev.reprise.jline;
 
 /** What a {@link JLineAdapter} does with a line that has a secret. The application gets the line as typed in any case. */
 public enum SecretHandling {
-    /** It is not added to the history. */
+    /** It is not added to the history, and a reference that would have chosen or counted it is an error. */
     DROP,
-    /** It is added and saved with its secrets masked. */
+    /** It is added and saved with its secrets masked, and a reference that would run a mask is an error. */
     MASK,
-    /** It is added as typed, so that Up finds it, and is never saved. */
+    /** It is added as typed, so that Up finds it, and is never saved. Nor is a later line that holds its secret. */
     KEEP_IN_MEMORY
 }

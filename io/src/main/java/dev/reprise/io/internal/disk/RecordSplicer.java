@@ -48,6 +48,11 @@ final class RecordSplicer {
         droppedTime = time.orElse(droppedTime);
     }
 
+    void replace(long start, long end, byte[] records) throws IOException {
+        drop(Option.none(), start, end);
+        add(records);
+    }
+
     /** Leaves out all before an offset but the header. */
     void dropUpTo(long offset) throws IOException {
         write(layout.store(layout.variant().header()));
@@ -61,14 +66,18 @@ final class RecordSplicer {
         if (firstAtEnd) {
             write(old.beforeAppend(layout));
         }
-        write(records);
-        LineScanner.scan(records, layout, old.settings, expected);
+        add(records);
     }
 
     void finish() throws IOException {
         if (out != null) {
             copyTo(old.size);
         }
+    }
+
+    private void add(byte[] records) throws IOException {
+        write(records);
+        LineScanner.scan(records, layout, old.settings, expected);
     }
 
     private void copyTo(long offset) throws IOException {

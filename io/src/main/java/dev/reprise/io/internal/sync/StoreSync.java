@@ -88,6 +88,14 @@ public final class StoreSync<D> {
         });
     }
 
+    /** Deletes entries from the store, and if that works from the history, with no push between that could save one. */
+    public Either<FileError, Report> removeIf(Predicate<? super Entry<D>> condition) {
+        return Turn.take(
+                forks,
+                address,
+                () -> store.removeIf(condition).peek(done -> shared.update(now -> now.removeIf(condition))));
+    }
+
     public int pending() {
         Exchange<D> now = withChanges(now());
         return now.account().status() == Account.Status.DETACHED

@@ -1,0 +1,69 @@
+package dev.reprise.jline;
+
+import java.util.ArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import org.jline.reader.Highlighter;
+import org.jline.reader.LineReader;
+import org.jline.reader.impl.DefaultHighlighter;
+import org.jline.reader.impl.LineReaderImpl;
+import org.jline.utils.AttributedString;
+import org.jspecify.annotations.Nullable;
+
+/** Draws a reader's line for a while. A highlighter is the one public way into JLine's own display. */
+final class Drawing implements AutoCloseable {
+    private final LineReaderImpl reader;
+    private final Highlighter highlighter;
+    private final boolean disabled;
+    private final @Nullable Object maxSize;
+    private final @Nullable Object continuation;
+
+    /** The function gets the line as it is shown. */
+    Drawing(LineReaderImpl reader, Function<String, AttributedString> draw) {
+        this.reader = reader;
+        this.highlighter = reader.getHighlighter();
+        this.disabled = reader.isSet(LineReader.Option.DISABLE_HIGHLIGHTER);
+        this.maxSize = reader.getVariables().put(LineReader.FEATURES_MAX_BUFFER_SIZE, Integer.MAX_VALUE);
+        this.continuation = reader.getVariables().put(LineReader.SECONDARY_PROMPT_PATTERN, "");
+        reader.unsetOpt(LineReader.Option.DISABLE_HIGHLIGHTER);
+        reader.setHighlighter(new DefaultHighlighter() {
+            @Override
+            public AttributedString highlight(LineReader ignored, String shown) {
+                return draw.apply(shown);
+            }
+        });
+    }
+
+    /**
+     * JLine does not say whether it is masking, but a highlighter is given the text as it is shown. If the probe is
+     * never called, the line counts as masked.
+     */
+    static boolean isMasked(LineReaderImpl reader) {
+        String typed = reader.getBuffer().toString();
+        var shownAsTyped = new AtomicBoolean();
+        var probe = new Drawing(reader, shown -> {
+            shownAsTyped.set(shown.equals(typed));
+            return new AttributedString("");
+        });
+        try (probe) {
+            reader.getDisplayedBufferWithPrompts(new ArrayList<>());
+        }
+        return !shownAsTyped.get();
+    }
+
+    /** What the reader draws besides its line. */
+    static AttributedString promptOf(LineReaderImpl reader) {
+        var blank = new Drawing(reader, shown -> new AttributedString(""));
+        try (blank) {
+            return reader.getDisplayedBufferWithPrompts(new ArrayList<>());
+        }
+    }
+
+    @Override
+    public void close() {
+        reader.setHighlighter(highlighter);
+        reader.option(LineReader.Option.DISABLE_HIGHLIGHTER, disabled);
+        reader.getVariables().compute(LineReader.FEATURES_MAX_BUFFER_SIZE, (name, ours) -> maxSize);
+        reader.getVariables().compute(LineReader.SECONDARY_PROMPT_PATTERN, (name, ours) -> continuation);
+    }
+}

@@ -1,0 +1,111 @@
+package dev.reprise.io.internal.disk;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
+
+import dev.reprise.Entry;
+import dev.reprise.io.Warning;
+import dev.reprise.io.internal.format.LineScanner;
+import dev.reprise.io.internal.format.RecordWriter;
+import dev.reprise.io.internal.format.Warnings;
+import io.vavr.control.Option;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** Gives entries other lines. It keeps the bytes of every other record, and what a changed one has besides its line. */
+public final class LineReplacement implements Rewrite {
+    /** How far a line may be from where Reprise would have it in a record, in bytes. */
+    private static final int SHIFT = 64;
+
+    private final UnaryOperator<String> change;
+
+    public LineReplacement(UnaryOperator<String> change) {
+        this.change = change;
+    }
+
+    @Override
+    public Counts write(OpenFile old, ReplacementFile next, Warnings warnings, boolean defuses) throws IOException {
+        var splicer = new RecordSplicer(old, old.layout, next, false);
+        var writer = new RecordWriter(old.layout, old.settings, warnings, defuses);
+        int[] changed = {0};
+        var ofReading = new Warnings(old.settings.path);
+        old.scan(old.textStart(), ofReading, (line, time, start, end) -> {
+            String replacement = requireNonNull(change.apply(line), "the new line");
+            if (replacement.equals(line)) {
+                splicer.keep(line, time, start);
+                return;
+            }
+            byte[] record = patched(old, old.content.bytes(start, end), line, replacement, time)
+                    .getOrNull();
+            if (record == null) {
+                writer.add(replacement, time);
+                record = writer.drain();
+            }
+            splicer.replace(start, end, record);
+            changed[0]++;
+        });
+        warnings.addAll(ofReading.toList().reject(warning -> warning.kind() == Warning.Kind.AMBIGUOUS));
+        writer.finish();
+        splicer.finish();
+        return new Counts(old.layout.format(), changed[0], 0);
+    }
+
+    @Override
+    public boolean addsEntries() {
+        return false;
+    }
+
+    /**
+     * The record with just the bytes changed in which Reprise's own records of the two lines differ, so that zsh's duration
+     * and the like stay. None if no such change reads back as the new line.
+     */
+    private static Option<byte[]> patched(
+            OpenFile file, byte[] record, String line, String replacement, Option<Instant> time) throws IOException {
+        String before = written(file, line, time);
+        String after = written(file, replacement, time);
+        int shorter = Math.min(before.length(), after.length());
+        int head = 0;
+        while (head < shorter && before.charAt(head) == after.charAt(head)) {
+            head++;
+        }
+        int tail = 0;
+        while (head + tail < shorter
+                && before.charAt(before.length() - 1 - tail) == after.charAt(after.length() - 1 - tail)) {
+            tail++;
+        }
+        String gone = before.substring(head, before.length() - tail);
+        String come = after.substring(head, after.length() - tail);
+        String bytes = new String(record, ISO_8859_1);
+        for (int at = Math.max(head - SHIFT, 0); at <= head + SHIFT; at++) {
+            if (!bytes.startsWith(gone, at)) {
+                continue;
+            }
+            byte[] candidate =
+                    (bytes.substring(0, at) + come + bytes.substring(at + gone.length())).getBytes(ISO_8859_1);
+            if (read(file, candidate).equals(List.of(new Entry<>(replacement, time, Option.none())))) {
+                return Option.some(candidate);
+            }
+        }
+        return Option.none();
+    }
+
+    /** One character for each byte. */
+    private static String written(OpenFile file, String line, Option<Instant> time) throws IOException {
+        var writer = new RecordWriter(file.layout, file.settings, new Warnings(file.settings.path), false);
+        writer.add(line, time);
+        return new String(writer.drain(), ISO_8859_1);
+    }
+
+    private static List<Entry<Object>> read(OpenFile file, byte[] records) throws IOException {
+        var entries = new ArrayList<Entry<Object>>();
+        LineScanner.scan(
+                records,
+                file.layout,
+                file.settings,
+                (line, time, start, end) -> entries.add(new Entry<>(line, time, Option.none())));
+        return entries;
+    }
+}
