@@ -25,6 +25,7 @@ final class FuzzySearch {
     private final ReaderHistory<?> history;
     private final AdapterOptions<?> options;
     private final SearchKeys keys;
+    private final QueryEditor editor;
     private final AttributedString prompt;
     private Ranking ranking;
     /** A resize draws it from another thread. */
@@ -35,6 +36,7 @@ final class FuzzySearch {
         this.history = history;
         this.options = options;
         this.keys = new SearchKeys(reader, requireNonNull(options.fuzzySearchKey), options.fuzzyDeleteKey);
+        this.editor = new QueryEditor(reader);
         this.prompt = Drawing.promptOf(reader);
         this.ranking = Ranking.of(options.shared.snapshot());
     }
@@ -62,7 +64,9 @@ final class FuzzySearch {
         LineReader.SuggestionType suggestions = reader.getAutosuggestion();
         Option<String> picked = Option.none();
         var drawing = new Drawing(reader, this::draw);
-        try (drawing) {
+        var resizing = new Resizing(reader);
+        try (drawing;
+                resizing) {
             reader.setAutosuggestion(LineReader.SuggestionType.NONE);
             line.cursor(line.length());
             picked = search();
@@ -76,7 +80,7 @@ final class FuzzySearch {
 
     private Option<String> search() {
         while (true) {
-            keepOnOneLine();
+            editor.keepOnOneLine();
             // Keys that arrive together cause one ranking.
             if (!keys.hasMore()) {
                 rank();
@@ -85,7 +89,7 @@ final class FuzzySearch {
             Key key = keys.next();
             choices = choices.withNotice("");
             if (key.binding() instanceof Reference widget) {
-                reader.callWidget("." + widget.name());
+                editor.apply(widget.name());
                 continue;
             }
             switch ((Action) key.binding()) {
@@ -114,18 +118,6 @@ final class FuzzySearch {
         return choices;
     }
 
-    /** A line break in a paste, or in the line that the search began with, only parts two words. */
-    private void keepOnOneLine() {
-        Buffer query = reader.getBuffer();
-        String text = query.toString();
-        if (text.chars().anyMatch(Character::isISOControl)) {
-            int cursor = query.cursor();
-            query.clear();
-            query.write(text.replaceAll("\\p{Cc}", " "));
-            query.cursor(cursor);
-        }
-    }
-
     private void offerToDelete(String line) {
         choices = choices.withNotice(QUESTION);
         reader.callWidget("." + LineReader.REDISPLAY);
@@ -137,7 +129,7 @@ final class FuzzySearch {
             choices = choices.withNotice(outcome);
         } else if (answer.binding() instanceof Reference widget) {
             // The rest of a paste must not be taken for keys.
-            reader.callWidget("." + widget.name());
+            editor.apply(widget.name());
         }
     }
 

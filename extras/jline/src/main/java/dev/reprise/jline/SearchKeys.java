@@ -3,7 +3,6 @@ package dev.reprise.jline;
 import static java.util.Objects.requireNonNull;
 
 import io.vavr.collection.List;
-import java.util.Set;
 import org.jline.keymap.KeyMap;
 import org.jline.reader.Binding;
 import org.jline.reader.LineReader;
@@ -11,7 +10,7 @@ import org.jline.reader.Reference;
 import org.jline.reader.impl.LineReaderImpl;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the keys of the fuzzy search. Those that edit mean what they do at the prompt, and any other is read whole and ignored. */
+/** Reads the keys of the fuzzy search. An escape sequence is read whole, so that an unknown one leaves no junk. */
 final class SearchKeys {
     enum Action implements Binding {
         TYPE,
@@ -23,38 +22,13 @@ final class SearchKeys {
         NOTHING
     }
 
-    /** A binding is an {@link Action}, or a reference to one of JLine's own widgets. */
+    /** A binding is an {@link Action}, or a reference to the widget that the key has at the prompt. */
     record Key(Binding binding, String text) {}
 
     private static final char ESCAPE = '\033';
     private static final long ESCAPE_MILLIS = 100;
     private static final long SLOW_NANOS = 80_000_000;
     private static final long AT_ONCE_NANOS = 5_000_000;
-
-    /** The widgets that only change the text or move within it. */
-    private static final Set<String> EDITING = Set.of(
-            LineReader.BEGIN_PASTE,
-            LineReader.BACKWARD_CHAR,
-            LineReader.FORWARD_CHAR,
-            LineReader.VI_BACKWARD_CHAR,
-            LineReader.VI_FORWARD_CHAR,
-            LineReader.BACKWARD_WORD,
-            LineReader.FORWARD_WORD,
-            LineReader.BEGINNING_OF_LINE,
-            LineReader.END_OF_LINE,
-            LineReader.DELETE_CHAR,
-            LineReader.BACKWARD_DELETE_CHAR,
-            LineReader.VI_BACKWARD_DELETE_CHAR,
-            LineReader.KILL_WORD,
-            LineReader.BACKWARD_KILL_WORD,
-            LineReader.VI_BACKWARD_KILL_WORD,
-            LineReader.KILL_LINE,
-            LineReader.BACKWARD_KILL_LINE,
-            LineReader.KILL_WHOLE_LINE,
-            LineReader.VI_KILL_LINE,
-            LineReader.TRANSPOSE_CHARS,
-            LineReader.YANK,
-            LineReader.CLEAR_SCREEN);
 
     private final LineReaderImpl reader;
     private final KeyMap<Binding> own = new KeyMap<>();
@@ -74,7 +48,6 @@ final class SearchKeys {
         own.bind(Action.DOWN, "\033[B", "\033OB", KeyMap.ctrl('N'), searchKey);
         own.bind(Action.PICK, "\r", "\n", "\t");
         own.bind(Action.CANCEL, KeyMap.esc(), KeyMap.ctrl('G'), KeyMap.ctrl('C'));
-        own.bind(new Reference(LineReader.DELETE_CHAR), KeyMap.ctrl('D'));
         if (deleteKey != null) {
             own.bind(Action.DELETE, deleteKey);
         }
@@ -126,9 +99,7 @@ final class SearchKeys {
         if (!Character.isISOControl(text.charAt(0))) {
             return Action.TYPE;
         }
-        return exactly(editing, text) instanceof Reference widget && EDITING.contains(widget.name())
-                ? widget
-                : Action.NOTHING;
+        return exactly(editing, text) instanceof Reference widget ? widget : Action.NOTHING;
     }
 
     /** A key map also answers for a key that only starts with a bound one. */

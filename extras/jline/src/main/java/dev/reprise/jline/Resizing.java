@@ -1,0 +1,45 @@
+package dev.reprise.jline;
+
+import org.jline.reader.LineReader;
+import org.jline.reader.impl.LineReaderImpl;
+import org.jline.terminal.Terminal;
+import org.jline.terminal.Terminal.Signal;
+import org.jline.terminal.Terminal.SignalHandler;
+import org.jline.utils.InfoCmp.Capability;
+
+/** While it is open, a resize draws all below the cursor anew. JLine would leave the rows as the terminal has wrapped them. */
+final class Resizing implements AutoCloseable {
+    private static final String WIDGET = "fuzzy-history-redraw";
+
+    private final LineReaderImpl reader;
+    private final Terminal terminal;
+    private volatile SignalHandler ofReader = SignalHandler.SIG_IGN;
+
+    Resizing(LineReaderImpl reader) {
+        this.reader = reader;
+        this.terminal = reader.getTerminal();
+        // As a widget it runs under the reader's lock.
+        reader.getWidgets().put(WIDGET, this::redraw);
+        this.ofReader = terminal.handle(Signal.WINCH, this::resized);
+    }
+
+    @Override
+    public void close() {
+        terminal.handle(Signal.WINCH, ofReader);
+        reader.getWidgets().remove(WIDGET);
+    }
+
+    private void resized(Signal signal) {
+        if (!ofReader.equals(SignalHandler.SIG_IGN) && !ofReader.equals(SignalHandler.SIG_DFL)) {
+            ofReader.handle(signal);
+            reader.callWidget(WIDGET);
+        }
+    }
+
+    private boolean redraw() {
+        terminal.puts(Capability.clr_eos);
+        reader.callWidget("." + LineReader.REDRAW_LINE);
+        reader.callWidget("." + LineReader.REDISPLAY);
+        return true;
+    }
+}
