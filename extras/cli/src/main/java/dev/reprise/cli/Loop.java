@@ -14,6 +14,7 @@ import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.UserInterruptException;
+import org.jline.reader.Widget;
 import org.jline.reader.impl.DefaultParser;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
@@ -73,6 +74,8 @@ final class Loop {
                     .option(LineReader.Option.HISTORY_IGNORE_DUPS, false)
                     .option(LineReader.Option.HISTORY_REDUCE_BLANKS, false)
                     .build();
+            // JLine raises a signal for Ctrl-C and passes the key on too, where it could clear the next line as well.
+            reader.getKeyMaps().values().forEach(keys -> keys.bind((Widget) () -> true, KeyMap.ctrl('C')));
             JLineAdapter<Object> plain = JLineAdapter.of(session.shared);
             // A ":p" line is stored while the reader goes on reading, and must be saved all the same.
             secrets.fold(() -> plain, handling -> plain.withSecrets(Secrets.common(), handling))
