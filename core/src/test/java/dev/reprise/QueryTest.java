@@ -77,6 +77,27 @@ class QueryTest {
     }
 
     @Test
+    void eachFuzzyWordMatchesByItselfInAnyOrder() {
+        History<String> history =
+                History.of("find -mtime 1 -delete", "ls a.tar.gz", "start gzip", "t a r g z", "tar x", "Tar GZ");
+        assertThat(find(history, Query.fuzzyWords("delete mtime"))).isEqualTo("1 find -[mtime] 1 -[delete]");
+        assertThat(find(history, Query.fuzzyWords(" gz\ttar\n")))
+                .isEqualTo("2 ls a.[tar].[gz], 3 s[tar]t [gz]ip, 4 [t] [a] [r] [g] [z]");
+        assertThat(find(history, Query.fuzzyWords("Tar gz").withCase(Query.Case.SMART)))
+                .isEqualTo("6 [Tar] [GZ]");
+        assertThat(find(History.of("star tar"), Query.fuzzyWords("tar ar"))).isEqualTo("1 st[ar] [tar]");
+        assertThat(find(history, Query.fuzzy("delete mtime"))).isEmpty();
+        assertThat(Query.fuzzyWords(" ")).isEqualTo(Query.all());
+    }
+
+    @Test
+    void aRunOutranksScatteredCharacters() {
+        History<String> history = History.of("pkgconfig", "git co", "g c o", "xgxcxo");
+        assertThat(history.find(Query.fuzzyWords("gco")).map(Hit::offset).toJavaList())
+                .containsExactly(0, 1, 2, 3);
+    }
+
+    @Test
     void resultsAreLazy() {
         var asked = new AtomicInteger();
         History<String> history =

@@ -41,9 +41,91 @@ class SecretsTest {
         assertThat(Secrets.common().foundIn(masked)).isFalse();
     }
 
+    /** X is the secret, and ⏎ a line feed. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '¦', quoteCharacter = '§', textBlock = """
+            source.setPassword("X");
+            props.put("password", "X")
+            DriverManager.getConnection(url, "u", "X")
+            db.auth('u', 'X')
+            val token: String = "X"
+            Map("user" -> "u", "password" -> "X")
+            headers = {"Authorization": "Bearer X"}
+            store.load(in, "X".toCharArray())
+            run(["login", "--password", "X"])
+            connect u/X@db
+            jdbc:oracle:thin:u/X@//db:1521/a
+            !connect jdbc:h2:mem u X
+            AUTH X
+            mongosh -u u -p X
+            cqlsh db -u u -p X
+            beeline -n u -p X
+            sqlcmd -S db -U u -P X
+            CREATE LOGIN u WITH PASSWORD = N'X'
+            PASSWORD=N'X'
+            SET PASSWORD FOR u = 'X'
+            SET PASSWORD FOR 'u'@'h'='X'
+            ALTER USER u IDENTIFIED BY 'X' REPLACE 'X'
+            INSERT INTO users (name, password) VALUES ('a', 'X'), ('b', 'X');
+            ALTER ROLE u⏎PASSWORD⏎'X';
+            set -gx API_TOKEN X
+            setenv API_TOKEN X
+            setx API_TOKEN X
+            aws configure set aws_secret_access_key X
+            password: X
+            smtp:⏎  password: |⏎    X⏎  port: 587
+            - name: DB_PASSWORD⏎  value: X
+            <server><password>X</password></server>
+            ConvertTo-SecureString 'X'
+            keytool -list -storepass X -keypass X
+            curl example.com \\⏎ -u a:X
+            curl "example.com?a=1&b=2" -u a:X
+            login --password \\⏎ X
+            Authorization: ApiKey X
+            bash -c 'PGPASSWORD=X psql -h db'
+            docker exec -it mysql mysql -uroot -pX shop
+            sshpass -p X ssh -p 22 host
+            echo -n 'X' | docker login -u u --password-stdin
+            cat <<END # don't keep⏎DB_PASSWORD='X'
+            """)
+    void onlyTheSecretIsMasked(String row) {
+        String line = row.replace('⏎', '\n');
+        assertThat(Secrets.common().mask(line.replace("X", "m4de"))).isEqualTo(line.replace("X", "***"));
+        assertThat(Secrets.common().foundIn(line.replace("X", "***"))).isFalse();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '¦', quoteCharacter = '§', textBlock = """
+            login --password '@made'          ¦ login --password '***'
+            login --password '/made'          ¦ login --password '***'
+            login --password "{made}"         ¦ login --password "***"
+            login --password 'ma(de'          ¦ login --password '***'
+            PASSWORD=a,b ls                   ¦ PASSWORD=*** ls
+            PASSWORD=a'b c' ls                ¦ PASSWORD=*** ls
+            jdbc:x://db;password={a;b};ssl=1  ¦ jdbc:x://db;password=***;ssl=1
+            Server=db;Pwd=made up;Pooling=no  ¦ Server=db;Pwd=***;Pooling=no
+            mysql -pmypassword shop           ¦ mysql -p*** shop
+            """)
+    void punctuationNeitherHidesNorEndsASecret(String line, String masked) {
+        assertThat(Secrets.common().mask(line)).isEqualTo(masked);
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {
+                "psql --password db",
+                "login --password path/to/file",
+                "helm install --set auth.existingSecret=name",
+                "curl example.com?page_token=2",
+                "connect(password=pw)",
+                "ffmpeg -pass 1",
+                "docker run --name mongo -p 27017:27017 mongo",
+                "mysql -u root -p shop2024",
+                "mongosh -p\nshow",
+                "df.select(\"user\", \"password\", \"email\")",
+                "git commit -m 'fix password: handle empty'",
+                "grep password 'my file'",
+                "url = f\"postgresql://{user}:{password}@{host}/db\"",
                 "man passwd",
                 "cat /etc/passwd",
                 "select password_hash from users where password_hash = 'x'",
@@ -118,7 +200,15 @@ class SecretsTest {
                 "identified with ",
                 "token=a(",
                 "token=",
-                "sk-"
+                "sk-",
+                "(",
+                "f(a,",
+                "://a:@",
+                "sqlplus a/b(",
+                "echo a | ",
+                "password: |\n",
+                "password $a$ ",
+                "'\"\\\""
             })
     void aLongLineIsScannedOnce(String piece) {
         assertThat(Secrets.common().mask(piece.repeat(200_000 / piece.length()) + "( \"'\" \" '\" TOKEN=m4de"))

@@ -24,7 +24,8 @@ final class Calls {
             credential(SECRET) credential(_,SECRET) credential(_,_,SECRET) credentials(_,SECRET) credentials.create(_,SECRET)
             credentialsprovider(_,SECRET) passwordtoken(_,SECRET) simple_bind_s(_,SECRET) ftp(_,_,SECRET)
             set_password(_,_,SECRET) changeuser(_,SECRET) changeuserpassword(_,SECRET) adduser(_,SECRET)
-            create_user(_,_,SECRET) create_superuser(_,_,SECRET)
+            create_user(_,SECRET) create_user(_,_,SECRET) create_superuser(_,_,SECRET) credentials(_,_,_,SECRET)
+            secretkeyspec(SECRET,_) remotesecure(_,_,_,SECRET) remotesecure(_,_,_,_,SECRET) .connect(_,_,SECRET)
             pbekeyspec(SECRET) passwordprotection(SECRET) hmac256(SECRET) hmac512(SECRET) fernet(SECRET) jwt.encode(_,SECRET)
             hashpw(SECRET,_) checkpw(SECRET,_) encoder.encode(SECRET) crypt(SECRET,_) pgp_sym_encrypt(_,SECRET)
             pgp_sym_decrypt(_,SECRET) aes_encrypt(_,SECRET) aes_decrypt(_,SECRET) encryptbypassphrase(SECRET,_)
@@ -33,8 +34,8 @@ final class Calls {
 
     private static final Pattern READS = Pattern.compile(
             "(?:get|read|find|fetch|load|has|is|prompt|ask|delete|remove|describe|list|next|parse|count).*");
-    private static final Pattern SETS =
-            Pattern.compile("(?:set|put|add|with|header|option|config|conf|property|append|.*param|field|data).*");
+    private static final Pattern SETS = Pattern.compile(
+            "(?:set|put|add|with(?!column)|header|option|config|conf|property|append|.*param|field|data).*");
     private static final Set<String> LISTS = Set.of("select", "drop", "in", "exclude", "only", "values", "replace");
 
     private final Passage passage;
@@ -58,20 +59,29 @@ final class Calls {
 
     private List<Stretch> within(int opener) {
         List<Integer> arguments = arguments(opener);
-        // Python's auth=(user, password) reads as a call.
-        int callee = passage.is(opener - 1, "=") ? opener - 2 : opener - 1;
+        int callee = callee(opener);
         String name = passage.isWord(callee) ? passage.content(callee) : "";
         String method = name.substring(name.lastIndexOf('.') + 1);
         String lowerCase = name.toLowerCase(Locale.ROOT);
         List<Stretch> found = SIGNATURES
                 .filter(known -> known.arguments == arguments.size() && lowerCase.endsWith(known.name))
-                .flatMap(known -> literal(arguments.get(known.secret), known.arguments > 1 ? Hint.STRONG : Hint.WEAK));
+                .flatMap(known -> literal(arguments.get(known.secret), Hint.STRONG));
         return found.appendAll(ofSetter(method, arguments))
                 .appendAll(ofPairs(method.toLowerCase(Locale.ROOT), arguments))
                 .appendAll(ofRow(opener, arguments))
                 .appendAll(arguments
                         .filter(argument -> passage.content(argument + 1).equals(".toCharArray"))
                         .flatMap(argument -> literal(argument, arguments.size() > 1 ? Hint.STRONG : Hint.WEAK)));
+    }
+
+    /** Python's {@code auth=(…)} reads as a call, and so do PowerShell's {@code [Type]::new(…)} and Scala's {@code f[A](…)}. */
+    private int callee(int opener) {
+        if (passage.content(opener - 1).equals("new") && passage.is(opener - 4, "]")) {
+            return opener - 5;
+        }
+        return passage.is(opener - 1, "]")
+                ? passage.opener(opener - 1) - 1
+                : opener - (passage.is(opener - 1, "=") ? 2 : 1);
     }
 
     /** As in {@code setPassword("…")}. */
@@ -96,9 +106,7 @@ final class Calls {
             Hint hint = !isName
                     ? Hint.NONE
                     : CredentialNames.hintOf(name.replaceFirst("_CONFIG$", "")).atMost(most);
-            return literal(pair._2)
-                    .map(value -> CredentialNames.takesScheme(name) ? value.withoutScheme() : value)
-                    .flatMap(value -> value.secretGiven(hint));
+            return literal(pair._2).flatMap(value -> value.givenTo(name).secretGiven(hint));
         });
     }
 

@@ -48,7 +48,7 @@ final class Commands {
         Value value = Values.at(passage, words.get(next).first());
         // OpenSSL says where a password comes from.
         return (value.head().startsWith("pass:") ? value.after("pass:".length()) : value)
-                .secretGiven(Assignments.hintAt(passage, flag.first()));
+                .secretGiven(CredentialNames.hintAt(passage, flag.first()));
     }
 
     private List<Stretch> ofProgram(int index) {

@@ -2,12 +2,21 @@ package dev.reprise.internal.secrets;
 
 import io.vavr.collection.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Which names of variables, flags, fields and headers mean a credential. The last word of a name says what it holds. */
 final class CredentialNames {
     private static final int LONGEST = 100;
+    /** How many tokens before {@code value} its {@code name} may stand. */
+    private static final int PAIR = 10;
+
+    private static final Pattern VALUE = Pattern.compile("(?i)-*+(?:parameter)?value");
+
+    /** A plain token is as often a lexer's, that flag mostly names a stored secret, and the last is npm's. */
+    private static final Map<String, Hint> EXCEPTIONS =
+            Map.of("token", Hint.LIKELY, "--secret", Hint.WEAK, "_auth", Hint.STRONG);
 
     /** These count at the end of a word too, as in {@code PGPASSWORD}. */
     private static final List<String> ENDINGS = List.of(
@@ -55,21 +64,38 @@ final class CredentialNames {
     /** The same for any but a password. */
     private static final Set<String> OTHER_KINDS = words(
             "with pull tls page next continuation pagination start starting sync cancel cancellation idempotency eos bos "
-                    + "pad unk sep stop public pub primary foreign partition sort cache row routing host ssh gpg object");
+                    + "pad unk sep stop public pub primary foreign partition sort cache row routing socket host ssh gpg object");
 
     /** As the last word, these are about a credential and not one. */
     private static final Set<String> ABOUT = words(
             "file path dir name id ids url uri endpoint type length len size policy hash hashed encoder encryption "
                     + "expiry expires expiration ttl timeout lifetime count limit ref arn env var command cmd stdin field "
                     + "column header prefix pattern regex format version method mode provider helper store source location "
-                    + "algorithm age at date time prompt label param parameter user username host manager backend class key");
+                    + "algorithm age at date time prompt label param parameter user username host manager backend class key keys spec");
 
     private static final Pattern BETWEEN_WORDS =
             Pattern.compile("[^A-Za-z0-9]++|(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])");
 
     private CredentialNames() {}
 
+    /** What the name that a token has says. Where it is only {@code value}, the name that is given just before decides. */
+    static Hint hintAt(Passage passage, int index) {
+        String name = passage.content(index);
+        if (VALUE.matcher(name).matches()) {
+            boolean named = List.range(index - PAIR, index).exists(before -> isCredential(passage.content(before)));
+            return named ? Hint.STRONG : Hint.NONE;
+        }
+        return hintOf(name);
+    }
+
+    static boolean isCredential(String name) {
+        return hintOf(name).compareTo(Hint.LIKELY) >= 0;
+    }
+
     static Hint hintOf(String name) {
+        if (EXCEPTIONS.containsKey(name)) {
+            return EXCEPTIONS.get(name);
+        }
         if (name.length() > LONGEST || name.chars().anyMatch(c -> c == '/' || c == '=' || c == ' ')) {
             return Hint.NONE;
         }

@@ -7,6 +7,8 @@ enum Hint {
     FAINT,
     /** Only one that looks like a password. */
     WEAK,
+    /** Any but a plain word. */
+    LIKELY,
     /** Any that is written out. */
     STRONG;
 

@@ -17,6 +17,7 @@ final class Passage {
 
     final String text;
     final Role role;
+    final boolean hasSeveralLines;
     private final Quoting quoting;
     private final java.util.List<Token> tokens;
     /** For each token, the bracket that it is in; or -1. A closing bracket is in the one that it closes. */
@@ -27,6 +28,7 @@ final class Passage {
     private Passage(String text, Role role, Quoting quoting) {
         this.text = text;
         this.role = role;
+        this.hasSeveralLines = text.contains("\n");
         this.quoting = quoting;
         this.tokens = Lexer.read(text, quoting);
         this.openers = new int[size()];

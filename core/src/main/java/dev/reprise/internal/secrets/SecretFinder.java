@@ -27,6 +27,7 @@ public final class SecretFinder {
         return Passage.readings(text, role)
                 .flatMap(passage -> Commands.in(passage)
                         .prependAll(Assignments.in(passage))
+                        .prependAll(Fields.in(passage))
                         .prependAll(Calls.in(passage))
                         .prependAll(depth < DEEPEST ? inQuotations(passage, depth) : List.empty()))
                 .prependAll(Urls.in(text));

@@ -41,7 +41,7 @@ record Usage(boolean startsCommand, List<List<Step>> phrases) {
                 case TEXT -> pattern.matcher(word.text()).matches();
                 case NAME ->
                     !word.text().startsWith("-")
-                            && CredentialNames.hintOf(word.text().replaceFirst("^.*[/:]", "")) == Hint.STRONG;
+                            && CredentialNames.isCredential(word.text().replaceFirst("^.*[/:]", ""));
                 case SECRET_BEFORE_SPACE -> !word.passage().isGlued(word.first());
                 default -> !word.isOperator() && pattern.matcher(word.text()).lookingAt();
             };
@@ -61,9 +61,12 @@ record Usage(boolean startsCommand, List<List<Step>> phrases) {
                 case SECRET_BEFORE_SPACE -> Values.beforeSpace(word.passage(), place);
                 default -> Values.from(word.passage(), place);
             };
-            // After a prompt, the next line is another command.
-            boolean needsQuotes = kind == Kind.QUOTED_SECRET
-                    || (prefix.end() == 0 && word.passage().startsLine(word.first()));
+            // After a prompt, a line that is not indented is another command.
+            boolean isNewCommand = prefix.end() == 0
+                    && place > 0
+                    && word.passage().text.charAt(place - 1) == '\n'
+                    && word.passage().startsLine(word.first());
+            boolean needsQuotes = kind == Kind.QUOTED_SECRET || isNewCommand;
             boolean isPorts = value.head().matches("[\\d.]++(?::\\d++)++");
             return value.secretGiven((needsQuotes && !value.quoted()) || isPorts ? Hint.NONE : hint);
         }

@@ -37,10 +37,12 @@ final class Usages {
             using _ new SECRET confirm SECRET
             ^create|alter user _ password SECRET
             ^create|alter user _ with|set password SECRET
+            ^create|alter|modify user … password = SECRET
+            ^attach … key 'SECRET'
             secret_access_key|session_token|access_key_secret|token 'SECRET'
             ^pragma key|rekey = 'SECRET'
             ^pragma key=|rekey='SECRET'
-            ^exec|execute|call sp_addlogin|sp_password _ , 'SECRET'
+            ^exec|execute|call sp_addlogin|sp_password|sp_setapprole _ , 'SECRET'
             """;
 
     private static final String DATABASE_CLIENTS = """
@@ -59,6 +61,7 @@ final class Usages {
             sqlcmd|:connect|bcp|osql|isql|tsql|sqsh|mssql-cli|mosquitto_pub|mosquitto_sub|asadm|aql … -P[ ]SECRET
             isql … -p|-pas SECRET?
             isql|iusql _ _ SECRET?
+            isql|iusql -v _ _ SECRET
             vsql|ldapsearch|ldapadd|ldapmodify|ldapdelete|ldapwhoami|ldappasswd … -w[ ]SECRET
             ldappasswd|slappasswd … -s|-a SECRET
             nzsql|plink|pscp|putty|dbisql … -pw SECRET
@@ -70,8 +73,9 @@ final class Usages {
             ^auth _ SECRET! $
             ^hello|migrate … auth|auth2 _ SECRET
             ^migrate … auth SECRET
+            ^login _ 'SECRET'
+            addauth digest USER:SECRET
             acl setuser … >SECRET
-            config set NAME SECRET
             sqlplus|sqlcl|rman|expdp|impdp|exp|imp|sqlldr|dgmgrl|adrci … USER/SECRET@
             sqlldr|expdp|impdp|exp|imp … userid=USER/SECRET@
             ^sql|connect|conn|disql USER/SECRET@
@@ -88,7 +92,7 @@ final class Usages {
             keytool … -new SECRET
             openssl … -k|-K SECRET
             openssl … -hmac SECRET
-            openssl passwd … SECRET? $
+            openssl passwd … SECRET $
             htpasswd … -*b* … SECRET $
             mvn|mvnw … -emp|-ep SECRET
             zip|unzip|zipcloak … -P SECRET
@@ -100,6 +104,8 @@ final class Usages {
             pkcs11-tool|softhsm2-util|yubico-piv-tool … --pin|--so-pin[ ]SECRET
             jenkins-cli.jar … -auth USER:SECRET
             sshpass -p[ ]SECRET
+            pk12util … -W|-K SECRET
+            snmpwalk|snmpget|snmpset|snmpbulkwalk … -A|-X SECRET
             ipmitool|p4 … -P SECRET
             smbclient|rpcclient|smbmap|net … -U|--user[ ]USER%SECRET
             xfreerdp|schtasks|psexec … /p:|/rp:SECRET
@@ -113,15 +119,14 @@ final class Usages {
             """;
 
     private static final String CLOUD_AND_HTTP = """
-            docker|podman|buildah|skopeo|nerdctl|helm|oras|crane|az|oc|cf|argocd|jf|jfrog|ibmcloud … login … -p[ ]SECRET
+            docker|podman|buildah|skopeo|nerdctl|helm|oras|crane|az|oc|cf|argocd|jf|jfrog|ibmcloud|conan … login … -p[ ]SECRET
             skopeo|podman|buildah … --creds|--src-creds|--dest-creds[ ]USER:SECRET
             cf auth _ SECRET
             vault login|unseal SECRET?
             vault operator unseal SECRET?
             mc alias set _ _ _ SECRET
             mc config host add _ _ _ SECRET
-            configure set NAME SECRET
-            config|conf|configure set … NAME SECRET
+            config|conf|configure|variable|variables|secret|secrets set … NAME SECRET
             config set --secret _ SECRET
             config set _ SECRET --secret
             secret|secrets set … -b|--body|--value[ ]SECRET
@@ -129,10 +134,11 @@ final class Usages {
             put-parameter … --value SECRET … SecureString
             ansible-vault encrypt_string 'SECRET'
             ngrok … authtoken|add-authtoken SECRET
+            consul … -encrypt[ ]SECRET?
             doctl … -t SECRET
             curl|curlie … -*u|-U[ ]USER:SECRET
             curl|curlie … --user|--proxy-user[ ]USER:SECRET
-            curl … -E|--cert USER:SECRET?
+            curl … -E|--cert USER:SECRET
             http|https|xh|hey|httpie … -a|--auth[ ]USER:SECRET
             http|https|xh … bearer -a|--auth SECRET
             ab … -A|-P USER:SECRET
@@ -157,6 +163,7 @@ final class Usages {
             convertto-securestring SECRET -asplaintext
             convertto-securestring … -string|-force|-asplaintext SECRET
             net user _ SECRET?
+            net user _ SECRET /add
             net use … SECRET? /user:*
             net use … /user:* SECRET
             echo|printf … USER:SECRET | … chpasswd|base64
@@ -198,7 +205,8 @@ final class Usages {
         return row.contains("[ ]")
                 ? List.of(
                         row.replace("[ ]", " "),
-                        row.replaceAll("--[\\w-]++(?=\\S*\\[ ])", "$0=").replace("[ ]", ""))
+                        row.replaceAll("(?<![\\w*])-[\\w-]{2,}+(?=\\S*\\[ ])", "$0=")
+                                .replace("[ ]", ""))
                 : List.of(row);
     }
 }

@@ -10,11 +10,12 @@ final class Values {
     /** A value of more tokens takes all the rest, so that no passage is walked once for each of its names. */
     static final int MOST_TOKENS = 256;
 
-    private static final int MOST_CHARS = 1024;
+    private static final int MOST_CHARS = 4096;
     private static final String OPERATORS = ";&|<>";
     private static final Pattern BRACED = Pattern.compile("\\{((?:[^}]|}}){1,256}+)}(?=[;\\s]|$)");
     private static final Pattern HOST = Pattern.compile("@(?:[\\w$./:-]++;?$|[\"']?\\((?i:description))");
-    private static final Pattern NEXT_SETTING = Pattern.compile("[;&\\s]\\s?[A-Za-z][\\w. ]{1,30}=|;\\s?$");
+    private static final Pattern NEXT_SETTING =
+            Pattern.compile(";\\s?(?:[A-Za-z][\\w. ]{1,30}=|$)|[& ][A-Za-z][\\w.]{1,30}=");
 
     private Values() {}
 
@@ -70,11 +71,28 @@ final class Values {
         return (!token.isQuoted() || place > token.from()) && host.find() ? value.part(0, host.start()) : value;
     }
 
-    /** From a token to the next setting of a connection string or a form, spaces included. */
-    static Value setting(Passage passage, int index) {
+    /** From a token to the next setting that one of some separators starts, spaces included. */
+    static Value setting(Passage passage, int index, String separators) {
         Value rest = restOfLine(passage, index);
-        Matcher next = NEXT_SETTING.matcher(rest.head());
-        return next.find() ? rest.part(0, next.start()) : rest;
+        return NEXT_SETTING
+                .matcher(rest.head())
+                .results()
+                .filter(next -> separators.indexOf(next.group().charAt(0)) >= 0)
+                .findFirst()
+                .map(next -> rest.part(0, next.start()))
+                .orElse(rest);
+    }
+
+    /** From a token that starts a line, the lines that are indented as far. */
+    static Value block(Passage passage, int index) {
+        String text = passage.text;
+        int start = passage.token(index).start();
+        String indent = "\n" + text.substring(text.lastIndexOf('\n', start) + 1, start);
+        int end = text.indexOf('\n', start);
+        while (end >= 0 && text.startsWith(indent, end)) {
+            end = end - start < MOST_CHARS ? text.indexOf('\n', end + 1) : -1;
+        }
+        return new Value(text, new Stretch(start, end < 0 ? text.length() : end), true);
     }
 
     private static Value upTo(Passage passage, int start, IntPredicate ends) {

@@ -53,6 +53,8 @@ public final class Main {
                     return new CommandLine.RunLast().execute(parsed);
                 })
                 .setExpandAtFiles(false)
+                // As in --secrets mask.
+                .setAllowSubcommandsAsOptionParameters(true)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setColorScheme(CommandLine.Help.defaultColorScheme(
                         console.colours() ? CommandLine.Help.Ansi.ON : CommandLine.Help.Ansi.OFF))

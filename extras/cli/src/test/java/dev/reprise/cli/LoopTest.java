@@ -10,6 +10,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LoopTest {
@@ -28,6 +29,21 @@ class LoopTest {
                         "1: ls /usr/share/doc\n2: cd /usr/share\n3: list\n",
                         "cd /usr/share\n!x: event not found\n0: unrecognized history modifier\n"));
         assertThat(type("quiz\n^z^t^:p\nlist\n").out()).isEqualTo("1: quiz\n2: quit\n3: list\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "drop,the last line was not kept,ls|echo m4deUp",
+        "mask,in place of a secret,ls|mysql -p***|echo m4deUp|mysql -p*** stored",
+        "keep-in-memory,other -pm4deUp,ls"
+    })
+    void secretsAreHandledAsTheFlagSays(String handling, String said, String saved) {
+        String lines = "ls\nmysql -pm4deUp\n^mysql^other^\necho m4deUp\nhistory -s mysql -pm4deUp stored\n";
+        assertThat(type(lines, "--secrets", handling, "-f", home.resolve("h")).err())
+                .contains(said);
+        assertThat(type("", "list", "--null", "-f", home.resolve("h")).out())
+                .isEqualTo(saved.replace('|', '\0') + "\0");
+        assertThat(type("", "--secrets", handling, "list").status()).isEqualTo(2);
     }
 
     @Test

@@ -202,6 +202,23 @@ class SubcommandsTest {
     }
 
     @Test
+    void maskKeepsTheEntries() throws IOException {
+        Files.writeString(file, "#1\nman passwd\n#2\nexport API_TOKEN=made-up\n");
+        assertThat(run("mask", "-f", file, "--dry-run").out()).isEqualTo("export API_TOKEN=***\nwould mask 1 entry\n");
+        assertThat(file).content().contains("made-up");
+        assertThat(run("mask", "-f", file)).isEqualTo(new Run(0, "masked 1 entry\n", ""));
+        assertThat(file).hasContent("#1\nman passwd\n#2\nexport API_TOKEN=***\n");
+        assertThat(run("mask", "-f", file)).isEqualTo(new Run(1, "masked 0 entries\n", ""));
+        assertThat(run("mask").status()).isEqualTo(2);
+    }
+
+    @Test
+    void fuzzyWordsMatchInAnyOrder() {
+        assertThat(run("search", "--fuzzy-words", "main gt").out()).isEqualTo("1: git checkout main\n");
+        assertThat(run("search", "--fuzzy", "main gt").status()).isEqualTo(1);
+    }
+
+    @Test
     void dedupeKeepsTheNewestOfEachLine() throws IOException {
         Files.writeString(file, "#1\na\n#2\nb\n#3\na\n#4\na\n#5\nc\n");
         assertThat(run("dedupe", "-f", file, "--dry-run").out()).isEqualTo("would delete 2 entries\n");

@@ -83,6 +83,22 @@ class TerminalTest {
     }
 
     @Test
+    void theFuzzySearchTakesAPasteAndFollowsAResize() throws Exception {
+        Files.writeString(home.resolve("h"), "tar a.gz\ntar b.gz\ntar c.gz\necho " + "x".repeat(70) + " d.tar.gz\n");
+        start("a");
+        tmux("send-keys", "-t", "a", "C-t", ";", "set-buffer", "gz\ntar\n", ";", "paste-buffer", "-p", "-t", "a");
+        await("a", "history$ gz tar\n> echo " + "x".repeat(70) + " d.tar.gz\n  tar c.gz\n  tar b.gz\n  tar a.gz");
+        tmux("resize-window", "-t", "a", "-x", "30", "-y", "20");
+        await("a", "history$ gz tar\n> ..xxxxxxxxxxxx d.tar.gz\n  tar c.gz\n  tar b.gz\n  tar a.gz");
+        tmux("send-keys", "-t", "a", "Up");
+        await("a", "> tar a.gz");
+        tmux("resize-window", "-t", "a", "-x", "30", "-y", "3");
+        await("a", "history$ gz tar\n  tar b.gz\n> tar a.gz");
+        tmux("send-keys", "-t", "a", "Enter");
+        await("a", "history$ tar a.gz");
+    }
+
+    @Test
     void twoTerminalsOnOneFileLoseNothing() throws Exception {
         start("a");
         start("b");

@@ -11,6 +11,7 @@ import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.terminal.Size;
 import org.jline.terminal.impl.LineDisciplineTerminal;
+import org.jline.utils.AttributedString;
 
 /** A real line reader on a terminal that the test types at. */
 final class Keyboard {
@@ -42,8 +43,23 @@ final class Keyboard {
 
     /** Types the keys and Enter, for the caller to read. */
     LineReader type(String keys) {
-        Try.run(() -> terminal.processInputBytes((keys + "\r").getBytes(UTF_8))).get();
+        press(keys + "\r");
         return reader;
+    }
+
+    /** The keys arrive together. */
+    void press(String keys) {
+        Try.run(() -> terminal.processInputBytes(keys.getBytes(UTF_8))).get();
+    }
+
+    /** Presses keys for a reader in another thread, and returns all that is drawn until a text is, without its styles. */
+    String drawnAfter(String keys, String awaited) throws InterruptedException {
+        screen.reset();
+        press(keys);
+        while (!AttributedString.stripAnsi(screen()).contains(awaited)) {
+            Thread.sleep(5);
+        }
+        return AttributedString.stripAnsi(screen());
     }
 
     void enterAll(String... lines) {

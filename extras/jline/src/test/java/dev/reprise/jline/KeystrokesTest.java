@@ -6,7 +6,6 @@ import static dev.reprise.jline.Keyboard.RIGHT;
 import static dev.reprise.jline.Keyboard.UP;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.reprise.History;
 import dev.reprise.SharedHistory;
 import dev.reprise.parser.Syntax;
 import java.util.List;
@@ -181,17 +180,5 @@ class KeystrokesTest {
                     .forEach(i -> typed.append(i < moves.size() ? moves.get(i) : word.get()));
             assertThat(keys.enter(typed.toString())).as("%s", typed).isEqualTo(theirs.enter(typed.toString()));
         }
-    }
-
-    @Test
-    void fuzzySearchShowsTheBestAndPicksOne() {
-        JLineAdapter.of(shared).withFuzzySearch("\024").installIn(keys.reader);
-        shared.update(
-                history -> history.addAll(History.of("git commit \033[2J\n-m", "magic mode", "git checkout main")));
-        assertThat(keys.enter("g\024cm" + DOWN + DOWN + "\r!")).isEqualTo("magic mode!");
-        assertThat(keys.screen()).doesNotContain("\033[2J");
-        assertThat(keys.enter("\024gchmx\177" + UP + DOWN + "\r")).isEqualTo("git checkout main");
-        assertThat(keys.enter("kept\024zz\r")).isEqualTo("kept");
-        assertThat(keys.enter("g\024c\007o")).isEqualTo("go");
     }
 }

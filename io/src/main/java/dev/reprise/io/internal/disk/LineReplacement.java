@@ -38,6 +38,11 @@ public final class LineReplacement implements Rewrite {
                 splicer.keep(line, time, start);
                 return;
             }
+            if (replacement.lines().count() < line.lines().count()) {
+                for (String cause : old.layout.variant().doubt(line, "")) {
+                    Deletion.doubt("an entry would lose lines: " + cause, old.settings, warnings);
+                }
+            }
             byte[] record = patched(old, old.content.bytes(start, end), line, replacement, time)
                     .getOrNull();
             if (record == null) {
