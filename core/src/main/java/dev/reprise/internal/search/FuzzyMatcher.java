@@ -23,14 +23,12 @@ public final class FuzzyMatcher implements LineMatcher {
     }
 
     public static FuzzyMatcher ofWords(String text, Predicate<String> ignoresCase) {
-        // The last word comes first: it is the one being typed, and the survivors of a shorter query have the others.
         List<String> words = List.of(text.split("\\p{javaWhitespace}+", -1))
                 .reject(String::isEmpty)
-                .reverse()
                 .distinct();
         // A line with every word whole then outranks any other, even if none of them starts a word there.
         long wholeBonus = FuzzyWord.WORD_START_BONUS * (words.size() + 1L);
-        return new FuzzyMatcher(words.map(word -> new FuzzyWord(word, ignoresCase.test(word), wholeBonus)));
+        return new FuzzyMatcher(words.map(word -> new FuzzyWord(word, ignoresCase.test(word), wholeBonus)).sortBy(word -> -word.rarity));
     }
 
     @Override

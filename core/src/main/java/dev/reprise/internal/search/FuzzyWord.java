@@ -15,7 +15,13 @@ final class FuzzyWord {
     private static final int ADJACENT_BONUS = 8;
     private static final int MAX_GAP_PENALTY = 10;
 
+    /** The letters that fewer than half of all commands have, the rarest last. */
+    private static final String RARE = "ugxybwvkzjq";
+
     final boolean ignoresCase;
+    /** Its rarest letter, by its place among the rare ones; or -1. Most lines fail quickest by that. */
+    final int rarity;
+
     private final int[] wanted;
     private final SubstringFinder whole;
     private final long wholeBonus;
@@ -25,6 +31,7 @@ final class FuzzyWord {
         String folded = ignoresCase ? LineMatcher.fold(text) : text;
         this.ignoresCase = ignoresCase;
         this.wanted = folded.codePoints().toArray();
+        this.rarity = Arrays.stream(wanted).map(RARE::indexOf).max().orElse(-1);
         this.whole = new SubstringFinder(folded);
         this.wholeBonus = wholeBonus;
     }
@@ -46,6 +53,7 @@ final class FuzzyWord {
         private final int[] next = new int[wanted.length];
         private final int[] places = new int[wanted.length];
         private int nextWhole = -1;
+        private int nextRare = -1;
 
         Scan(String text) {
             this.text = text;
@@ -54,6 +62,12 @@ final class FuzzyWord {
 
         /** Of the line from one index up to another. */
         long score(int from, int to, long needed) {
+            if (rarity >= 0 && nextRare < from) {
+                nextRare = text.indexOf(RARE.charAt(rarity), from) & Integer.MAX_VALUE;
+            }
+            if (nextRare >= to) {
+                return NO_MATCH;
+            }
             int start = wholeIn(from, to);
             if (start >= 0) {
                 return bestScore() - (startsWell(start, from) ? 0 : WORD_START_BONUS);

@@ -25,11 +25,12 @@ public interface LineMatcher {
         if (PackedText.isAscii(text)) {
             return text.toLowerCase(Locale.ROOT);
         }
-        var folded = new StringBuilder(text.length());
-        while (folded.length() < text.length()) {
-            folded.appendCodePoint(Character.toLowerCase(Character.toUpperCase(text.codePointAt(folded.length()))));
+        char[] folded = text.toCharArray();
+        for (int at = 0; at < folded.length; ) {
+            int c = text.codePointAt(at);
+            at += Character.toChars(Character.toLowerCase(c < 0x80 ? c : Character.toUpperCase(c)), folded, at);
         }
-        return folded.toString();
+        return new String(folded);
     }
 
     final class Literal implements LineMatcher {

@@ -33,7 +33,8 @@ public final class PackedText {
     }
 
     static String unpack(String bytes) {
-        var text = new StringBuilder(bytes.length());
+        char[] text = new char[bytes.length()];
+        int length = 0;
         for (int i = 0; i < bytes.length(); ) {
             int c = bytes.charAt(i++);
             if (c >= 0xE0) {
@@ -41,9 +42,9 @@ public final class PackedText {
             } else if (c >= 0xC0) {
                 c = (c & 0x1F) << 6 | (bytes.charAt(i++) & 0x3F);
             }
-            text.append((char) c);
+            text[length++] = (char) c;
         }
-        return text.toString();
+        return new String(text, 0, length);
     }
 
     public static boolean isAscii(String text) {
