@@ -92,7 +92,7 @@ public final class SecretGuard {
                 .zipWith(
                         events,
                         (trace, event) -> passesDropped(trace, event, history)
-                                .orElse(() -> runs ? runsMask(trace, history) : Option.none())
+                                .orElse(() -> runs ? runsMask(trace) : Option.none())
                                 .map(why -> new Expansion.Failed(
                                         trace.reference().text() + ": " + why,
                                         Expansion.Reason.EVENT_NOT_FOUND,
@@ -114,7 +114,7 @@ public final class SecretGuard {
                         : "this would pass a line that was not kept, because it had a secret");
     }
 
-    private Option<String> runsMask(Explanation.Trace trace, History<?> history) {
+    private Option<String> runsMask(Explanation.Trace trace) {
         String entry = trace.stages().head().text();
         boolean areOwn = entry.contains(MASK)
                 ? trace.number().isEmpty() || ownStars.contains(entry)

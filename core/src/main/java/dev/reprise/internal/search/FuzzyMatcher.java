@@ -28,7 +28,8 @@ public final class FuzzyMatcher implements LineMatcher {
                 .distinct();
         // A line with every word whole then outranks any other, even if none of them starts a word there.
         long wholeBonus = FuzzyWord.WORD_START_BONUS * (words.size() + 1L);
-        return new FuzzyMatcher(words.map(word -> new FuzzyWord(word, ignoresCase.test(word), wholeBonus)).sortBy(word -> -word.rarity));
+        return new FuzzyMatcher(words.map(word -> new FuzzyWord(word, ignoresCase.test(word), wholeBonus))
+                .sortBy(word -> -word.rarity));
     }
 
     @Override
@@ -47,7 +48,7 @@ public final class FuzzyMatcher implements LineMatcher {
     final class Scan {
         private final String text;
         private final UnaryOperator<String> fold;
-        private final FuzzyWord.@Nullable Scan[] scans = new FuzzyWord.Scan[words.length];
+        private final FuzzyWord.@Nullable Cursor[] cursors = new FuzzyWord.Cursor[words.length];
         private @Nullable String folded;
 
         Scan(String text, UnaryOperator<String> fold) {
@@ -72,13 +73,13 @@ public final class FuzzyMatcher implements LineMatcher {
             return possible;
         }
 
-        private FuzzyWord.Scan of(int word) {
-            FuzzyWord.Scan scan = scans[word];
-            if (scan == null) {
-                scan = words[word].new Scan(words[word].ignoresCase ? folded() : text);
-                scans[word] = scan;
+        private FuzzyWord.Cursor of(int word) {
+            FuzzyWord.Cursor cursor = cursors[word];
+            if (cursor == null) {
+                cursor = words[word].new Cursor(words[word].ignoresCase ? folded() : text);
+                cursors[word] = cursor;
             }
-            return scan;
+            return cursor;
         }
 
         private String folded() {

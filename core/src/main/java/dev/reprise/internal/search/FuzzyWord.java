@@ -48,14 +48,14 @@ final class FuzzyWord {
      * Reads the lines of one text, which is folded if case is ignored, from left to right. It remembers where the word and
      * each character come next, so that lines which lack one are passed over in a single vectorised search.
      */
-    final class Scan {
+    final class Cursor {
         private final String text;
         private final int[] next = new int[wanted.length];
         private final int[] places = new int[wanted.length];
         private int nextWhole = -1;
         private int nextRare = -1;
 
-        Scan(String text) {
+        Cursor(String text) {
             this.text = text;
             Arrays.fill(next, -1);
         }

@@ -82,7 +82,8 @@ final class Fields {
                 .takeWhile(index -> hint != Hint.NONE)
                 .find(index -> passage.is(index, ">"))
                 .map(open -> new Stretch(
-                        passage.token(open).end(), passage.token(tag).start()))
+                        /* start= */ passage.token(open).end(),
+                        /* end= */ passage.token(tag).start()))
                 .flatMap(text -> new Value(passage.text, text, true).secretGiven(hint));
     }
 }

@@ -10,7 +10,7 @@ import java.nio.ByteOrder;
 public final class AsciiCase {
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
     private static final long ONES = 0x0101010101010101L;
-    private static final long TOP_BITS = 0x80 * ONES;
+    private static final long TOP_BITS = ONES << 7;
 
     private AsciiCase() {}
 

@@ -3,7 +3,7 @@ package dev.reprise.jline;
 import static java.util.Objects.requireNonNull;
 
 import dev.reprise.jline.SearchKeys.Action;
-import dev.reprise.jline.SearchKeys.Key;
+import dev.reprise.jline.SearchKeys.Keystroke;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import org.jline.reader.Buffer;
@@ -86,7 +86,7 @@ final class FuzzySearch {
                 rank();
                 reader.callWidget("." + LineReader.REDISPLAY);
             }
-            Key key = keys.next();
+            Keystroke key = keys.next();
             choices = choices.withNotice("");
             if (key.binding() instanceof Reference widget) {
                 editor.apply(widget.name());
@@ -121,7 +121,7 @@ final class FuzzySearch {
     private void offerToDelete(String line) {
         choices = choices.withNotice(QUESTION);
         reader.callWidget("." + LineReader.REDISPLAY);
-        Key answer = keys.next();
+        Keystroke answer = keys.next();
         choices = choices.withNotice("");
         if (answer.text().equalsIgnoreCase("y")) {
             String outcome = history.delete(line);

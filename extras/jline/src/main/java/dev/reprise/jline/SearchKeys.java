@@ -23,7 +23,7 @@ final class SearchKeys {
     }
 
     /** A binding is an {@link Action}, or a reference to the widget that the key has at the prompt. */
-    record Key(Binding binding, String text) {}
+    record Keystroke(Binding binding, String text) {}
 
     private static final char ESCAPE = '\033';
     private static final long ESCAPE_MILLIS = 100;
@@ -68,18 +68,18 @@ final class SearchKeys {
         return more;
     }
 
-    Key next() {
+    Keystroke next() {
         long start = System.nanoTime();
         var text = new StringBuilder();
         while (text.isEmpty() || !isWhole(text.toString())) {
             int c = reader.readCharacter();
             if (c < 0) {
-                return new Key(Action.CANCEL, "");
+                return new Keystroke(Action.CANCEL, "");
             }
             text.appendCodePoint(c);
         }
         lastWasWaiting = System.nanoTime() - start < AT_ONCE_NANOS;
-        return new Key(bindingOf(text.toString()), text.toString());
+        return new Keystroke(bindingOf(text.toString()), text.toString());
     }
 
     private boolean isWhole(String text) {
