@@ -86,6 +86,8 @@ class SecretsTest {
             docker exec -it mysql mysql -uroot -pX shop
             sshpass -p X ssh -p 22 host
             echo -n 'X' | docker login -u u --password-stdin
+            update users set password=md5('X') where id=1
+            connect u/"X"@db
             cat <<END # don't keep⏎DB_PASSWORD='X'
             """)
     void onlyTheSecretIsMasked(String row) {
@@ -104,15 +106,48 @@ class SecretsTest {
             PASSWORD=a'b c' ls                ¦ PASSWORD=*** ls
             jdbc:x://db;password={a;b};ssl=1  ¦ jdbc:x://db;password=***;ssl=1
             Server=db;Pwd=made up;Pooling=no  ¦ Server=db;Pwd=***;Pooling=no
+            -- I'm new⏎alter user a password 'm4#de';     ¦ -- I'm new⏎alter user a password '***';
+            /* a's db's */ alter user a password 'm4 de' /* c's */ ¦ /* a's db's */ alter user a password '***' /* c's */
+            echo 5" ; export PASSWORD="m4 de" ¦ echo 5" ; export PASSWORD="***"
+            DB_PASSWORD=m4'de⏎HOST=db         ¦ DB_PASSWORD=***⏎HOST=db
+            export PASSWORD='m4!'@de; ls      ¦ export PASSWORD=***; ls
+            export PASSWORD=“m4 de”; ls       ¦ export PASSWORD=***; ls
+            identified by `M4 de`;            ¦ identified by ***;
+            password = "m4" + "de";           ¦ password = "***";
+            <password>m4>de</password>        ¦ <password>***</password>
+            password: |⏎  m4⏎⏎  de⏎port: 1    ¦ password: |⏎  ***⏎port: 1
+            a: 1⏎password: m4 de⏎  up⏎b: 2    ¦ a: 1⏎password: ***⏎b: 2
+            echo 'h:5432:db:u:m4 de' >> f     ¦ echo 'h:5432:db:u:***' >> f
+            postgres://u:m4@de/up@db/x        ¦ postgres://u:***@db/x
+            curl -d 'a=b&password=m4 de&cc=d' ¦ curl -d 'a=b&password=***&cc=d'
+            echo -n made up | sudo -S ls      ¦ echo -n *** *** | sudo -S ls
+            curl -u u:Made7[up] example.com   ¦ curl -u u:*** example.com
+            mysql -p123                       ¦ mysql -p***
+            password 'm4de***'                ¦ password '***'
+            password 'my.secret'              ¦ password '***'
             mysql -pmypassword shop           ¦ mysql -p*** shop
             """)
     void punctuationNeitherHidesNorEndsASecret(String line, String masked) {
-        assertThat(Secrets.common().mask(line)).isEqualTo(masked);
+        assertThat(Secrets.common().mask(line.replace('⏎', '\n'))).isEqualTo(masked.replace('⏎', '\n'));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"psql postgres://u:X@db.example.com/x", "sqlplus u/X@db", "PASSWORD=X ls", "Server=db;Pwd=X;a=b"
+            })
+    void aSecretOfAnyLengthIsMaskedWhole(String line) {
+        for (int length : List.of(250, 252, 255, 2100, 5000)) {
+            String secret = "Zq".repeat(length / 2) + "@QqQq" + "/Zq".repeat(length / 10);
+            assertThat(Secrets.common().mask(line.replace("X", secret))).doesNotContain("Zq", "Qq");
+        }
     }
 
     @ParameterizedTest
     @ValueSource(
             strings = {
+                "update users set password=null,name='a' where id=1;",
+                "update users set token=null, name='a'",
+                "sed 's/password=[^&]*//' log",
                 "psql --password db",
                 "login --password path/to/file",
                 "helm install --set auth.existingSecret=name",

@@ -265,8 +265,8 @@ public final class HistoryFile {
     }
 
     /**
-     * Gives each entry the line that a function makes of its own, as {@code Secrets.common()::mask} does, and leaves no copy
-     * of the old one behind. Entries keep their places and times, and the report counts as written those that changed. The
+     * Gives each entry the line that a function makes of its own, as {@code Secrets.common()::mask} does. Entries keep
+     * their places, their times and what else their records hold, and the report counts as written those that changed. The
      * function is called as the condition of {@link #removeIf} is.
      *
      * @since 0.3.0

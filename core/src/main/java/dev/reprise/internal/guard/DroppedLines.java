@@ -1,7 +1,11 @@
 package dev.reprise.internal.guard;
 
+import dev.reprise.Secrets;
 import dev.reprise.parser.Event;
+import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
+import io.vavr.collection.Set;
+import java.util.stream.IntStream;
 
 /**
  * Where the lines that one prompt did not keep would have stood.
@@ -14,31 +18,46 @@ record DroppedLines(List<Dropped> newestFirst) {
     /** Until the next line is typed, a dropped one is after every entry, even one that another process has added since. */
     private static final long LAST = Long.MAX_VALUE;
 
+    private static final int HASHES = 256;
+
     /**
+     * It must not keep the secret, and so has only a short hash of each pair of neighbouring characters in and around one.
+     *
      * @param before the serial of the first entry after it
-     * @param masked its text, which must not keep the secret
      */
-    record Dropped(long before, String masked) {
+    record Dropped(long before, String masked, Set<Integer> pairs) {
         /** Whether an event might have chosen this line, or counted it. */
         boolean concerns(Event event) {
             if (event instanceof Event.Prefix prefix) {
-                int mask = masked.indexOf(SecretGuard.MASK);
-                return masked.startsWith(prefix.text())
-                        || (mask >= 0 && prefix.text().startsWith(masked.substring(0, mask)));
+                String start = masked.substring(0, masked.indexOf(SecretGuard.MASK));
+                return start.startsWith(prefix.text()) || (prefix.text().startsWith(start) && mayHave(prefix.text()));
             }
-            return event instanceof Event.Substring search
-                    ? masked.contains(search.text())
-                    : event instanceof Event.Relative;
+            return event instanceof Event.Substring search ? mayHave(search.text()) : event instanceof Event.Relative;
+        }
+
+        private boolean mayHave(String text) {
+            return IntStream.range(1, text.length())
+                    .allMatch(at -> masked.contains(text.substring(at - 1, at + 1)) || pairs.contains(pair(text, at)));
         }
     }
 
-    DroppedLines with(String masked) {
-        return new DroppedLines(newestFirst.prepend(new Dropped(LAST, masked)));
+    DroppedLines with(String line, Secrets rules) {
+        Set<Integer> pairs = rules.spansIn(line)
+                .iterator()
+                .flatMap(secret ->
+                        Iterator.range(Math.max(secret.start(), 1), Math.min(secret.end() + 1, line.length())))
+                .map(at -> pair(line, at))
+                .toSet();
+        return new DroppedLines(newestFirst.prepend(new Dropped(LAST, rules.mask(line), pairs)));
+    }
+
+    private static int pair(String text, int second) {
+        return (31 * text.charAt(second - 1) + text.charAt(second)) % HASHES;
     }
 
     /** After a line that was not dropped. An undo lowers the serials, and so the places. */
     DroppedLines before(long serial) {
-        List<Dropped> moved = after(serial).map(dropped -> new Dropped(serial, dropped.masked));
+        List<Dropped> moved = after(serial).map(dropped -> new Dropped(serial, dropped.masked, dropped.pairs));
         return new DroppedLines(newestFirst.drop(moved.size()).prependAll(moved));
     }
 

@@ -7,6 +7,7 @@ import dev.reprise.Explanation;
 import dev.reprise.History;
 import dev.reprise.Query;
 import dev.reprise.Secrets;
+import dev.reprise.SharedHistory;
 import dev.reprise.internal.storage.Origin;
 import dev.reprise.internal.storage.Storage;
 import dev.reprise.parser.Event;
@@ -30,48 +31,50 @@ public final class SecretGuard {
     /** What is added in place of a line. */
     public record Kept(String line, boolean inMemoryOnly) {}
 
+    private final SharedHistory<?> shared;
     private final Secrets rules;
     private final Handling handling;
+    private final WithheldSecrets withheld;
     private DroppedLines dropped = DroppedLines.NONE;
-    private WithheldSecrets withheld = WithheldSecrets.NONE;
-    /** A file does not say which stars are masks, so all are but these, which the user wrote. */
+    private String lastKept = "";
+    /** A file does not say which stars are masks, so all are but those of these lines. */
     private Set<String> ownStars = HashSet.empty();
 
-    public SecretGuard(Secrets rules, Handling handling) {
+    public SecretGuard(SharedHistory<?> shared, Secrets rules, Handling handling) {
+        this.shared = shared;
         this.rules = rules;
         this.handling = handling;
+        this.withheld = new WithheldSecrets(rules, core().forks(shared).withheld());
     }
 
-    /** For a line that is about to be added to a history. None if it is dropped. */
-    public Option<Kept> admit(String line, History<?> history) {
-        Storage<?> storage = core().storage(history);
+    /** For a line that is about to be added. None if it is dropped. */
+    public Option<Kept> admit(String line) {
+        History<?> history = shared.snapshot();
         String masked = rules.mask(line);
         boolean hasSecret = !masked.equals(line);
         if (hasSecret && handling == Handling.DROP) {
-            dropped = dropped.with(masked);
+            dropped = dropped.with(line, rules);
             return Option.none();
         }
-        withheld = withheld.catchingUpWith(storage, rules);
+        withheld.catchUpWith(core().storage(history));
         if (hasSecret && handling == Handling.KEEP_IN_MEMORY) {
-            withheld = withheld.with(line, rules);
+            withheld.addFrom(line);
         }
-        String kept = handling == Handling.MASK ? masked : line;
-        if (kept.contains(MASK)) {
-            ownStars = kept.equals(line) && hasOwnStars(line, history) ? ownStars.add(kept) : ownStars.remove(kept);
+        lastKept = handling == Handling.MASK ? masked : line;
+        if (lastKept.contains(MASK)) {
+            boolean areOwn = lastKept.equals(line) && hasOwnStars(line, history);
+            ownStars = areOwn ? ownStars.add(line) : ownStars.remove(lastKept);
         }
-        // A repeat may be ignored, and then the entry before stands for it.
-        int newest = storage.size() - 1;
-        boolean repeats = newest >= 0 && storage.get(newest).line().equals(kept);
-        dropped = dropped.before(repeats ? storage.firstId(newest).serial() : storage.nextSerial());
-        return Option.some(new Kept(kept, withheld.areIn(kept)));
+        dropped = dropped.before(core().storage(history).nextSerial());
+        return Option.some(new Kept(lastKept, withheld.areIn(lastKept)));
     }
 
     /** For a line that is to replace that of an entry, which may have been saved already. None if the entry must stay as it is. */
     public Option<String> admitInPlace(String line, History<?> history, int offset) {
         Storage<?> storage = core().storage(history);
-        withheld = withheld.catchingUpWith(storage, rules);
+        withheld.catchUpWith(storage);
         if (handling == Handling.KEEP_IN_MEMORY && storage.origin(offset).kind() == Origin.Kind.IN_MEMORY) {
-            withheld = withheld.with(line, rules);
+            withheld.addFrom(line);
             return Option.some(line);
         }
         String masked = rules.mask(line);
@@ -107,8 +110,12 @@ public final class SecretGuard {
                 .fold(
                         () -> Long.MIN_VALUE,
                         offset -> core().storage(history).firstId(offset).serial());
+        // The last line may have been ignored as a repeat, and then the newest entry stands for it.
+        boolean isLastLine = !dropped.includeLastLine()
+                && trace.number().contains(history.base() + history.size() - 1)
+                && trace.stages().head().text().equals(lastKept);
         return Option.when(
-                dropped.arePassed(event, serial),
+                !isLastLine && dropped.arePassed(event, serial),
                 dropped.includeLastLine() && event instanceof Event.Relative
                         ? "the last line was not kept, because it had a secret"
                         : "this would pass a line that was not kept, because it had a secret");
@@ -124,11 +131,18 @@ public final class SecretGuard {
                 "the entry has " + MASK + " in place of a secret, so it was not run");
     }
 
-    /** They are not where a secret would be, and the line is no entry that was recalled. */
+    /** They are not where a secret would be, and no word with them can have come from an entry with a mask. */
     private boolean hasOwnStars(String line, History<?> history) {
+        Set<String> words = starredWords(line);
         return ownStars.contains(line)
                 || (!rules.foundIn(line.replace(MASK, "m4deUp"))
-                        && !history.find(Query.prefix(line))
-                                .exists(hit -> hit.entry().line().equals(line)));
+                        && history.find(Query.substring(MASK))
+                                .map(hit -> hit.entry().line())
+                                .forAll(entry -> ownStars.contains(entry)
+                                        || !starredWords(entry).exists(words::contains)));
+    }
+
+    private static Set<String> starredWords(String line) {
+        return HashSet.of(line.split("\\s+", -1)).filter(word -> word.contains(MASK));
     }
 }

@@ -1,67 +1,61 @@
 package dev.reprise.internal.guard;
 
 import dev.reprise.Secrets;
+import dev.reprise.internal.saving.WithheldText;
 import dev.reprise.internal.storage.EntryId;
 import dev.reprise.internal.storage.Origin;
 import dev.reprise.internal.storage.Storage;
-import dev.reprise.internal.storage.SubstringFinder;
-import io.vavr.collection.HashSet;
+import dev.reprise.parser.Span;
 import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
-import io.vavr.collection.Set;
 import io.vavr.control.Option;
+import java.util.Set;
 
 /**
- * The secrets of the entries that are in memory only, whoever added them. An edit or a reference can move one to where no
- * rule finds it.
- *
- * @param lastSeen the newest entry that has been looked at
+ * One prompt's view of the secrets that a history has had in memory only, whoever added them. An edit or a reference can move
+ * one to where no rule finds it.
  */
-record WithheldSecrets(Set<Secret> secrets, Option<EntryId> lastSeen) {
-    static final WithheldSecrets NONE = new WithheldSecrets(HashSet.empty(), Option.none());
+final class WithheldSecrets {
+    private final Secrets rules;
+    private final Set<WithheldText> ofAllPrompts;
+    /** The newest entry that has been looked at. */
+    private Option<EntryId> lastSeen = Option.none();
 
-    /** A secret of fewer characters is a part of too many words by chance. */
-    private static final int DISTINCTIVE = 6;
-
-    /** @param before the character that it followed, as the p of {@code -p} */
-    record Secret(String text, char before) {
-        boolean isIn(String line) {
-            var finder = new SubstringFinder(text);
-            for (int at = finder.firstIn(line, 0); at >= 0; at = finder.firstIn(line, at + 1)) {
-                char left = charAt(line, at - 1);
-                boolean standsAlone = (left == before || !Character.isLetterOrDigit(left))
-                        && !Character.isLetterOrDigit(charAt(line, at + text.length()));
-                if (standsAlone || text.length() >= DISTINCTIVE) {
-                    return true;
-                }
-            }
-            return false;
-        }
+    WithheldSecrets(Secrets rules, Set<WithheldText> ofAllPrompts) {
+        this.rules = rules;
+        this.ofAllPrompts = ofAllPrompts;
     }
 
     boolean areIn(String line) {
-        return secrets.exists(secret -> secret.isIn(line));
+        String text = unquoted(line);
+        return ofAllPrompts.stream().anyMatch(secret -> secret.isIn(text));
     }
 
-    /** With those of a line that is in memory only. If it has none that is known, all of it is one. */
-    WithheldSecrets with(String line, Secrets rules) {
-        List<Secret> found = rules.spansIn(line).map(span -> new Secret(span.text(), charAt(line, span.start() - 1)));
-        boolean isUnknown = found.isEmpty() && !line.isBlank() && !areIn(line);
-        return new WithheldSecrets(isUnknown ? secrets.add(new Secret(line, ' ')) : secrets.addAll(found), lastSeen);
+    /** Adds those of a line that is in memory only. If it has none that is known, all of it is one. */
+    void addFrom(String line) {
+        List<Span> found = rules.spansIn(line);
+        for (Span span : found.isEmpty() && !areIn(line) ? List.of(new Span(0, line)) : found) {
+            String before = unquoted(" " + line.substring(Math.max(span.start() - 2, 0), span.start()));
+            String text = unquoted(span.text());
+            // A mask takes too much where a sign may end the secret, so what comes before the sign may be all of it.
+            List.of(text, found.isEmpty() ? text : text.replaceFirst("(?s)(?<=.{4})[,;&|<>@].*", ""))
+                    .reject(String::isBlank)
+                    .forEach(each -> ofAllPrompts.add(new WithheldText(each, before.charAt(before.length() - 1))));
+        }
     }
 
-    /** With those of the entries that have come since it last looked. */
-    WithheldSecrets catchingUpWith(Storage<?> storage, Secrets rules) {
+    /** Adds those of the entries that have come since it last looked, since an application can add some too. */
+    void catchUpWith(Storage<?> storage) {
         int from =
                 storage.lineage().hadInMemoryOnly() ? lastSeen.fold(() -> -1, storage::offsetOf) + 1 : storage.size();
-        WithheldSecrets all = Iterator.range(from, storage.size())
+        Iterator.range(from, storage.size())
                 .filter(offset -> storage.origin(offset).kind() == Origin.Kind.IN_MEMORY)
-                .foldLeft(
-                        this, (known, offset) -> known.with(storage.get(offset).line(), rules));
-        return new WithheldSecrets(all.secrets, Option.when(storage.size() > 0, () -> storage.id(storage.size() - 1)));
+                .forEach(offset -> addFrom(storage.get(offset).line()));
+        lastSeen = Option.when(storage.size() > 0, () -> storage.id(storage.size() - 1));
     }
 
-    private static char charAt(String line, int index) {
-        return index >= 0 && index < line.length() ? line.charAt(index) : ' ';
+    /** So that a secret is known again in other quoting. */
+    private static String unquoted(String text) {
+        return text.replace("'", "").replace("\"", "").replace("\\", "");
     }
 }

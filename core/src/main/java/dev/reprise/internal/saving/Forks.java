@@ -6,10 +6,11 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * The one thing that a history and its forks share: which entries and edits any of them has saved in each store. It lets
- * the first to push save their common past for all.
+ * the first to push save their common past for all. With it go the secrets that no prompt on any of them may save.
  */
 public final class Forks {
     private final ConcurrentHashMap<String, IdSet> saved = new ConcurrentHashMap<>();
+    private final Set<WithheldText> withheld = ConcurrentHashMap.newKeySet();
     private volatile int storesAfterSweep;
     private volatile boolean areSeveral;
 
@@ -25,6 +26,10 @@ public final class Forks {
 
     public IdSet savedIn(String address) {
         return saved.getOrDefault(address, IdSet.EMPTY);
+    }
+
+    public Set<WithheldText> withheld() {
+        return withheld;
     }
 
     public Set<String> addresses() {

@@ -53,7 +53,7 @@ final class Assignments {
 
     /** As in {@code NAME=value}. */
     private Option<Stretch> tight(int name, int index, Hint hint) {
-        Value value = Values.bracedAt(passage, index);
+        Value value = Values.assigned(passage, index);
         boolean isVariable = passage.content(name).equals(passage.content(name).toUpperCase(Locale.ROOT));
         boolean isOneLiteral =
                 passage.isQuoted(index) && !passage.token(index).isUnclosed() && passage.startsLine(index + 1);
@@ -71,6 +71,9 @@ final class Assignments {
         if (passage.is(name - 1, ";") && (passage.isGlued(name) || passage.role == Role.ARGUMENT)) {
             return Values.setting(passage, index, ";").secretIf(value, hint);
         }
+        if (passage.is(name - 1, "&") && passage.role == Role.ARGUMENT) {
+            return Values.setting(passage, index, "&").secretIf(value, hint);
+        }
         if (passage.startsLine(name) && passage.opener(name) < 0 && !isVariable) {
             return Values.setting(passage, index, ";& ").secretIf(value, hint);
         }
@@ -80,7 +83,7 @@ final class Assignments {
 
     /** As in {@code name = value}, where a bare word is more often a variable. */
     private Option<Stretch> spaced(int name, int index, Hint hint) {
-        Value value = Values.at(passage, index);
+        Value value = Values.assigned(passage, index);
         if (value.quoted()) {
             return value.givenTo(passage.content(name)).secretGiven(hint);
         }

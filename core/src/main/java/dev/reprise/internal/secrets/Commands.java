@@ -7,9 +7,13 @@ import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
+import java.util.regex.Pattern;
 
 /** Finds a credential among the words of commands and statements: after a flag with such a name, or where {@link Usages} has one. */
 final class Commands {
+    /** Anything else after {@code -p} is a password itself, even if it reads as a credential's name. */
+    private static final Pattern FLAG = Pattern.compile("-(?!p)|-p(?:ass|wd?$|roxy|rivate)");
+
     private final Passage passage;
     private final java.util.List<Word> words;
     /** The words that are no value of the flag before them. */
@@ -38,7 +42,7 @@ final class Commands {
                 && words.get(index + 1).isOneOf(",")
                 && words.get(index + 2).isQuoted();
         int next = isListed ? index + 2 : index + 1;
-        if (!flag.text().startsWith("-")
+        if (!FLAG.matcher(flag.text()).lookingAt()
                 || !flag.text().equals(passage.content(flag.first()))
                 || endsCommand(index + 1)
                 || notValues.get(next)
@@ -69,14 +73,14 @@ final class Commands {
         if (!fits(phrases.head(), program + 1)) {
             return List.empty();
         }
-        List<Stretch> found = secrets(phrases.head(), program + 1);
+        List<Stretch> found = secrets(phrases.head(), program + 1, program);
         boolean complete = phrases.size() == 1;
         int at = program + 1 + phrases.head().size();
         int bracket = passage.opener(words.get(program).first());
         for (List<List<Step>> rest = phrases.tail(); !rest.isEmpty() && !leaves(at, bracket); ) {
             boolean fits = fits(rest.head(), at);
             boolean isLast = rest.size() == 1;
-            found = fits ? found.prependAll(secrets(rest.head(), at)) : found;
+            found = fits ? found.prependAll(secrets(rest.head(), at, program)) : found;
             complete |= fits && isLast;
             at += fits && !isLast ? rest.head().size() : 1;
             rest = fits && !isLast ? rest.tail() : rest;
@@ -99,17 +103,16 @@ final class Commands {
         return true;
     }
 
-    private List<Stretch> secrets(List<Step> phrase, int from) {
+    private List<Stretch> secrets(List<Step> phrase, int from, int program) {
         List<Stretch> found = List.empty();
         int at = from;
         for (Step step : phrase.reject(each -> each.kind() == Kind.END)) {
-            found = notValues.get(at) ? found : found.prependAll(step.secretIn(words.get(at)));
             if (step.kind() == Kind.NOTHING) {
                 notValues.set(at);
-            } else if (step.kind() == Kind.SECRET && words.get(at).text().matches("-p.+")) {
-                // The flag has its value, even if that reads as a credential's name.
-                notValues.set(at + 1);
             }
+            found = found.prependAll(List.rangeClosed(step.kind() == Kind.SECRETS ? program + 1 : at, at)
+                    .reject(notValues::get)
+                    .flatMap(index -> step.secretIn(words.get(index))));
             at++;
         }
         return found;

@@ -19,33 +19,14 @@ final class CredentialNames {
             Map.of("token", Hint.LIKELY, "--secret", Hint.WEAK, "_auth", Hint.STRONG);
 
     /** These count at the end of a word too, as in {@code PGPASSWORD}. */
-    private static final List<String> ENDINGS = List.of(
-            "password",
-            "passwd",
-            "passphrase",
-            "secret",
-            "token",
-            "apikey",
-            "accesskey",
-            "secretkey",
-            "privatekey",
-            "authkey",
-            "storepass",
-            "keypass",
-            "sshpass",
-            "requirepass",
-            "masterauth",
-            "dbpass",
-            "userpass",
-            "rootpw",
-            "bindpw",
-            "dbpwd",
-            "authorization");
+    private static final Set<String> ENDINGS = words(
+            "password passwd passphrase secret token apikey accesskey secretkey privatekey authkey storepass keypass sshpass "
+                    + "requirepass masterauth dbpass userpass rootpw bindpw dbpwd authorization");
 
     private static final Set<String> STRONG = words("pass pwd pw pswd psw passcode psk");
-    private static final Set<String> WEAK = words("auth credential credentials creds pat bearer otp secrets");
-    private static final Set<String> FAINT =
-            words("key sig signature session sessionid jsessionid phpsessid sid cookie jwt sas login code hmac");
+    private static final Set<String> WEAK =
+            words("auth credential credentials creds pat bearer otp secrets sessionid jsessionid phpsessid");
+    private static final Set<String> FAINT = words("key sig signature session sid cookie jwt sas login code hmac");
 
     /** What makes a key a credential. */
     private static final Set<String> KINDS_OF_KEY = words(
@@ -127,7 +108,7 @@ final class CredentialNames {
             return Hint.NONE;
         }
         if (STRONG.contains(last)
-                || ENDINGS.exists(last::endsWith)
+                || ENDINGS.stream().anyMatch(last::endsWith)
                 || (last.equals("key") && KINDS_OF_KEY.contains(before))) {
             return Hint.STRONG;
         }

@@ -7,8 +7,8 @@ import io.vavr.control.Option;
 
 /** Finds the value of a field with a credential's name: after the colon of a header, JSON or YAML, or in an XML element. */
 final class Fields {
-    /** How many tokens the text of an element may have. */
-    private static final int LONGEST_TEXT = 64;
+    /** How many tokens an element may have. */
+    private static final int LONGEST_ELEMENT = 128;
 
     private final Passage passage;
 
@@ -41,13 +41,15 @@ final class Fields {
         if (startsRow(name)
                 && value.head().matches("[|>][-+]?")
                 && passage.startsLine(passage.tokenAt(value.stretch().end()))) {
-            return Values.block(passage, passage.tokenAt(value.stretch().end())).secretGiven(hint);
+            return Values.indented(passage, passage.tokenAt(value.stretch().end()), name)
+                    .asQuoted()
+                    .secretGiven(hint);
         }
-        Value rest = Values.restOfLine(passage, index);
         if (CredentialNames.takesScheme(text) && (startsRow(name) || !passage.isGlued(index))) {
-            return rest.asQuoted().givenTo(text).secretGiven(hint);
+            return Values.restOfLine(passage, index).asQuoted().givenTo(text).secretGiven(hint);
         }
-        return (startsRow(name) ? rest : value).secretIf(value, hint.atMost(atMost(name, value)));
+        return (startsRow(name) ? Values.indented(passage, index, name) : value)
+                .secretIf(value, hint.atMost(atMost(name, value)));
     }
 
     /** Prose, addresses and declarations have colons too, so only some forms are enough by themselves. */
@@ -62,9 +64,10 @@ final class Fields {
             boolean isOption = text.equals("pass") || passage.is(name - 1, "/") || CredentialNames.takesScheme(text);
             return isOption ? Hint.STRONG : value.head().contains(":") ? Hint.NONE : Hint.WEAK;
         }
-        boolean isAlone = startsRow(name)
-                && passage.startsLine(passage.tokenAt(value.stretch().end()));
-        return isAlone && (passage.role == Role.COMMANDS || passage.hasSeveralLines) ? Hint.STRONG : Hint.WEAK;
+        if (!startsRow(name) || (passage.role == Role.ARGUMENT && !passage.hasSeveralLines)) {
+            return Hint.WEAK;
+        }
+        return passage.startsLine(passage.tokenAt(value.stretch().end())) ? Hint.STRONG : Hint.LIKELY;
     }
 
     private boolean startsRow(int name) {
@@ -78,9 +81,11 @@ final class Fields {
         Hint hint = passage.is(tag, "<") && passage.is(tag + 1, "/")
                 ? CredentialNames.hintOf(passage.content(name))
                 : Hint.NONE;
-        return Iterator.rangeBy(tag - 1, tag - LONGEST_TEXT, -1)
+        return Iterator.rangeBy(tag - 1, tag - LONGEST_ELEMENT, -1)
                 .takeWhile(index -> hint != Hint.NONE)
-                .find(index -> passage.is(index, ">"))
+                .find(index ->
+                        passage.is(index - 1, "<:") && passage.content(index).equals(passage.content(name)))
+                .flatMap(startTag -> Iterator.range(startTag, tag).find(index -> passage.is(index, ">")))
                 .map(open -> new Stretch(
                         /* start= */ passage.token(open).end(),
                         /* end= */ passage.token(tag).start()))

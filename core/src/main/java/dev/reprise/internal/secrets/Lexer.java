@@ -12,7 +12,6 @@ final class Lexer {
     /** As in SQL's {@code N'…'}, Python's {@code rb"…"} and a shell's {@code $'…'}. */
     private static final Pattern PREFIX = Pattern.compile("[NnEebrfsu$]|rb|br|raw|_utf8\\w*");
 
-    private static final Pattern CONTRACTION = Pattern.compile("(?<=[A-Za-z]{2})'(?:t|s|re|ll|ve)\\s");
     private static final Pattern CONTINUATION =
             Pattern.compile("(?<=\\s)[\\\\`^][ \\t]{0,8}\\r?\\n|\\\\\\r?\\n(?=\\s)");
     /** PostgreSQL's {@code $tag$} and Oracle's {@code q'[}. */
@@ -45,7 +44,7 @@ final class Lexer {
             at = Math.max(at + 1, continued);
         } else if (isQuote(at)) {
             quoted(at);
-        } else if (c == '\\' && quoting == Quoting.SHELL && at + 1 < text.length()) {
+        } else if (c == '\\' && (quoting == Quoting.SHELL || quoting == Quoting.PROSE) && at + 1 < text.length()) {
             add(Kind.ESCAPED, at + 1, at + 2, at + 2);
         } else if (!isWordChar(c)) {
             add(Kind.SYMBOL, at, at + 1, at + 1);
@@ -62,10 +61,8 @@ final class Lexer {
         if (isQuote(end) && PREFIX.matcher(text).region(at, end).matches()) {
             quoted(end);
         } else {
-            boolean contracts = isQuote(end)
-                    && text.charAt(at) != '-'
-                    && matcher(CONTRACTION, end).lookingAt();
-            add(Kind.WORD, at, contracts ? end + 1 : end, contracts ? end + 1 : end);
+            boolean isStray = quoting == Quoting.PROSE && isQuote(end) && text.charAt(at) != '-';
+            add(Kind.WORD, at, isStray ? end + 1 : end, isStray ? end + 1 : end);
         }
     }
 
@@ -118,12 +115,8 @@ final class Lexer {
 
     /** Of a match that starts here; or -1. */
     private int endOf(Pattern pattern) {
-        Matcher matcher = matcher(pattern, at);
+        Matcher matcher = pattern.matcher(text).region(at, text.length()).useTransparentBounds(true);
         return matcher.lookingAt() ? matcher.end() : -1;
-    }
-
-    private Matcher matcher(Pattern pattern, int from) {
-        return pattern.matcher(text).region(from, text.length()).useTransparentBounds(true);
     }
 
     private boolean isQuote(int index) {

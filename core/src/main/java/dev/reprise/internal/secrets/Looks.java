@@ -22,10 +22,10 @@ final class Looks {
 
     private static final Pattern PLACEHOLDER = Pattern.compile(String.join(
             "|",
-            "\\*++|(?s:.*\\*{3}(?:@.*)?)|\\?|\\.{3}|…|-|(?i:x{3,}+|(?:\\w++[_-])?x{6,}+)|\\w{2,12}[_-]\\.{3}",
+            "\\*++|(?s:.*[:=%/,_-]\\*{3,}+(?:@.*)?)|\\*{3}@.*|\\?|\\.{3}|…|-|(?i:x{3,}+|(?:\\w++[_-])?x{6,}+)|\\w{2,12}[_-]\\.{3}",
             "<[A-Za-z][A-Za-z _.-]++>?|\\[[A-Za-z _-]++]|\\{(?:\\d?|[a-z]{1,3}|[a-z]++[_.][a-z_.]++)}",
             "(?i:(?:your|insert|replace|enter|paste)[ _-][a-z _-]++|\\w++[_-]here|redacted|todo|placeholder)",
-            "\\(?\\.[*+]\\)?(?:[/$|].*)?",
+            "\\(?(?:\\.|\\[\\^[^]]++])[*+]\\)?(?:[/$|].*)?",
             "(?i:true|false|yes|no|on|off|null|nil|none|undefined|stdin|prompt|ask|required|optional|auto|default)",
             "(?i:bearer|basic|digest|oauth2?|string|str|text|varchar|hashed|no-?check|disabled|enabled|expire|unset)"));
 
@@ -41,8 +41,9 @@ final class Looks {
     private static final Pattern EXPRESSION = Pattern.compile(String.join(
             "|",
             "(?i:for|to|from|is|as|with|random|disable|history|reuse|require|valid|change|policy|env|file|read|write)",
-            "\\W{1,2}+|\\d{1,3}+|`[a-z].*`|/[a-z]++",
-            "[A-Za-z_][\\w.]*+[(\\[](?:[\"'].*|.*[)\\]][;,]?|[a-z_.]*+|[\\w$:.]*+,)|\\{[\\w$]++:",
+            "\\W{1,2}+|\\d{1,2}+|`[a-z].*`|/[a-z]++",
+            "(?:[a-z_][\\w.]*+|[A-Z][A-Z0-9_]++|[A-Z][A-Za-z_]*+(?:\\.[\\w.]++)?)[(\\[]"
+                    + "(?:[\"'].*|.*[)\\]][;,]?|[a-z_.]*+|[\\w$:.]*+,)|\\{[\\w$]++:",
             "[:@&]{1,2}(?:[a-z_]++|[A-Z_]++|[a-z]++[A-Z][a-z]++|'\\w++'|\\d)[;,]?",
             "--?[a-zA-Z](?:[a-z-]*+|[a-z]++(?:[A-Z][a-z]++)++)(?:=.*)?|\\([\\w$'\" -].*|[<>]{1,2}[&/(\\w.]++"));
 
@@ -53,7 +54,9 @@ final class Looks {
     private Looks() {}
 
     /** Whether it is written out, and not read from elsewhere or standing in for something. */
-    static boolean isLiteral(String text, boolean quoted) {
+    static boolean isLiteral(String value, boolean quoted) {
+        // A mask would take the next of SQL's assignments too, but that says nothing of this one.
+        String text = quoted ? value : value.replaceFirst("(?<=.),(?:[A-Za-z_]++=.*)?$", "");
         String rest = REFERENCE.matcher(text).replaceAll("");
         boolean isRead =
                 rest.length() < text.length() && (rest.matches("(?:[\\s\"':/,;._-]|\\\\n)*+") || isPath(text, rest));
@@ -61,7 +64,7 @@ final class Looks {
                 && !isRead
                 && !(quoted ? List.of(PLACEHOLDER, LOCATION) : List.of(PLACEHOLDER, LOCATION, EXPRESSION))
                         .exists(pattern -> pattern.matcher(text).matches())
-                && !namesCredential(text);
+                && !namesCredential(text, quoted);
     }
 
     /** As in {@code $HOME/token}. */
@@ -70,8 +73,9 @@ final class Looks {
     }
 
     /** As in {@code API_TOKEN}, {@code {password}} and {@code user.token}, which stand for one. */
-    private static boolean namesCredential(String text) {
-        return text.matches("[A-Z_]++|\\{[A-Za-z_]++}|[:@][A-Za-z_]++|[a-z_]++(?:\\.[A-Za-z_]++)++[;,]?")
+    private static boolean namesCredential(String text, boolean quoted) {
+        boolean isField = !quoted && text.matches("[a-z_]++(?:\\.[A-Za-z_]++)++");
+        return (isField || text.matches("[A-Z_]++|\\{[A-Za-z_]++}|[:@][A-Za-z_]++"))
                 && CredentialNames.isCredential(text);
     }
 

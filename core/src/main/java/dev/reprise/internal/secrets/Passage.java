@@ -4,6 +4,7 @@ import dev.reprise.internal.secrets.Token.Gap;
 import dev.reprise.internal.secrets.Token.Kind;
 import io.vavr.collection.List;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A line, or what one of its quotations holds, as tokens. An index out of range has an empty token on a line of its own. */
 final class Passage {
@@ -47,22 +48,21 @@ final class Passage {
     }
 
     /**
-     * The text under the first quoting that closes its quotations, since its language is not known. PowerShell's escape
-     * can look like the end of a quotation to the others, so that reading comes as well.
+     * The text under the first quoting that closes its quotations, since its language is not known. PowerShell's escape and an
+     * apostrophe can turn quotations inside out and still close them, so those readings come as well.
      */
     static List<Passage> readings(String text, Role role) {
         var shell = new Passage(text, role, Quoting.SHELL);
-        List<Passage> closed = shell.isClosed() || !text.contains("\\")
-                ? List.of(shell).filter(Passage::isClosed)
-                : List.of(Quoting.CODE, Quoting.PLAIN)
-                        .map(quoting -> new Passage(text, role, quoting))
-                        .find(Passage::isClosed)
-                        .toList();
-        if (text.contains("`\"")) {
-            closed = closed.prependAll(
-                    List.of(new Passage(text, role, Quoting.POWERSHELL)).filter(Passage::isClosed));
-        }
-        return closed.isEmpty() ? List.of(shell) : closed;
+        List<Passage> first = shell.isClosed()
+                ? List.of(shell)
+                : closed(text, role, List.of(Quoting.CODE, Quoting.PLAIN)).take(1);
+        List<Quoting> others = List.of(Quoting.POWERSHELL, Quoting.PROSE)
+                .filter(other -> other == Quoting.PROSE ? shell.hasQuoteAfterWord() : text.contains("`\""));
+        return first.appendAll(closed(text, role, others)).orElse(List.of(shell));
+    }
+
+    private static List<Passage> closed(String text, Role role, List<Quoting> quotings) {
+        return quotings.map(quoting -> new Passage(text, role, quoting)).filter(Passage::isClosed);
     }
 
     int size() {
@@ -109,8 +109,10 @@ final class Passage {
 
     /** Whether a shell would join a token to a quotation before it, and it is no method that is called on one. */
     boolean continuesQuotation(int index) {
-        Token token = token(index);
-        return token.isGlued() && token.kind() != Kind.SYMBOL && text.charAt(token.start()) != '.';
+        boolean isMethod =
+                isWord(index) && content(index).startsWith(".") && (is(index + 1, "(") || opener(index) >= 0);
+        boolean isSign = is(index, "@/+%#=!*~^?") && opener(index) < 0 && isGlued(index + 1) && isWord(index + 1);
+        return isGlued(index) && (token(index).kind() == Kind.SYMBOL ? isSign : !isMethod);
     }
 
     /** The bracket that a token is in; or -1. */
@@ -148,6 +150,10 @@ final class Passage {
         char next = text.charAt(place + 1);
         return (c == quote && next == quote && prefix != quote)
                 || (quoting.escapes(c, quote, prefix) && (next == quote || next == c));
+    }
+
+    private boolean hasQuoteAfterWord() {
+        return IntStream.range(1, size()).anyMatch(index -> isQuoted(index) && isGlued(index) && isWord(index - 1));
     }
 
     private boolean isClosed() {

@@ -4,6 +4,8 @@ package dev.reprise.internal.secrets;
 enum Quoting {
     /** By a backslash, except in plain single quotes. */
     SHELL,
+    /** As in a shell, but a quote just after a word opens nothing, as in "don't". */
+    PROSE,
     /** By a backslash. */
     CODE,
     /** By nothing else, as in SQL and cmd. */
@@ -14,7 +16,7 @@ enum Quoting {
     /** Whether a character in a quotation escapes the next. The character before its quote is a prefix, as in {@code $'}. */
     boolean escapes(char c, char quote, char prefix) {
         return switch (this) {
-            case SHELL -> c == '\\' && (quote == '"' || prefix == '$' || prefix == 'E' || prefix == 'e');
+            case SHELL, PROSE -> c == '\\' && (quote == '"' || prefix == '$' || prefix == 'E' || prefix == 'e');
             case CODE -> c == '\\';
             case PLAIN -> false;
             case POWERSHELL -> c == '`' && quote == '"';

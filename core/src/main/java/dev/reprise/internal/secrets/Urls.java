@@ -24,9 +24,10 @@ final class Urls {
 
     static List<Stretch> in(String text) {
         List<Stretch> found = List.empty();
-        if (text.contains("@")) {
+        int lastAt = text.lastIndexOf('@');
+        if (lastAt >= 0) {
             for (Matcher user = USER.matcher(text); user.find(); ) {
-                found = found.prependAll(password(text, user.end()));
+                found = found.prependAll(password(text, user.end(), lastAt));
             }
             for (Matcher token = TOKEN_AS_USER.matcher(text); token.find(); ) {
                 found = found.prependAll(
@@ -36,21 +37,32 @@ final class Urls {
         return found;
     }
 
-    /** It ends at the last {@code @} that a host follows, or at the last one before the path. */
-    private static Option<Stretch> password(String text, int start) {
+    /** One that is too long to look at goes on to the text's last {@code @}. */
+    private static Option<Stretch> password(String text, int start, int lastAt) {
         int limit = start;
         while (limit < Math.min(text.length(), start + LONGEST) && !Character.isWhitespace(text.charAt(limit))) {
             limit++;
         }
         String rest = text.substring(start, limit);
-        int end = rest.indexOf('@');
-        if (end < 0 || PORT.matcher(rest.substring(0, end)).matches()) {
+        int first = rest.indexOf('@');
+        if (PORT.matcher(first < 0 ? rest : rest.substring(0, first)).matches()) {
             return Option.none();
         }
-        int path = rest.indexOf('/', end) & Integer.MAX_VALUE;
-        for (int at = end; at >= 0; at = rest.indexOf('@', at + 1)) {
-            end = at < path || HOST.matcher(rest).region(at + 1, rest.length()).lookingAt() ? at : end;
-        }
+        int end = rest.length() == LONGEST && lastAt > start ? lastAt - start : end(rest, first);
         return new Value(text, new Stretch(start, start + end), true).secretGiven(Hint.STRONG);
+    }
+
+    /** The last {@code @} that is before the path, or that a host follows. If no host follows that, the very last. */
+    private static int end(String rest, int first) {
+        int path = rest.indexOf('/', first) & Integer.MAX_VALUE;
+        int end = first;
+        for (int at = first; at >= 0; at = rest.indexOf('@', at + 1)) {
+            end = at < path || startsHost(rest, at + 1) ? at : end;
+        }
+        return first < 0 ? 0 : startsHost(rest, end + 1) ? end : rest.lastIndexOf('@');
+    }
+
+    private static boolean startsHost(String rest, int index) {
+        return HOST.matcher(rest).region(index, rest.length()).lookingAt();
     }
 }

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
  * @param phrases the words that must stand together, with any others between one phrase and the next
  */
 record Usage(boolean startsCommand, List<List<Step>> phrases) {
-    private static final Pattern SLOT = Pattern.compile("(.*?)('?)(SECRET|NOTHING)'?([?@!]?)");
+    private static final Pattern SLOT = Pattern.compile("(.*?)('?)(SECRET|NOTHING)'?([?@!+]?)");
 
     /** What one word must be. */
     enum Kind {
@@ -27,6 +27,8 @@ record Usage(boolean startsCommand, List<List<Step>> phrases) {
         SECRET_BEFORE_HOST,
         /** It starts a secret that only a space ends. */
         SECRET_BEFORE_SPACE,
+        /** It is a secret, and so is each argument before it. */
+        SECRETS,
         /** It is no value of the flag before it. */
         NOTHING,
         NAME,
@@ -94,6 +96,7 @@ record Usage(boolean startsCommand, List<List<Step>> phrases) {
         Kind kind = switch (slot.group(2) + slot.group(4)) {
             case "'" -> Kind.QUOTED_SECRET;
             case "@" -> Kind.SECRET_BEFORE_HOST;
+            case "+" -> Kind.SECRETS;
             case "!" -> Kind.SECRET_BEFORE_SPACE;
             default -> Kind.SECRET;
         };

@@ -17,7 +17,7 @@ import java.util.Map;
  * SECRET    the credential                                     'SECRET'  only in quotes
  * SECRET?   only if it looks like a password                   SECRET@   up to a host
  * SECRET!   up to a space, since no shell reads it             NOTHING   the word before takes no value
- * -p[ ]     with or without the space
+ * SECRET+   with every argument before it                      -p[ ]     with or without the space
  * </pre>
  */
 final class Usages {
@@ -167,9 +167,9 @@ final class Usages {
             net use … SECRET? /user:*
             net use … /user:* SECRET
             echo|printf … USER:SECRET | … chpasswd|base64
-            echo|printf … SECRET | … --password-stdin|--with-token|--stdin|--passphrase-fd|--data-file=-|kinit|passwd
-            echo|printf … SECRET | sudo … -S
-            echo|printf … SECRET | docker|podman secret create
+            echo|printf … SECRET+ | … --password-stdin|--with-token|--stdin|--passphrase-fd|--data-file=-|kinit|passwd
+            echo|printf … SECRET+ | sudo … -S
+            echo|printf … SECRET+ | docker|podman secret create
             grep|egrep|zgrep|rg|ag|findstr|select-string … password|secret|token NOTHING
             chpasswd <<< USER:SECRET
             sudo -S … <<< SECRET

@@ -21,6 +21,11 @@ record Value(String source, Stretch stretch, boolean quoted) {
         return source.substring(stretch.start(), Math.min(stretch.end(), stretch.start() + HEAD));
     }
 
+    /** Whether all of it is judged. */
+    boolean isShort() {
+        return stretch.end() - stretch.start() <= HEAD;
+    }
+
     Value part(int from, int to) {
         return new Value(source, new Stretch(stretch.start() + from, stretch.start() + to), quoted);
     }

@@ -1,6 +1,7 @@
 package dev.reprise.internal.secrets;
 
 import dev.reprise.internal.search.Stretch;
+import io.vavr.collection.Iterator;
 import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,6 +15,8 @@ final class Values {
     private static final String OPERATORS = ";&|<>";
     private static final Pattern BRACED = Pattern.compile("\\{((?:[^}]|}}){1,256}+)}(?=[;\\s]|$)");
     private static final Pattern HOST = Pattern.compile("@(?:[\\w$./:-]++;?$|[\"']?\\((?i:description))");
+    private static final Pattern HASH = Pattern.compile("(?i)md5|sha\\d*+");
+    private static final Pattern INDENT = Pattern.compile("(?:\\n[ \\r]{0,256}(?=\\n)){0,16}+\\n( ++)");
     private static final Pattern NEXT_SETTING =
             Pattern.compile(";\\s?(?:[A-Za-z][\\w. ]{1,30}=|$)|[& ][A-Za-z][\\w.]{1,30}=");
 
@@ -27,9 +30,9 @@ final class Values {
     /** The value from a place on, as far as a shell's word or a literal goes. */
     static Value from(Passage passage, int place) {
         int first = passage.tokenAt(place);
-        int last = first;
-        while (last - first < MOST_TOKENS && goesOn(passage, first, last + 1)) {
-            last++;
+        int last = closingMark(passage, first);
+        while (last - first < MOST_TOKENS && next(passage, first, last) > last) {
+            last = next(passage, first, last);
         }
         Token head = passage.token(first);
         Token tail = passage.token(last - first < MOST_TOKENS ? last : passage.size() - 1);
@@ -43,7 +46,7 @@ final class Values {
     }
 
     /** ODBC's {@code {…}}, or else as {@link #at}. */
-    static Value bracedAt(Passage passage, int index) {
+    private static Value bracedAt(Passage passage, int index) {
         Matcher braced =
                 BRACED.matcher(passage.text).region(passage.token(index).start(), passage.text.length());
         return braced.lookingAt()
@@ -67,8 +70,16 @@ final class Values {
     static Value beforeHost(Passage passage, int place) {
         Value value = beforeSpace(passage, place);
         Token token = passage.token(passage.tokenAt(place));
+        int outside = token.isQuoted() && place <= token.from()
+                ? token.end() - value.stretch().start()
+                : 0;
         Matcher host = HOST.matcher(value.head());
-        return (!token.isQuoted() || place > token.from()) && host.find() ? value.part(0, host.start()) : value;
+        if (!value.isShort() || !host.find(Math.min(outside, value.head().length()))) {
+            return value;
+        }
+        return outside > 0 && host.start() == outside
+                ? new Value(passage.text, new Stretch(token.from(), token.to()), true)
+                : value.part(0, host.start());
     }
 
     /** From a token to the next setting that one of some separators starts, spaces included. */
@@ -83,16 +94,29 @@ final class Values {
                 .orElse(rest);
     }
 
-    /** From a token that starts a line, the lines that are indented as far. */
-    static Value block(Passage passage, int index) {
+    /** From a token to the end of its line, and on through the lines that are indented further than a name, as in YAML. */
+    static Value indented(Passage passage, int index, int name) {
         String text = passage.text;
         int start = passage.token(index).start();
-        String indent = "\n" + text.substring(text.lastIndexOf('\n', start) + 1, start);
-        int end = text.indexOf('\n', start);
-        while (end >= 0 && text.startsWith(indent, end)) {
-            end = end - start < MOST_CHARS ? text.indexOf('\n', end + 1) : -1;
+        int column = passage.token(name).start()
+                - text.lastIndexOf('\n', passage.token(name).start())
+                - 1;
+        Matcher deeper = INDENT.matcher(text);
+        int end = restOfLine(passage, index).stretch().end();
+        while (deeper.region(end, text.length()).lookingAt() && deeper.group(1).length() > column) {
+            end = end - start < MOST_CHARS
+                    ? upTo(passage, deeper.end(), c -> c == '\n').stretch().end()
+                    : text.length();
         }
-        return new Value(text, new Stretch(start, end < 0 ? text.length() : end), true);
+        return new Value(text, new Stretch(start, end), false);
+    }
+
+    /** The literal that a call such as {@code md5('…')} hashes, or else as {@link #bracedAt}. */
+    static Value assigned(Passage passage, int index) {
+        boolean isHashed = passage.is(index + 1, "(")
+                && passage.isQuoted(index + 2)
+                && HASH.matcher(passage.content(index)).matches();
+        return isHashed ? at(passage, index + 2) : bracedAt(passage, index);
     }
 
     private static Value upTo(Passage passage, int start, IntPredicate ends) {
@@ -101,6 +125,25 @@ final class Values {
             end = end - start < MOST_CHARS ? end + 1 : passage.text.length();
         }
         return new Value(passage.text, new Stretch(start, end), false);
+    }
+
+    /** Backticks quote in some languages, and a pasted text may have curly quotes. */
+    private static int closingMark(Passage passage, int first) {
+        int mark = passage.is(first, "`“‘") ? "`“‘".indexOf(passage.content(first)) : -1;
+        return Iterator.range(first + 1, mark < 0 ? first : first + MOST_TOKENS - 1)
+                .find(index -> passage.is(index, "`”’".substring(mark, mark + 1)))
+                .getOrElse(first);
+    }
+
+    /** The token that the value goes on to: the next, a literal that is joined to it, or else the last one again. */
+    private static int next(Passage passage, int first, int last) {
+        int joined = passage.is(last + 1, "+")
+                ? last + 2
+                : passage.is(last + 1, "|") && passage.is(last + 2, "|") ? last + 3 : -1;
+        if (passage.isQuoted(last) && passage.isQuoted(joined)) {
+            return joined;
+        }
+        return goesOn(passage, first, last + 1) ? last + 1 : last;
     }
 
     private static boolean goesOn(Passage passage, int first, int next) {

@@ -22,7 +22,7 @@ final class Recorder {
     Recorder(SharedHistory<Object> shared, Option<SecretHandling> secrets) {
         this.shared = shared;
         this.guard = secrets.map(
-                handling -> new SecretGuard(Secrets.common(), SecretGuard.Handling.valueOf(handling.name())));
+                handling -> new SecretGuard(shared, Secrets.common(), SecretGuard.Handling.valueOf(handling.name())));
     }
 
     Expansion enter(String typed, Syntax syntax) {
@@ -48,7 +48,7 @@ final class Recorder {
     }
 
     private Option<Kept> admit(String line) {
-        return guard.fold(() -> Option.some(new Kept(line, false)), it -> it.admit(line, shared.snapshot()));
+        return guard.fold(() -> Option.some(new Kept(line, false)), it -> it.admit(line));
     }
 
     private void add(Kept kept) {

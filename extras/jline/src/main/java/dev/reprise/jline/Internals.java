@@ -84,12 +84,12 @@ final class Internals {
         /** What is added in place of a line. */
         record Kept(String line, boolean inMemoryOnly) {}
 
-        static Guard of(Secrets secrets, SecretHandling handling) {
-            return new Guard(new SecretGuard(secrets, SecretGuard.Handling.valueOf(handling.name())));
+        static Guard of(SharedHistory<?> shared, Secrets secrets, SecretHandling handling) {
+            return new Guard(new SecretGuard(shared, secrets, SecretGuard.Handling.valueOf(handling.name())));
         }
 
-        Option<Kept> admit(String line, History<?> state) {
-            return guard.admit(line, state).map(kept -> new Kept(kept.line(), kept.inMemoryOnly()));
+        Option<Kept> admit(String line) {
+            return guard.admit(line).map(kept -> new Kept(kept.line(), kept.inMemoryOnly()));
         }
 
         Option<String> admitInPlace(String line, History<?> state, int offset) {

@@ -65,7 +65,7 @@ final class LineRecorder<D> {
         String text = ReaderUtils.isSet(reader, LineReader.Option.HISTORY_REDUCE_BLANKS) ? line.trim() : line;
         Guard.Kept kept = guard == null || text.isEmpty()
                 ? new Guard.Kept(text, false)
-                : guard.admit(text, options.shared.snapshot()).getOrNull();
+                : guard.admit(text).getOrNull();
         if (kept == null) {
             return null;
         }

@@ -39,7 +39,7 @@ final class ReaderHistory<D> implements org.jline.reader.History {
         this.shared = options.shared;
         this.guard = options.secrets == null || options.secretHandling == null
                 ? null
-                : Guard.of(options.secrets, options.secretHandling);
+                : Guard.of(shared, options.secrets, options.secretHandling);
         this.recorder = new LineRecorder<>(options, guard);
         this.persistence = new Persistence<>(options);
     }

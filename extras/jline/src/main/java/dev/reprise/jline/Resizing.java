@@ -6,6 +6,7 @@ import org.jline.terminal.Terminal;
 import org.jline.terminal.Terminal.Signal;
 import org.jline.terminal.Terminal.SignalHandler;
 import org.jline.utils.InfoCmp.Capability;
+import org.jline.utils.Status;
 
 /** While it is open, a resize draws all below the cursor anew. JLine would leave the rows as the terminal has wrapped them. */
 final class Resizing implements AutoCloseable {
@@ -38,6 +39,12 @@ final class Resizing implements AutoCloseable {
 
     private boolean redraw() {
         terminal.puts(Capability.clr_eos);
+        Status status = Status.getStatus(terminal, false);
+        if (status != null) {
+            // That has erased the status lines too.
+            status.reset();
+            status.redraw();
+        }
         reader.callWidget("." + LineReader.REDRAW_LINE);
         reader.callWidget("." + LineReader.REDISPLAY);
         return true;

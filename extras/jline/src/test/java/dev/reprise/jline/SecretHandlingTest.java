@@ -66,12 +66,60 @@ class SecretHandlingTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"!!,pwd", "!-2,", "!-3,", "!1,mysql old", "!my,", "!?sql?,", "!ls,ls", "!?old?,mysql old"})
+    @CsvSource({
+        "!!,pwd",
+        "!-2,",
+        "!-3,",
+        "!1,mysql old",
+        "!my,",
+        "!?sql?,",
+        "!?eU?,",
+        "!?-pm4?,",
+        "!ls,ls",
+        "!?old?,mysql old"
+    })
     void aLaterReferenceFailsOnlyIfTheDroppedLineConcernsIt(String reference, String expanded) {
         Keyboard keys = keyboard(DROP);
         keys.enterAll("mysql old", "ls", SECRET, "pwd");
         assertThat(keys.enter(expanded == null ? reference + "\rnext" : reference))
                 .isEqualTo(expanded == null ? "next" : expanded);
+        assertThat(keys.screen().contains("was not kept")).isEqualTo(expanded == null);
+    }
+
+    @Test
+    void aRepeatThatIsKeptDoesNotHideADroppedLine() {
+        Keyboard keys = keyboard(DROP);
+        keys.reader.unsetOpt(LineReader.Option.HISTORY_IGNORE_DUPS);
+        keys.enterAll("rm a", SECRET, "rm a");
+        assertThat(keys.enter("!-2\rnext")).isEqualTo("next");
+    }
+
+    @Test
+    void aMaskThatIsCopiedToAnotherLineIsStillOne() {
+        Keyboard keys = keyboard(MASK);
+        keys.enter(SECRET);
+        assertThat(keys.enter("echo !$:p\r!!\recho ***")).isEqualTo("echo ***");
+        assertThat(keys.enter("!!")).isEqualTo("echo ***");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '¦', quoteCharacter = '§', textBlock = """
+            mysql -pm4deUp;ls                 ¦ echo m4deUp
+            mount -o password=m4deUp,uid=1    ¦ echo m4deUp
+            alter user a password 'm4''deUp'  ¦ echo "m4'deUp"
+            mysql -p"m4'deUp"                 ¦ echo !$:q
+            """)
+    void aSecretIsKnownWithoutItsQuotingOrWhatItsMaskTakesBesides(String first, String second) {
+        keyboard(KEEP_IN_MEMORY).enterAll("ls", first, second);
+        assertThat(saved()).containsExactly("ls");
+    }
+
+    @Test
+    void anotherReaderKnowsASecretThatTheLimitHasDropped() {
+        shared.update(history -> history.stifle(1));
+        keyboard(KEEP_IN_MEMORY).enterAll(SECRET, "ls");
+        keyboard(KEEP_IN_MEMORY).enter("echo m4deUp");
+        assertThat(saved()).containsExactly("ls");
     }
 
     @Test
@@ -103,9 +151,9 @@ class SecretHandlingTest {
     void norIsAMaskFromAFileThoughTheUsersOwnStarsAre() throws IOException {
         Files.writeString(home.resolve("h"), "echo ***\n");
         Keyboard keys = keyboard(KEEP_IN_MEMORY);
-        assertThat(keys.enter("!!\rls ***")).isEqualTo("ls ***");
+        assertThat(keys.enter("!!\rls a/***")).isEqualTo("ls a/***");
         assertThat(keys.screen()).contains("in place of a secret");
-        assertThat(keys.enter("!! a")).isEqualTo("ls *** a");
+        assertThat(keys.enter("!! a")).isEqualTo("ls a/*** a");
         keys.reader.setOpt(LineReader.Option.HISTORY_VERIFY);
         assertThat(keys.enter("!1\r seen")).isEqualTo("echo *** seen");
     }

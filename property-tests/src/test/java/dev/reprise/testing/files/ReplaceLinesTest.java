@@ -73,6 +73,15 @@ class ReplaceLinesTest {
     }
 
     @Test
+    void aRecordKeepsItsDurationIfRepriseWouldWriteItsLineDifferently() throws IOException {
+        Path path = Files.writeString(home.resolve(".zsh_history"), ": 1700000001:77;mysql -pm4de — PASSWORD=m4de\n");
+        HistoryFile.of(path).replaceLines(Secrets.common()::mask).get();
+        assertThat(Files.readString(path, ISO_8859_1))
+                .startsWith(": 1700000001:77;mysql -p*** ")
+                .endsWith(" PASSWORD=***\n");
+    }
+
+    @Test
     void aNewLineForgesNoRecord() throws IOException {
         HistoryFile file =
                 HistoryFile.of(Files.writeString(home.resolve(".bash_history"), "#1700000000\na\n#1700000001\nb\n"));

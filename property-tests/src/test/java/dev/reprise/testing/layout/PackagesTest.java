@@ -73,7 +73,7 @@ class PackagesTest {
         var states = belongToAnyOf(History.class, SharedHistory.class, Step.class);
         mayUse(SAVING, values.or(states).or(belongToAnyOf(Query.class, Hit.class)), STORAGE);
         mayUse(SECRETS, nameMatching(".*\\.Stretch").forSubtype());
-        mayUse(GUARD, nameMatching(".*\\.CoreInternals").forSubtype(), CORE, STORAGE, PARSER);
+        mayUse(GUARD, DescribedPredicate.alwaysFalse(), CORE, SAVING, STORAGE, PARSER);
         mayUse(CORE, values, "dev.reprise.internal..", PARSER, UNPARSER);
         mayUse(FORMAT, values.or(results));
         mayUse(DISK, results, CORE, SAVING, STORAGE, FORMAT);

@@ -13,12 +13,17 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** Gives entries other lines. It keeps the bytes of every other record, and what a changed one has besides its line. */
 public final class LineReplacement implements Rewrite {
     /** How far a line may be from where Reprise would have it in a record, in bytes. */
-    private static final int SHIFT = 64;
+    private static final int SHIFT = 256;
+
+    private static final int TRIES = 8;
+    private static final int END = 2;
 
     private final UnaryOperator<String> change;
 
@@ -84,17 +89,27 @@ public final class LineReplacement implements Rewrite {
         String gone = before.substring(head, before.length() - tail);
         String come = after.substring(head, after.length() - tail);
         String bytes = new String(record, ISO_8859_1);
-        for (int at = Math.max(head - SHIFT, 0); at <= head + SHIFT; at++) {
-            if (!bytes.startsWith(gone, at)) {
-                continue;
-            }
-            byte[] candidate =
-                    (bytes.substring(0, at) + come + bytes.substring(at + gone.length())).getBytes(ISO_8859_1);
-            if (read(file, candidate).equals(List.of(new Entry<>(replacement, time, Option.none())))) {
-                return Option.some(candidate);
+        // Only the two ends are looked for: another program may have written what lies between them differently.
+        String first = gone.substring(0, Math.min(gone.length(), END));
+        String last = gone.substring(gone.length() - first.length());
+        for (int from : near(head, at -> bytes.startsWith(first, at))) {
+            for (int to : near(from + gone.length(), at -> at >= from && bytes.startsWith(last, at - last.length()))) {
+                byte[] candidate = (bytes.substring(0, from) + come + bytes.substring(to)).getBytes(ISO_8859_1);
+                if (read(file, candidate).equals(List.of(new Entry<>(replacement, time, Option.none())))) {
+                    return Option.some(candidate);
+                }
             }
         }
         return Option.none();
+    }
+
+    /** The nearest few places that fit. */
+    private static int[] near(int place, IntPredicate fits) {
+        return IntStream.range(0, 2 * SHIFT)
+                .map(step -> place + (step % 2 == 0 ? step / 2 : -(step + 1) / 2))
+                .filter(fits)
+                .limit(TRIES)
+                .toArray();
     }
 
     /** One character for each byte. */
