@@ -60,7 +60,7 @@ final class Assignments {
         if (passage.role == Role.ARGUMENT && name == 0 && isVariable && !isOneLiteral) {
             // As after docker's -e, where all the rest is the value.
             Value rest = Values.restOfLine(passage, index).asQuoted();
-            return rest.secretIf(passage.content(index).startsWith("$") ? value : rest, hint);
+            return rest.secretIf(passage.content(index).startsWith("$") || hint != Hint.STRONG ? value : rest, hint);
         }
         if (value.quoted()) {
             return value.givenTo(passage.content(name)).secretGiven(hint);

@@ -22,11 +22,11 @@ final class Looks {
 
     private static final Pattern PLACEHOLDER = Pattern.compile(String.join(
             "|",
-            "\\*++|(?s:.*[:=%/,_-]\\*{3,}+(?:@.*)?)|\\*{3}@.*|\\?|\\.{3}|…|-|(?i:x{3,}+|(?:\\w++[_-])?x{6,}+)|\\w{2,12}[_-]\\.{3}",
+            "\\*++|(?s:.*[:=%/,_-]\\*{3,}+(?:@.*)?)|\\*{3}@.*|[^\\p{L}\\d]{1,2}+|\\.{3}|(?i:x{3,}+|(?:\\w++[_-])?x{6,}+)|\\w{2,12}[_-]\\.{3}",
             "<[A-Za-z][A-Za-z _.-]++>?|\\[[A-Za-z _-]++]|\\{(?:\\d?|[a-z]{1,3}|[a-z]++[_.][a-z_.]++)}",
             "(?i:(?:your|insert|replace|enter|paste)[ _-][a-z _-]++|\\w++[_-]here|redacted|todo|placeholder)",
             "\\(?(?:\\.|\\[\\^[^]]++])[*+]\\)?(?:[/$|].*)?",
-            "(?i:true|false|yes|no|on|off|null|nil|none|undefined|stdin|prompt|ask|required|optional|auto|default)",
+            "(?i:true|false|yes|no|on|off|null|nil|none|undefined|stdin|prompt|ask|required|optional|auto|latest|default)",
             "(?i:bearer|basic|digest|oauth2?|string|str|text|varchar|hashed|no-?check|disabled|enabled|expire|unset)"));
 
     /** A file, an address or another store that has the secret. */
@@ -41,7 +41,7 @@ final class Looks {
     private static final Pattern EXPRESSION = Pattern.compile(String.join(
             "|",
             "(?i:for|to|from|is|as|with|random|disable|history|reuse|require|valid|change|policy|env|file|read|write)",
-            "\\W{1,2}+|\\d{1,2}+|`[a-z].*`|/[a-z]++",
+            "\\d{1,2}+|`[a-z].*`|/[a-z]++",
             "(?:[a-z_][\\w.]*+|[A-Z][A-Z0-9_]++|[A-Z][A-Za-z_]*+(?:\\.[\\w.]++)?)[(\\[]"
                     + "(?:[\"'].*|.*[)\\]][;,]?|[a-z_.]*+|[\\w$:.]*+,)|\\{[\\w$]++:",
             "[:@&]{1,2}(?:[a-z_]++|[A-Z_]++|[a-z]++[A-Z][a-z]++|'\\w++'|\\d)[;,]?",

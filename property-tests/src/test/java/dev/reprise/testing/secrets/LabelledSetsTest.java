@@ -39,7 +39,12 @@ class LabelledSetsTest {
     private final Random random = new Random(1);
 
     @ParameterizedTest
-    @CsvSource({"development, 0.98, 0.01", "development-hard, 0.93, 0.04"})
+    @CsvSource({
+        "development-1, 0.98, 0.01",
+        "development-2, 0.93, 0.04",
+        "development-3, 0.98, 0.01",
+        "test, 0.85, 0.03"
+    })
     void enoughSecretsAreMaskedWholeWithFewFalseAlarms(String set, double leastMasked, double mostAlarms)
             throws IOException {
         String text;
