@@ -1,7 +1,7 @@
 package dev.reprise.internal.guard;
 
-import dev.reprise.Secrets;
 import dev.reprise.parser.Event;
+import dev.reprise.parser.Span;
 import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
@@ -41,14 +41,13 @@ record DroppedLines(List<Dropped> newestFirst) {
         }
     }
 
-    DroppedLines with(String line, Secrets rules) {
-        Set<Integer> pairs = rules.spansIn(line)
-                .iterator()
+    DroppedLines with(String line, String masked, List<Span> secrets) {
+        Set<Integer> pairs = secrets.iterator()
                 .flatMap(secret ->
                         Iterator.range(Math.max(secret.start(), 1), Math.min(secret.end() + 1, line.length())))
                 .map(at -> pair(line, at))
                 .toSet();
-        return new DroppedLines(newestFirst.prepend(new Dropped(LAST, rules.mask(line), pairs)));
+        return new DroppedLines(newestFirst.prepend(new Dropped(LAST, masked, pairs)));
     }
 
     private static int pair(String text, int second) {

@@ -53,7 +53,7 @@ public final class SecretGuard {
         String masked = rules.mask(line);
         boolean hasSecret = !masked.equals(line);
         if (hasSecret && handling == Handling.DROP) {
-            dropped = dropped.with(line, rules);
+            dropped = dropped.with(line, masked, rules.spansIn(line));
             return Option.none();
         }
         withheld.catchUpWith(core().storage(history));
@@ -82,9 +82,13 @@ public final class SecretGuard {
     }
 
     /** The error for the first reference that would pass a dropped line, or run a mask that is not shown first. */
-    public Option<Expansion.Failed> refusal(String typed, History<?> history, Syntax syntax, boolean isShownFirst) {
+    public Option<Expansion.Failed> refusal(
+            String typed, Expansion expansion, History<?> history, Syntax syntax, boolean isShownFirst) {
+        if (expansion instanceof Expansion.Unchanged) {
+            return Option.none();
+        }
         Explanation explanation = history.explain(typed, syntax);
-        boolean runs = !isShownFirst && explanation.expansion().toRun().isDefined();
+        boolean runs = !isShownFirst && expansion.toRun().isDefined();
         List<Event> events = syntax.parse(typed)
                 .segments()
                 .flatMap(segment ->

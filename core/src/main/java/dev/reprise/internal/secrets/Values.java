@@ -31,7 +31,8 @@ final class Values {
     static Value from(Passage passage, int place) {
         int first = passage.tokenAt(place);
         int last = closingMark(passage, first);
-        while (last - first < MOST_TOKENS && next(passage, first, last) > last) {
+        for (int before = -1; before < last && last - first < MOST_TOKENS; ) {
+            before = last;
             last = next(passage, first, last);
         }
         Token head = passage.token(first);

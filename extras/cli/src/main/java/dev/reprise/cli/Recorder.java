@@ -26,12 +26,12 @@ final class Recorder {
     }
 
     Expansion enter(String typed, Syntax syntax) {
-        Option<Expansion.Failed> refusal = guard.flatMap(it -> it.refusal(typed, shared.snapshot(), syntax, false));
+        History<Object> before = shared.snapshot();
+        Step<Object, Expansion> step = before.expand(typed, syntax);
+        Option<Expansion.Failed> refusal = guard.flatMap(it -> it.refusal(typed, step.result(), before, syntax, false));
         if (refusal.isDefined()) {
             return refusal.get();
         }
-        History<Object> before = shared.snapshot();
-        Step<Object, Expansion> step = before.expand(typed, syntax);
         String line = step.result().text();
         boolean stores = !(step.result() instanceof Expansion.Failed) && !line.isEmpty();
         Option<Kept> kept = stores ? admit(line) : Option.none();

@@ -96,8 +96,9 @@ final class Internals {
             return guard.admitInPlace(line, state, offset);
         }
 
-        Option<Expansion.Failed> refusal(String typed, History<?> state, Syntax syntax, boolean isShownFirst) {
-            return guard.refusal(typed, state, syntax, isShownFirst);
+        Option<Expansion.Failed> refusal(
+                String typed, Expansion expansion, History<?> state, Syntax syntax, boolean isShownFirst) {
+            return guard.refusal(typed, expansion, state, syntax, isShownFirst);
         }
     }
 

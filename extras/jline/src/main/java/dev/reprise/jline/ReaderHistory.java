@@ -65,9 +65,9 @@ final class ReaderHistory<D> implements org.jline.reader.History {
     Expansion expand(String line, Syntax syntax, boolean isShownFirst) {
         History<D> history = shared.snapshot().toEnd().history();
         Expansion expansion = history.expand(line, syntax).result();
-        return guard == null || expansion instanceof Expansion.Unchanged
+        return guard == null
                 ? expansion
-                : Option.<Expansion>narrow(guard.refusal(line, history, syntax, isShownFirst))
+                : Option.<Expansion>narrow(guard.refusal(line, expansion, history, syntax, isShownFirst))
                         .getOrElse(expansion);
     }
 

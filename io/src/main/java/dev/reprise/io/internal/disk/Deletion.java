@@ -85,9 +85,7 @@ public final class Deletion implements Rewrite {
                 return !needsText;
             }
         };
-        var ofReading = new Warnings(old.settings.path);
-        old.scan(old.textStart(), ofReading, sink);
-        warnings.addAll(ofReading.toList().reject(warning -> warning.kind() == Warning.Kind.AMBIGUOUS));
+        old.scanForChange(warnings, sink);
         splicer.finish();
         return new Counts(old.layout.format(), 0, sink.removed);
     }

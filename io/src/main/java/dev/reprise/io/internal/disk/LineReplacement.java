@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
 import dev.reprise.Entry;
-import dev.reprise.io.Warning;
 import dev.reprise.io.internal.format.LineScanner;
 import dev.reprise.io.internal.format.RecordWriter;
 import dev.reprise.io.internal.format.Warnings;
@@ -36,8 +35,7 @@ public final class LineReplacement implements Rewrite {
         var splicer = new RecordSplicer(old, old.layout, next, false);
         var writer = new RecordWriter(old.layout, old.settings, warnings, defuses);
         int[] changed = {0};
-        var ofReading = new Warnings(old.settings.path);
-        old.scan(old.textStart(), ofReading, (line, time, start, end) -> {
+        old.scanForChange(warnings, (line, time, start, end) -> {
             String replacement = requireNonNull(change.apply(line), "the new line");
             if (replacement.equals(line)) {
                 splicer.keep(line, time, start);
@@ -57,7 +55,6 @@ public final class LineReplacement implements Rewrite {
             splicer.replace(start, end, record);
             changed[0]++;
         });
-        warnings.addAll(ofReading.toList().reject(warning -> warning.kind() == Warning.Kind.AMBIGUOUS));
         writer.finish();
         splicer.finish();
         return new Counts(old.layout.format(), changed[0], 0);

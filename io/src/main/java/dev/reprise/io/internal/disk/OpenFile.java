@@ -1,6 +1,7 @@
 package dev.reprise.io.internal.disk;
 
 import dev.reprise.io.FileError;
+import dev.reprise.io.Warning;
 import dev.reprise.io.internal.format.ByteSource;
 import dev.reprise.io.internal.format.FileException;
 import dev.reprise.io.internal.format.FileName;
@@ -127,6 +128,13 @@ public final class OpenFile implements Closeable {
     /** The same from an offset whose line number is known only if it is the start. */
     public void scan(long from, Warnings warnings, RecordSink sink) throws IOException {
         scan(from, firstLineAt(from), warnings, sink);
+    }
+
+    /** Every entry, for a change that raises its own doubts about just the entries that it touches. */
+    void scanForChange(Warnings warnings, RecordSink sink) throws IOException {
+        var ofReading = new Warnings(settings.path);
+        scan(textStart(), ofReading, sink);
+        warnings.addAll(ofReading.toList().reject(warning -> warning.kind() == Warning.Kind.AMBIGUOUS));
     }
 
     /** Delivers the entries between two offsets at which records start, and warns of nothing. */
