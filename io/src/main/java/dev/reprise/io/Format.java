@@ -1,6 +1,5 @@
 package dev.reprise.io;
 
-import dev.reprise.io.internal.format.FileFormat;
 import dev.reprise.io.internal.format.FishFormat;
 import dev.reprise.io.internal.format.GnuFormat;
 import dev.reprise.io.internal.format.JLineFormat;
@@ -14,6 +13,7 @@ import dev.reprise.io.internal.format.ReedlineFormat;
 import dev.reprise.io.internal.format.RustylineFormat;
 import dev.reprise.io.internal.format.TcshFormat;
 import dev.reprise.io.internal.format.ZshFormat;
+import dev.reprise.io.internal.records.FileFormat;
 import java.util.HashMap;
 import java.util.Map;
 

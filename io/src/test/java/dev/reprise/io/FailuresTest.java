@@ -7,7 +7,7 @@ import com.google.common.jimfs.Configuration;
 import com.google.common.jimfs.Jimfs;
 import dev.reprise.History;
 import dev.reprise.io.internal.disk.Disk;
-import dev.reprise.io.internal.format.FileException;
+import dev.reprise.io.internal.records.FileException;
 import io.vavr.control.Option;
 import io.vavr.control.Try;
 import java.io.IOException;

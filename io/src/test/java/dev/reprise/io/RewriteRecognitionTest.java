@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.SharedHistory;
-import dev.reprise.io.internal.format.FingerprintList;
+import dev.reprise.io.internal.records.FingerprintList;
 import io.vavr.control.Option;
 import java.io.IOException;
 import java.time.Instant;

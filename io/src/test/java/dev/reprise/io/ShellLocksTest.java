@@ -3,7 +3,7 @@ package dev.reprise.io;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.History;
-import dev.reprise.io.internal.format.FileException;
+import dev.reprise.io.internal.records.FileException;
 import io.vavr.control.Try;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -52,6 +52,7 @@ class PackagesTest {
     private static final String DIFF = "dev.reprise.internal.diff";
     private static final String SAVING = "dev.reprise.internal.saving";
     private static final String FORMAT = "dev.reprise.io.internal.format";
+    private static final String RECORDS = "dev.reprise.io.internal.records";
     private static final String DISK = "dev.reprise.io.internal.disk";
     private static final String SYNC = "dev.reprise.io.internal.sync";
 
@@ -75,11 +76,12 @@ class PackagesTest {
         mayUse(SECRETS, nameMatching(".*\\.Stretch").forSubtype());
         mayUse(GUARD, DescribedPredicate.alwaysFalse(), CORE, SAVING, STORAGE, PARSER);
         mayUse(CORE, values, "dev.reprise.internal..", PARSER, UNPARSER);
-        mayUse(FORMAT, values.or(results));
-        mayUse(DISK, results, CORE, SAVING, STORAGE, FORMAT);
+        mayUse(RECORDS, values.or(results));
+        mayUse(FORMAT, results, RECORDS);
+        mayUse(DISK, results, CORE, SAVING, STORAGE, RECORDS);
         var rows = belongToAnyOf(
                 RowStore.class, EditableStore.class, Row.class, RowChange.class, NewRows.class, StoreReport.class);
-        mayUse(SYNC, results.or(rows), CORE, SAVING, STORAGE, FORMAT, DISK);
+        mayUse(SYNC, results.or(rows), CORE, SAVING, STORAGE, RECORDS, DISK);
 
         noClasses()
                 .that()
@@ -92,7 +94,7 @@ class PackagesTest {
                 .check(all);
         noClasses()
                 .that()
-                .resideInAnyPackage(PARSER, UNPARSER, CORE, "dev.reprise.internal..", FORMAT)
+                .resideInAnyPackage(PARSER, UNPARSER, CORE, "dev.reprise.internal..", FORMAT, RECORDS)
                 .should()
                 .dependOnClassesThat(
                         belongToAnyOf(Files.class, File.class, RandomAccessFile.class, FileOutputStream.class)

@@ -3,7 +3,7 @@ package dev.reprise.io.internal.disk;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reprise.io.FileError.Kind;
-import dev.reprise.io.internal.format.FileException;
+import dev.reprise.io.internal.records.FileException;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package dev.reprise.io.internal.disk;
 
 import dev.reprise.io.FileError;
-import dev.reprise.io.internal.format.FileException;
-import dev.reprise.io.internal.format.FileSettings;
+import dev.reprise.io.internal.records.FileException;
+import dev.reprise.io.internal.records.FileSettings;
 import io.vavr.control.Either;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicReference;

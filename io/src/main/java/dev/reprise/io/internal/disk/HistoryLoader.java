@@ -5,9 +5,9 @@ import dev.reprise.History;
 import dev.reprise.internal.saving.CoreInternals;
 import dev.reprise.internal.storage.Appender;
 import dev.reprise.internal.storage.Origin;
-import dev.reprise.io.internal.format.FileException;
-import dev.reprise.io.internal.format.FileSettings;
-import dev.reprise.io.internal.format.RecordSink;
+import dev.reprise.io.internal.records.FileException;
+import dev.reprise.io.internal.records.FileSettings;
+import dev.reprise.io.internal.records.RecordSink;
 import io.vavr.control.Option;
 import java.time.Instant;
 

@@ -1,7 +1,7 @@
 package dev.reprise.io.internal.disk;
 
-import dev.reprise.io.internal.format.FileSettings;
-import dev.reprise.io.internal.format.Layout;
+import dev.reprise.io.internal.records.FileSettings;
+import dev.reprise.io.internal.records.Layout;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
 import dev.reprise.Entry;
-import dev.reprise.io.internal.format.LineScanner;
-import dev.reprise.io.internal.format.RecordWriter;
-import dev.reprise.io.internal.format.Warnings;
+import dev.reprise.io.internal.records.LineScanner;
+import dev.reprise.io.internal.records.RecordWriter;
+import dev.reprise.io.internal.records.Warnings;
 import io.vavr.control.Option;
 import java.io.IOException;
 import java.time.Instant;

@@ -2,12 +2,12 @@ package dev.reprise.io.internal.disk;
 
 import dev.reprise.Entry;
 import dev.reprise.History;
-import dev.reprise.io.internal.format.FileSettings;
-import dev.reprise.io.internal.format.Fingerprint;
-import dev.reprise.io.internal.format.Layout;
-import dev.reprise.io.internal.format.LineScanner;
-import dev.reprise.io.internal.format.RecordWriter;
-import dev.reprise.io.internal.format.Warnings;
+import dev.reprise.io.internal.records.FileSettings;
+import dev.reprise.io.internal.records.Fingerprint;
+import dev.reprise.io.internal.records.Layout;
+import dev.reprise.io.internal.records.LineScanner;
+import dev.reprise.io.internal.records.RecordWriter;
+import dev.reprise.io.internal.records.Warnings;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.io.IOException;

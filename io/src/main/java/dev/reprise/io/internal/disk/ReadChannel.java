@@ -1,6 +1,6 @@
 package dev.reprise.io.internal.disk;
 
-import dev.reprise.io.internal.format.ByteSource;
+import dev.reprise.io.internal.records.ByteSource;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package dev.reprise.io.internal.disk;
 
-import dev.reprise.io.internal.format.Layout;
-import dev.reprise.io.internal.format.LineScanner;
+import dev.reprise.io.internal.records.Layout;
+import dev.reprise.io.internal.records.LineScanner;
 import io.vavr.control.Option;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,7 +1,7 @@
 package dev.reprise.io.internal.disk;
 
-import dev.reprise.io.internal.format.ByteSource;
-import dev.reprise.io.internal.format.ReadingCheck;
+import dev.reprise.io.internal.records.ByteSource;
+import dev.reprise.io.internal.records.ReadingCheck;
 import java.io.IOException;
 import java.io.OutputStream;
 

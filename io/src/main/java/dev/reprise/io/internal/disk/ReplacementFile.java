@@ -2,14 +2,14 @@ package dev.reprise.io.internal.disk;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.reprise.io.internal.format.ByteSource;
-import dev.reprise.io.internal.format.FileSettings;
-import dev.reprise.io.internal.format.Fingerprint;
-import dev.reprise.io.internal.format.Layout;
-import dev.reprise.io.internal.format.ReadingCheck;
-import dev.reprise.io.internal.format.RecordSink;
-import dev.reprise.io.internal.format.ReversedLines;
-import dev.reprise.io.internal.format.Warnings;
+import dev.reprise.io.internal.records.ByteSource;
+import dev.reprise.io.internal.records.FileSettings;
+import dev.reprise.io.internal.records.Fingerprint;
+import dev.reprise.io.internal.records.Layout;
+import dev.reprise.io.internal.records.ReadingCheck;
+import dev.reprise.io.internal.records.RecordSink;
+import dev.reprise.io.internal.records.ReversedLines;
+import dev.reprise.io.internal.records.Warnings;
 import io.vavr.control.Option;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;

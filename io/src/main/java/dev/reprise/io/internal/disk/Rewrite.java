@@ -1,7 +1,7 @@
 package dev.reprise.io.internal.disk;
 
 import dev.reprise.io.Format;
-import dev.reprise.io.internal.format.Warnings;
+import dev.reprise.io.internal.records.Warnings;
 import java.io.IOException;
 
 /** A change that replaces a file. It runs again if another program replaced the file meanwhile. */

@@ -1,9 +1,9 @@
 package dev.reprise.io.internal.disk;
 
 import dev.reprise.io.Warning;
-import dev.reprise.io.internal.format.FileFormat;
-import dev.reprise.io.internal.format.RecordSink;
-import dev.reprise.io.internal.format.Warnings;
+import dev.reprise.io.internal.records.FileFormat;
+import dev.reprise.io.internal.records.RecordSink;
+import dev.reprise.io.internal.records.Warnings;
 import io.vavr.control.Option;
 import java.io.IOException;
 import java.time.Instant;

@@ -3,7 +3,7 @@ package dev.reprise.io.internal.disk;
 import static java.util.Objects.requireNonNull;
 
 import dev.reprise.io.FileError;
-import dev.reprise.io.internal.format.FileException;
+import dev.reprise.io.internal.records.FileException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;

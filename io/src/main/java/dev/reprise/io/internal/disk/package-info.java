@@ -1,4 +1,4 @@
-/** Locks, appends, atomic rewrites and reading in pieces. It may use the format package. */
+/** Locks, appends, atomic rewrites and reading in pieces. It may use the records package. */
 @NullMarked
 package dev.reprise.io.internal.disk;
 

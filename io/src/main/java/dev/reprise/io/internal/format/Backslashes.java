@@ -2,6 +2,9 @@ package dev.reprise.io.internal.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.reprise.io.internal.records.LineScanner;
+import dev.reprise.io.internal.records.LosslessText;
+
 /** The escapes of fish, JLine and rustyline. */
 final class Backslashes {
     private Backslashes() {}

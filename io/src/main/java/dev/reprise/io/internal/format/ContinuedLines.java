@@ -1,5 +1,6 @@
 package dev.reprise.io.internal.format;
 
+import dev.reprise.io.internal.records.LineScanner;
 import io.vavr.control.Option;
 import java.io.IOException;
 

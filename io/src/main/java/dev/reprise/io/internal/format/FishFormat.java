@@ -1,6 +1,14 @@
 package dev.reprise.io.internal.format;
 
 import dev.reprise.io.Warning;
+import dev.reprise.io.internal.records.ByteOutput;
+import dev.reprise.io.internal.records.Evidence;
+import dev.reprise.io.internal.records.FileFormat;
+import dev.reprise.io.internal.records.FileName;
+import dev.reprise.io.internal.records.FileSample;
+import dev.reprise.io.internal.records.FileSettings;
+import dev.reprise.io.internal.records.LineScanner;
+import dev.reprise.io.internal.records.RecordSink;
 import io.vavr.control.Option;
 import java.io.IOException;
 import java.time.Instant;
@@ -15,18 +23,18 @@ public final class FishFormat extends FileFormat {
     private static final int WHOLE_TIME = 10;
 
     @Override
-    Evidence byName(FileName name, FileSample sample) {
+    public Evidence byName(FileName name, FileSample sample) {
         return Evidence.NAME.onlyIf(
                 name.contains("fish") && (sample.isBlank() || sample.census(this, "-").records > 0));
     }
 
     @Override
-    Evidence byContent(FileSample sample, FileSettings settings) {
+    public Evidence byContent(FileSample sample, FileSettings settings) {
         return sample.census(this, "-").evidence();
     }
 
     @Override
-    Shape shapeOf(String line, String previous) {
+    public Shape shapeOf(String line, String previous) {
         if (line.startsWith(COMMAND)) {
             return Shape.RECORD;
         }
@@ -34,7 +42,7 @@ public final class FishFormat extends FileFormat {
     }
 
     @Override
-    void read(LineScanner scan) throws IOException {
+    public void read(LineScanner scan) throws IOException {
         boolean more = scan.next();
         while (more) {
             if (scan.startsWith(COMMAND)) {
@@ -85,7 +93,7 @@ public final class FishFormat extends FileFormat {
     }
 
     @Override
-    void write(String line, Option<Instant> time, ByteOutput out) {
+    public void write(String line, Option<Instant> time, ByteOutput out) {
         out.text(COMMAND + " " + Backslashes.escape(line) + "\n  " + WHEN + " " + seconds(time) + "\n");
     }
 

@@ -1,6 +1,14 @@
 package dev.reprise.io.internal.format;
 
 import dev.reprise.io.Warning;
+import dev.reprise.io.internal.records.ByteOutput;
+import dev.reprise.io.internal.records.Evidence;
+import dev.reprise.io.internal.records.FileFormat;
+import dev.reprise.io.internal.records.FileName;
+import dev.reprise.io.internal.records.FileSample;
+import dev.reprise.io.internal.records.FileSettings;
+import dev.reprise.io.internal.records.LineScanner;
+import dev.reprise.io.internal.records.RecordSink;
 import io.vavr.control.Option;
 import java.io.IOException;
 import java.time.Instant;
@@ -43,12 +51,12 @@ public final class GnuFormat extends FileFormat {
     }
 
     @Override
-    Evidence byName(FileName name, FileSample sample) {
+    public Evidence byName(FileName name, FileSample sample) {
         return Evidence.WEAK_NAME.onlyIf(claims(name));
     }
 
     @Override
-    Evidence byContent(FileSample sample, FileSettings settings) {
+    public Evidence byContent(FileSample sample, FileSettings settings) {
         String first = sample.firstLine();
         if (!isStamp(first, settings.marker)) {
             return Evidence.NONE;
@@ -61,12 +69,12 @@ public final class GnuFormat extends FileFormat {
     }
 
     @Override
-    Shape shapeOf(String line, String previous) {
+    public Shape shapeOf(String line, String previous) {
         return isStamp(line, marker) ? Shape.RECORD : Shape.OTHER;
     }
 
     @Override
-    GnuFormat variant(FileSample sample, FileSettings settings) {
+    public GnuFormat variant(FileSample sample, FileSettings settings) {
         boolean first = !sample.startsWithEmptyLine() && isStamp(sample.firstLine(), settings.marker);
         return new GnuFormat(
                 first || settings.timestamps.getOrElse(stamps(sample, settings.marker, sample.lines.size()) > 0),
@@ -75,24 +83,24 @@ public final class GnuFormat extends FileFormat {
     }
 
     @Override
-    GnuFormat freshVariant(FileSample sample, FileSettings settings, boolean hasTimes) {
+    public GnuFormat freshVariant(FileSample sample, FileSettings settings, boolean hasTimes) {
         boolean times = wantsTimes(sample, settings, hasTimes);
         return new GnuFormat(times, times, settings);
     }
 
     /** The sample's cuts can add three lines that are no stamps. */
     @Override
-    boolean hasLastingEvidence(FileSample sample) {
+    public boolean hasLastingEvidence(FileSample sample) {
         return dated && 4 * stamps(sample, marker, sample.headLines) >= sample.lines.size() + 3;
     }
 
     @Override
-    int reading() {
+    public int reading() {
         return grouped ? 1 : 0;
     }
 
     @Override
-    void read(LineScanner scan) throws IOException {
+    public void read(LineScanner scan) throws IOException {
         long time = 0;
         long stampStart = -1;
         boolean inGroup = grouped && scan.cut;
@@ -159,7 +167,7 @@ public final class GnuFormat extends FileFormat {
     }
 
     @Override
-    void write(String line, Option<Instant> time, ByteOutput out) {
+    public void write(String line, Option<Instant> time, ByteOutput out) {
         if (dated) {
             out.put(marker).text(Long.toString(seconds(time))).put('\n');
         }
@@ -183,7 +191,7 @@ public final class GnuFormat extends FileFormat {
     }
 
     @Override
-    boolean splitsEntries() {
+    public boolean splitsEntries() {
         return !grouped;
     }
 

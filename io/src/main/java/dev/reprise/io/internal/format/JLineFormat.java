@@ -1,6 +1,13 @@
 package dev.reprise.io.internal.format;
 
 import dev.reprise.io.Warning;
+import dev.reprise.io.internal.records.ByteOutput;
+import dev.reprise.io.internal.records.Evidence;
+import dev.reprise.io.internal.records.FileFormat;
+import dev.reprise.io.internal.records.FileName;
+import dev.reprise.io.internal.records.FileSample;
+import dev.reprise.io.internal.records.FileSettings;
+import dev.reprise.io.internal.records.LineScanner;
 import io.vavr.control.Option;
 import java.io.IOException;
 import java.time.Instant;
@@ -29,25 +36,25 @@ public final class JLineFormat extends FileFormat {
     }
 
     @Override
-    Evidence byName(FileName name, FileSample sample) {
+    public Evidence byName(FileName name, FileSample sample) {
         return Evidence.NAME.onlyIf(name.contains("jline"));
     }
 
     /** A file that was bare until times were turned on ends in a run of records. */
     @Override
-    Evidence byContent(FileSample sample, FileSettings settings) {
+    public Evidence byContent(FileSample sample, FileSettings settings) {
         FileSample.Census census = sample.census(this, "0123456789");
         return census.evidence()
                 .orStronger(Evidence.SOME_RECORDS.onlyIf(census.lastRecords > (census.others > 2 ? 2 : 1)));
     }
 
     @Override
-    Shape shapeOf(String line, String previous) {
+    public Shape shapeOf(String line, String previous) {
         return digitsOfTime(line) >= DIGITS ? Shape.RECORD : Shape.OTHER;
     }
 
     @Override
-    FileFormat variant(FileSample sample, FileSettings settings) {
+    public FileFormat variant(FileSample sample, FileSettings settings) {
         Evidence evidence = byContent(sample, settings);
         if (evidence != Evidence.NONE && !settings.timestamps.getOrElse(false)) {
             return new JLineFormat(true, escapesBare(settings), FEWEST_DIGITS);
@@ -70,7 +77,7 @@ public final class JLineFormat extends FileFormat {
     }
 
     @Override
-    FileFormat freshVariant(FileSample sample, FileSettings settings, boolean hasTimes) {
+    public FileFormat freshVariant(FileSample sample, FileSettings settings, boolean hasTimes) {
         return new JLineFormat(
                 settings.timestamps.orElse(settings.jlineTimes).getOrElse(!isOfJLine2(settings.name)),
                 escapesBare(settings),
@@ -79,7 +86,7 @@ public final class JLineFormat extends FileFormat {
 
     /** Short times count by their share of the lines, and so do whole ones that the head does not have. */
     @Override
-    boolean staysSameVariant(FileSample sample) {
+    public boolean staysSameVariant(FileSample sample) {
         for (int i = 0; i < sample.lines.size(); i++) {
             int digits = digitsOfTime(sample.lines.get(i));
             if (digits > 0 && digits < DIGITS && !sample.isFragment(i)) {
@@ -101,12 +108,12 @@ public final class JLineFormat extends FileFormat {
     }
 
     @Override
-    int reading() {
+    public int reading() {
         return 2 * fewestDigits + (escapesBare ? 1 : 0);
     }
 
     @Override
-    void read(LineScanner scan) throws IOException {
+    public void read(LineScanner scan) throws IOException {
         while (scan.next()) {
             if (!scan.isEmpty()) {
                 readRecord(scan);
@@ -130,7 +137,7 @@ public final class JLineFormat extends FileFormat {
 
     /** Where a bare line cannot hold an entry, a record with a time does. */
     @Override
-    void write(String line, Option<Instant> time, ByteOutput out) {
+    public void write(String line, Option<Instant> time, ByteOutput out) {
         boolean timed = dated
                 || digitsOfTime(line) >= fewestDigits
                 || (!escapesBare && (line.contains("\n") || line.contains("\r")));
@@ -150,12 +157,12 @@ public final class JLineFormat extends FileFormat {
     }
 
     @Override
-    boolean escapesUnannounced(String line, FileName name) {
+    public boolean escapesUnannounced(String line, FileName name) {
         return !dated && !name.contains("jline") && line.contains("\\");
     }
 
     @Override
-    boolean needsValidText() {
+    public boolean needsValidText() {
         return true;
     }
 

@@ -2,6 +2,13 @@ package dev.reprise.io.internal.format;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.reprise.io.internal.records.ByteOutput;
+import dev.reprise.io.internal.records.Evidence;
+import dev.reprise.io.internal.records.FileFormat;
+import dev.reprise.io.internal.records.FileSample;
+import dev.reprise.io.internal.records.FileSettings;
+import dev.reprise.io.internal.records.LineScanner;
+import dev.reprise.io.internal.records.LosslessText;
 import io.vavr.control.Option;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -21,17 +28,17 @@ public final class LibeditFormat extends FileFormat {
     }
 
     @Override
-    Evidence byContent(FileSample sample, FileSettings settings) {
+    public Evidence byContent(FileSample sample, FileSettings settings) {
         return Evidence.HEADER.onlyIf(shapeOf(sample.firstLine(), "") == Shape.RECORD);
     }
 
     @Override
-    Shape shapeOf(String line, String previous) {
+    public Shape shapeOf(String line, String previous) {
         return line.stripTrailing().equals(HEADER) ? Shape.RECORD : Shape.OTHER;
     }
 
     @Override
-    void read(LineScanner scan) throws IOException {
+    public void read(LineScanner scan) throws IOException {
         while (scan.next()) {
             String line = scan.latin();
             // libedit escapes every space, so bare ones at the end are an editor's.
@@ -75,7 +82,7 @@ public final class LibeditFormat extends FileFormat {
     }
 
     @Override
-    void write(String line, Option<Instant> time, ByteOutput out) {
+    public void write(String line, Option<Instant> time, ByteOutput out) {
         boolean looksLikeHeader = line.equals(HEADER);
         for (byte b : out.encode(line)) {
             if (looksLikeHeader || b == ' ' || b == '\t' || b == '\n' || b == '\\' || b == 0) {

@@ -1,5 +1,12 @@
 package dev.reprise.io.internal.format;
 
+import dev.reprise.io.internal.records.ByteOutput;
+import dev.reprise.io.internal.records.Evidence;
+import dev.reprise.io.internal.records.FileFormat;
+import dev.reprise.io.internal.records.FileName;
+import dev.reprise.io.internal.records.FileSample;
+import dev.reprise.io.internal.records.FileSettings;
+import dev.reprise.io.internal.records.LineScanner;
 import io.vavr.control.Option;
 import java.io.IOException;
 import java.time.Instant;
@@ -7,22 +14,22 @@ import java.time.Instant;
 /** PowerShell's PSReadLine: a backtick at the end of a line stands for a newline in the entry. */
 public final class PowerShellFormat extends FileFormat {
     @Override
-    Evidence byName(FileName name, FileSample sample) {
+    public Evidence byName(FileName name, FileSample sample) {
         return Evidence.NAME.onlyIf(name.endsWith("host_history.txt"));
     }
 
     @Override
-    void read(LineScanner scan) throws IOException {
+    public void read(LineScanner scan) throws IOException {
         ContinuedLines.read(scan, '`');
     }
 
     @Override
-    void write(String line, Option<Instant> time, ByteOutput out) {
+    public void write(String line, Option<Instant> time, ByteOutput out) {
         out.text(line.replace("\n", "`\n")).put('\n');
     }
 
     @Override
-    String newline(FileSample sample, FileSettings settings) {
+    public String newline(FileSample sample, FileSettings settings) {
         boolean windows = settings.path.getFileSystem().getSeparator().equals("\\");
         return sample.head.isEmpty() && windows ? "\r\n" : sample.newline();
     }

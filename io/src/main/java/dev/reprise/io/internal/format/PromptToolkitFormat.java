@@ -1,6 +1,13 @@
 package dev.reprise.io.internal.format;
 
 import dev.reprise.io.Warning;
+import dev.reprise.io.internal.records.ByteOutput;
+import dev.reprise.io.internal.records.Evidence;
+import dev.reprise.io.internal.records.FileFormat;
+import dev.reprise.io.internal.records.FileName;
+import dev.reprise.io.internal.records.FileSample;
+import dev.reprise.io.internal.records.FileSettings;
+import dev.reprise.io.internal.records.LineScanner;
 import io.vavr.control.Option;
 import java.io.IOException;
 import java.time.Instant;
@@ -22,19 +29,19 @@ public final class PromptToolkitFormat extends FileFormat {
     }
 
     @Override
-    Evidence byName(FileName name, FileSample sample) {
+    public Evidence byName(FileName name, FileSample sample) {
         boolean named = name.isInFolder("pgcli") || name.isInFolder("litecli") || name.is(".mycli-history");
         return Evidence.NAME.onlyIf(named && (sample.isBlank() || sample.census(this, "#").records > 0));
     }
 
     @Override
-    Evidence byContent(FileSample sample, FileSettings settings) {
+    public Evidence byContent(FileSample sample, FileSettings settings) {
         FileSample.Census census = sample.census(this, "#");
         return census.evidence().onlyIf(census.parts > 0);
     }
 
     @Override
-    Shape shapeOf(String line, String previous) {
+    public Shape shapeOf(String line, String previous) {
         if (line.startsWith("# ")
                 && afterDigits(line, 2) == 6
                 && line.matches("# \\d{4}-\\d\\d-\\d\\d \\d\\d:\\d\\d:\\d\\d[.\\d]* *")) {
@@ -44,7 +51,7 @@ public final class PromptToolkitFormat extends FileFormat {
     }
 
     @Override
-    void read(LineScanner scan) throws IOException {
+    public void read(LineScanner scan) throws IOException {
         Option<Instant> time = Option.none();
         long start = -1;
         // A line that was cut could be the first of an entry.
@@ -93,7 +100,7 @@ public final class PromptToolkitFormat extends FileFormat {
     }
 
     @Override
-    void write(String line, Option<Instant> time, ByteOutput out) {
+    public void write(String line, Option<Instant> time, ByteOutput out) {
         String local = time.filter(PromptToolkitFormat::isInRange)
                 .map(instant -> Stamps.FORMATTER.format(instant.atZone(ZoneId.systemDefault())))
                 .getOrElse(UNDATED);
@@ -107,7 +114,7 @@ public final class PromptToolkitFormat extends FileFormat {
 
     /** The hour that repeats when summer time ends reads back as the first of the two. */
     @Override
-    boolean carries(Instant time) {
+    public boolean carries(Instant time) {
         return isInRange(time)
                 && time.atZone(ZoneId.systemDefault())
                         .withEarlierOffsetAtOverlap()

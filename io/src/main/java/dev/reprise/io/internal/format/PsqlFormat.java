@@ -1,6 +1,13 @@
 package dev.reprise.io.internal.format;
 
 import dev.reprise.io.Format;
+import dev.reprise.io.internal.records.ByteOutput;
+import dev.reprise.io.internal.records.Evidence;
+import dev.reprise.io.internal.records.FileFormat;
+import dev.reprise.io.internal.records.FileName;
+import dev.reprise.io.internal.records.FileSample;
+import dev.reprise.io.internal.records.FileSettings;
+import dev.reprise.io.internal.records.LineScanner;
 import io.vavr.control.Option;
 import java.io.IOException;
 import java.time.Instant;
@@ -18,12 +25,12 @@ public final class PsqlFormat extends FileFormat {
     }
 
     @Override
-    Evidence byName(FileName name, FileSample sample) {
+    public Evidence byName(FileName name, FileSample sample) {
         return Evidence.NAME.onlyIf(name.contains("psql"));
     }
 
     @Override
-    Evidence byContent(FileSample sample, FileSettings settings) {
+    public Evidence byContent(FileSample sample, FileSettings settings) {
         boolean named = settings.name.contains("psql");
         if (usesLibedit(sample, settings)) {
             return Evidence.HEADER_AND_MORE.onlyIf(named || hasStatements(sample, "\\^A", 1));
@@ -51,18 +58,18 @@ public final class PsqlFormat extends FileFormat {
     }
 
     @Override
-    Shape shapeOf(String line, String previous) {
+    public Shape shapeOf(String line, String previous) {
         return editor.shapeOf(line, previous);
     }
 
     @Override
-    FileFormat variant(FileSample sample, FileSettings settings) {
+    public FileFormat variant(FileSample sample, FileSettings settings) {
         return new PsqlFormat(editorOf(sample, settings).variant(sample, ungrouped(settings)));
     }
 
     /** psql would show stamps as entries, so a new file gets them only when asked. */
     @Override
-    FileFormat freshVariant(FileSample sample, FileSettings settings, boolean hasTimes) {
+    public FileFormat freshVariant(FileSample sample, FileSettings settings, boolean hasTimes) {
         return new PsqlFormat(editorOf(sample, settings).freshVariant(sample, ungrouped(settings), false));
     }
 
@@ -77,23 +84,23 @@ public final class PsqlFormat extends FileFormat {
     }
 
     @Override
-    boolean hasLastingEvidence(FileSample sample) {
+    public boolean hasLastingEvidence(FileSample sample) {
         return editor.hasLastingEvidence(sample);
     }
 
     @Override
-    int reading() {
+    public int reading() {
         return editor.header().length();
     }
 
     @Override
-    void read(LineScanner scan) throws IOException {
+    public void read(LineScanner scan) throws IOException {
         scan.psqlNewlines = true;
         editor.read(scan);
     }
 
     @Override
-    void write(String line, Option<Instant> time, ByteOutput out) {
+    public void write(String line, Option<Instant> time, ByteOutput out) {
         editor.write(line.replace('\n', '\001'), time, out);
     }
 

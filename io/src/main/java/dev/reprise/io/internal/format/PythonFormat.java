@@ -1,5 +1,12 @@
 package dev.reprise.io.internal.format;
 
+import dev.reprise.io.internal.records.ByteOutput;
+import dev.reprise.io.internal.records.Evidence;
+import dev.reprise.io.internal.records.FileFormat;
+import dev.reprise.io.internal.records.FileName;
+import dev.reprise.io.internal.records.FileSample;
+import dev.reprise.io.internal.records.FileSettings;
+import dev.reprise.io.internal.records.LineScanner;
 import io.vavr.control.Option;
 import java.io.IOException;
 import java.time.Instant;
@@ -8,7 +15,7 @@ import java.time.Instant;
 public final class PythonFormat extends FileFormat {
     /** Where every line ends in CRLF, an editor has converted an older file. */
     @Override
-    Evidence byName(FileName name, FileSample sample) {
+    public Evidence byName(FileName name, FileSample sample) {
         if (!name.is(".python_history")) {
             return Evidence.NONE;
         }
@@ -19,17 +26,17 @@ public final class PythonFormat extends FileFormat {
     }
 
     @Override
-    void read(LineScanner scan) throws IOException {
+    public void read(LineScanner scan) throws IOException {
         ContinuedLines.read(scan, '\r');
     }
 
     @Override
-    void write(String line, Option<Instant> time, ByteOutput out) {
+    public void write(String line, Option<Instant> time, ByteOutput out) {
         out.text(line.replace("\n", "\r\n")).put('\n');
     }
 
     @Override
-    String newline(FileSample sample, FileSettings settings) {
+    public String newline(FileSample sample, FileSettings settings) {
         return "\n";
     }
 

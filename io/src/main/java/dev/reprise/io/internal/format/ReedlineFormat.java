@@ -1,5 +1,11 @@
 package dev.reprise.io.internal.format;
 
+import dev.reprise.io.internal.records.ByteOutput;
+import dev.reprise.io.internal.records.Evidence;
+import dev.reprise.io.internal.records.FileFormat;
+import dev.reprise.io.internal.records.FileName;
+import dev.reprise.io.internal.records.FileSample;
+import dev.reprise.io.internal.records.LineScanner;
 import io.vavr.control.Option;
 import java.io.IOException;
 import java.time.Instant;
@@ -9,12 +15,12 @@ public final class ReedlineFormat extends FileFormat {
     private static final String NEWLINE = "<\\n>";
 
     @Override
-    Evidence byName(FileName name, FileSample sample) {
+    public Evidence byName(FileName name, FileSample sample) {
         return Evidence.NAME.onlyIf(name.is("history.txt") && name.isInFolder("nushell"));
     }
 
     @Override
-    void read(LineScanner scan) throws IOException {
+    public void read(LineScanner scan) throws IOException {
         while (scan.next()) {
             if (!scan.isEmpty()) {
                 scan.emit(scan.text().replace(NEWLINE, "\n"), Option.none(), scan.lineStart, scan.lineEnd);
@@ -23,17 +29,17 @@ public final class ReedlineFormat extends FileFormat {
     }
 
     @Override
-    void write(String line, Option<Instant> time, ByteOutput out) {
+    public void write(String line, Option<Instant> time, ByteOutput out) {
         out.text(line.replace("\n", NEWLINE)).put('\n');
     }
 
     @Override
-    boolean needsValidText() {
+    public boolean needsValidText() {
         return true;
     }
 
     @Override
-    boolean carriesPlain(String line) {
+    public boolean carriesPlain(String line) {
         return !line.contains(NEWLINE);
     }
 }

@@ -1,5 +1,11 @@
 package dev.reprise.io.internal.format;
 
+import dev.reprise.io.internal.records.ByteOutput;
+import dev.reprise.io.internal.records.Evidence;
+import dev.reprise.io.internal.records.FileFormat;
+import dev.reprise.io.internal.records.FileSample;
+import dev.reprise.io.internal.records.FileSettings;
+import dev.reprise.io.internal.records.LineScanner;
 import io.vavr.control.Option;
 import java.io.IOException;
 import java.time.Instant;
@@ -19,33 +25,33 @@ public final class RustylineFormat extends FileFormat {
     }
 
     @Override
-    Evidence byContent(FileSample sample, FileSettings settings) {
+    public Evidence byContent(FileSample sample, FileSettings settings) {
         return Evidence.HEADER.onlyIf(
                 sample.head.startsWith(HEADER) && shapeOf(sample.firstLine(), "") == Shape.RECORD);
     }
 
     @Override
-    Shape shapeOf(String line, String previous) {
+    public Shape shapeOf(String line, String previous) {
         return line.stripTrailing().equals(HEADER) ? Shape.RECORD : Shape.OTHER;
     }
 
     @Override
-    FileFormat variant(FileSample sample, FileSettings settings) {
+    public FileFormat variant(FileSample sample, FileSettings settings) {
         return new RustylineFormat(sample.head.isEmpty() || byContent(sample, settings) != Evidence.NONE);
     }
 
     @Override
-    FileFormat freshVariant(FileSample sample, FileSettings settings, boolean hasTimes) {
+    public FileFormat freshVariant(FileSample sample, FileSettings settings, boolean hasTimes) {
         return new RustylineFormat(true);
     }
 
     @Override
-    int reading() {
+    public int reading() {
         return escapes ? 1 : 0;
     }
 
     @Override
-    void read(LineScanner scan) throws IOException {
+    public void read(LineScanner scan) throws IOException {
         for (boolean first = true; scan.next(); first = false) {
             if (!scan.isEmpty() && !(escapes && first && scan.isFirstLine())) {
                 if (escapes) {
@@ -57,12 +63,12 @@ public final class RustylineFormat extends FileFormat {
     }
 
     @Override
-    void write(String line, Option<Instant> time, ByteOutput out) {
+    public void write(String line, Option<Instant> time, ByteOutput out) {
         out.text(escapes ? Backslashes.escape(line) : line).put('\n');
     }
 
     @Override
-    boolean needsValidText() {
+    public boolean needsValidText() {
         return true;
     }
 

@@ -1,5 +1,13 @@
 package dev.reprise.io.internal.format;
 
+import dev.reprise.io.internal.records.ByteOutput;
+import dev.reprise.io.internal.records.Evidence;
+import dev.reprise.io.internal.records.FileFormat;
+import dev.reprise.io.internal.records.FileName;
+import dev.reprise.io.internal.records.FileSample;
+import dev.reprise.io.internal.records.FileSettings;
+import dev.reprise.io.internal.records.LineScanner;
+import dev.reprise.io.internal.records.RecordSink;
 import io.vavr.control.Option;
 import java.io.IOException;
 import java.time.Instant;
@@ -10,19 +18,19 @@ public final class TcshFormat extends FileFormat {
     private static final int DIGITS = 10;
 
     @Override
-    Evidence byName(FileName name, FileSample sample) {
+    public Evidence byName(FileName name, FileSample sample) {
         return Evidence.NAME.onlyIf(
                 name.contains("tcsh") && (sample.isBlank() || sample.census(this, "#").records > 0));
     }
 
     @Override
-    Evidence byContent(FileSample sample, FileSettings settings) {
+    public Evidence byContent(FileSample sample, FileSettings settings) {
         FileSample.Census census = sample.census(this, "#");
         return census.evidence().onlyIf(census.parts > 0 && (census.records > 1 || census.others == 0));
     }
 
     @Override
-    Shape shapeOf(String line, String previous) {
+    public Shape shapeOf(String line, String previous) {
         if (isStamp(line)) {
             return Shape.RECORD;
         }
@@ -30,7 +38,7 @@ public final class TcshFormat extends FileFormat {
     }
 
     @Override
-    void read(LineScanner scan) throws IOException {
+    public void read(LineScanner scan) throws IOException {
         Option<Instant> time = Option.none();
         long start = -1;
         while (scan.next()) {
@@ -54,7 +62,7 @@ public final class TcshFormat extends FileFormat {
     }
 
     @Override
-    void write(String line, Option<Instant> time, ByteOutput out) {
+    public void write(String line, Option<Instant> time, ByteOutput out) {
         String digits = Long.toString(seconds(time));
         out.text(STAMP + "0".repeat(Math.max(DIGITS - digits.length(), 0)) + digits + "\n");
         out.text(isStamp(line) ? " " + line : line).put('\n');

@@ -4,6 +4,15 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reprise.io.Warning;
+import dev.reprise.io.internal.records.ByteOutput;
+import dev.reprise.io.internal.records.Evidence;
+import dev.reprise.io.internal.records.FileFormat;
+import dev.reprise.io.internal.records.FileName;
+import dev.reprise.io.internal.records.FileSample;
+import dev.reprise.io.internal.records.FileSettings;
+import dev.reprise.io.internal.records.LineScanner;
+import dev.reprise.io.internal.records.LosslessText;
+import dev.reprise.io.internal.records.RecordSink;
 import io.vavr.control.Option;
 import java.io.IOException;
 import java.time.Instant;
@@ -26,7 +35,7 @@ public final class ZshFormat extends FileFormat {
     }
 
     @Override
-    Evidence byName(FileName name, FileSample sample) {
+    public Evidence byName(FileName name, FileSample sample) {
         return claim(name);
     }
 
@@ -39,7 +48,7 @@ public final class ZshFormat extends FileFormat {
     }
 
     @Override
-    Evidence byContent(FileSample sample, FileSettings settings) {
+    public Evidence byContent(FileSample sample, FileSettings settings) {
         return sample.census(this, ":").evidence().orStronger(Evidence.SOME_RECORDS.onlyIf(hasEscapedText(sample)));
     }
 
@@ -57,7 +66,7 @@ public final class ZshFormat extends FileFormat {
     }
 
     @Override
-    Shape shapeOf(String line, String previous) {
+    public Shape shapeOf(String line, String previous) {
         if (headerLength(line) > 0) {
             return Shape.RECORD;
         }
@@ -65,17 +74,17 @@ public final class ZshFormat extends FileFormat {
     }
 
     @Override
-    FileFormat variant(FileSample sample, FileSettings settings) {
+    public FileFormat variant(FileSample sample, FileSettings settings) {
         return new ZshFormat(settings.timestamps.getOrElse(sample.census(this, ":").records > 0));
     }
 
     @Override
-    FileFormat freshVariant(FileSample sample, FileSettings settings, boolean hasTimes) {
+    public FileFormat freshVariant(FileSample sample, FileSettings settings, boolean hasTimes) {
         return new ZshFormat(wantsTimes(sample, settings, hasTimes));
     }
 
     @Override
-    void read(LineScanner scan) throws IOException {
+    public void read(LineScanner scan) throws IOException {
         while (scan.next()) {
             if (!scan.isEmpty()) {
                 readRecord(scan);
@@ -156,7 +165,7 @@ public final class ZshFormat extends FileFormat {
     }
 
     @Override
-    void write(String line, Option<Instant> time, ByteOutput out) {
+    public void write(String line, Option<Instant> time, ByteOutput out) {
         if (dated) {
             out.text(": " + seconds(time) + ":0;");
         } else if (line.startsWith(":")) {
@@ -183,7 +192,7 @@ public final class ZshFormat extends FileFormat {
     }
 
     @Override
-    boolean escapesUnannounced(String line, FileName name) {
+    public boolean escapesUnannounced(String line, FileName name) {
         return !dated
                 && claim(name) == Evidence.NONE
                 && (line.getBytes(UTF_8).length > line.length() || endsInBackslash(line));

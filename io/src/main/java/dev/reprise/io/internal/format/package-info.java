@@ -1,4 +1,4 @@
-/** One file for each format, with detection and encodings. It works on bytes, and may not use the file system. */
+/** The formats, one to a file, and the syntax that some of them share. */
 @NullMarked
 package dev.reprise.io.internal.format;
 

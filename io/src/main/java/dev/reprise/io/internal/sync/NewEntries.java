@@ -1,10 +1,10 @@
 package dev.reprise.io.internal.sync;
 
 import dev.reprise.io.internal.disk.HistoryLoader;
-import dev.reprise.io.internal.format.FileException;
-import dev.reprise.io.internal.format.Fingerprint;
-import dev.reprise.io.internal.format.FingerprintList;
-import dev.reprise.io.internal.format.RecordSink;
+import dev.reprise.io.internal.records.FileException;
+import dev.reprise.io.internal.records.Fingerprint;
+import dev.reprise.io.internal.records.FingerprintList;
+import dev.reprise.io.internal.records.RecordSink;
 import io.vavr.control.Option;
 import java.time.Instant;
 

@@ -1,6 +1,6 @@
 package dev.reprise.io.internal.sync;
 
-import dev.reprise.io.internal.format.Fingerprint;
+import dev.reprise.io.internal.records.Fingerprint;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.TreeSet;

@@ -1,4 +1,4 @@
-package dev.reprise.io.internal.format;
+package dev.reprise.io.internal.records;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 

@@ -1,4 +1,4 @@
-package dev.reprise.io.internal.format;
+package dev.reprise.io.internal.records;
 
 import dev.reprise.io.FileError;
 import dev.reprise.io.FileError.Kind;

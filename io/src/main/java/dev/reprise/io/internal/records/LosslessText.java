@@ -1,4 +1,4 @@
-package dev.reprise.io.internal.format;
+package dev.reprise.io.internal.records;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
@@ -16,7 +16,7 @@ public final class LosslessText {
 
     private LosslessText() {}
 
-    static String decode(byte[] bytes, int from, int to, Charset charset) {
+    public static String decode(byte[] bytes, int from, int to, Charset charset) {
         String quick = new String(bytes, from, to - from, charset);
         if (quick.indexOf('\uFFFD') < 0) {
             return quick;
@@ -30,7 +30,7 @@ public final class LosslessText {
         return out.flip().toString();
     }
 
-    static boolean isValid(byte[] bytes, Charset charset) {
+    public static boolean isValid(byte[] bytes, Charset charset) {
         return Arrays.equals(new String(bytes, charset).getBytes(charset), bytes);
     }
 

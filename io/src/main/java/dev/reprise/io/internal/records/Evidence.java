@@ -1,7 +1,7 @@
-package dev.reprise.io.internal.format;
+package dev.reprise.io.internal.records;
 
 /** The reasons to take a file for a format, weakest first. */
-enum Evidence {
+public enum Evidence {
     NONE,
     /** Enough of its lines have the format's shape to decide a file whose name says nothing. */
     SOME_RECORDS,
@@ -14,11 +14,11 @@ enum Evidence {
     /** A header, and what tells two formats with that header apart. */
     HEADER_AND_MORE;
 
-    Evidence orStronger(Evidence other) {
+    public Evidence orStronger(Evidence other) {
         return compareTo(other) >= 0 ? this : other;
     }
 
-    Evidence onlyIf(boolean condition) {
+    public Evidence onlyIf(boolean condition) {
         return condition ? this : NONE;
     }
 }

@@ -1,4 +1,4 @@
-package dev.reprise.io.internal.format;
+package dev.reprise.io.internal.records;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -9,20 +9,20 @@ import java.util.Arrays;
 import java.util.HashMap;
 
 /** The two ends of a file, so that detection costs the same at any size. Text has one character for each narrow byte. */
-final class FileSample {
+public final class FileSample {
     static final int HEAD = 8192;
     static final int TAIL = 4096;
 
-    final Encoding encoding;
+    public final Encoding encoding;
     final byte[] rawHead;
     /** After any byte-order mark. */
-    final String head;
+    public final String head;
     /** Empty if the head is the whole file. */
-    final String tail;
+    public final String tail;
     /** Those that are not empty, of the head and then of the tail. */
-    final ArrayList<String> lines = new ArrayList<>();
+    public final ArrayList<String> lines = new ArrayList<>();
     /** How many of the lines are in the head. Evidence that must outlast appends looks only at these. */
-    final int headLines;
+    public final int headLines;
 
     /** The index of the line whose start was cut off, or -1. */
     private final int fragment;
@@ -43,13 +43,13 @@ final class FileSample {
     }
 
     /** How the lines look to a format. */
-    final class Census {
-        int records;
+    public final class Census {
+        public int records;
         int headRecords;
-        int parts;
-        int others;
+        public int parts;
+        public int others;
         /** The records since the last line that was no part of one. */
-        int lastRecords;
+        public int lastRecords;
 
         boolean startsWithRecord;
 
@@ -72,7 +72,7 @@ final class FileSample {
         }
 
         /** One or two lines never outweigh the rest, though they decide a file that has nothing else. */
-        Evidence evidence() {
+        public Evidence evidence() {
             boolean most = records > others;
             if ((startsWithRecord && (others == 0 || (most && records > 2))) || records >= 10 * Math.max(others, 1)) {
                 return Evidence.MOST_RECORDS;
@@ -95,7 +95,7 @@ final class FileSample {
     }
 
     /** A record starts with one of the given characters, so most formats need look at no line. */
-    Census census(FileFormat format, String firstCharacters) {
+    public Census census(FileFormat format, String firstCharacters) {
         boolean possible = false;
         for (int i = 0; i < firstCharacters.length(); i++) {
             possible |= startsLine[firstCharacters.charAt(i)];
@@ -104,7 +104,7 @@ final class FileSample {
     }
 
     /** It is taken once for all the variants of a format, to which lines must look the same. */
-    Census census(FileFormat format) {
+    public Census census(FileFormat format) {
         Census census = censuses.get(format.getClass());
         if (census == null) {
             census = new Census(format, lines.size());
@@ -114,25 +114,25 @@ final class FileSample {
     }
 
     /** Whether the start of a line was cut off, so that its shape means nothing. */
-    boolean isFragment(int index) {
+    public boolean isFragment(int index) {
         return index == fragment;
     }
 
-    boolean isBlank() {
+    public boolean isBlank() {
         return lines.isEmpty();
     }
 
     /** The first line that is not empty; or else an empty text. */
-    String firstLine() {
+    public String firstLine() {
         return isBlank() ? "" : lines.get(0);
     }
 
-    boolean startsWithEmptyLine() {
+    public boolean startsWithEmptyLine() {
         return head.startsWith("\n") || head.startsWith("\r");
     }
 
     /** LF, CRLF or CR, by the first line. */
-    String newline() {
+    public String newline() {
         String text = head.indexOf('\n') >= 0 ? head : head + tail;
         int firstLf = text.indexOf('\n');
         if (firstLf < 0) {

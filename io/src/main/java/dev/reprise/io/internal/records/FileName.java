@@ -1,4 +1,4 @@
-package dev.reprise.io.internal.format;
+package dev.reprise.io.internal.records;
 
 import java.nio.file.Path;
 import java.util.Locale;
@@ -25,23 +25,23 @@ public final class FileName {
         this.folders = allFolders.toString().toLowerCase(Locale.ROOT);
     }
 
-    boolean contains(String part) {
+    public boolean contains(String part) {
         return names.contains(part);
     }
 
-    boolean is(String name) {
+    public boolean is(String name) {
         return names.contains("/" + name + "/");
     }
 
-    boolean startsWith(String start) {
+    public boolean startsWith(String start) {
         return names.contains("/" + start);
     }
 
-    boolean endsWith(String end) {
+    public boolean endsWith(String end) {
         return names.contains(end + "/");
     }
 
-    boolean isInFolder(String folder) {
+    public boolean isInFolder(String folder) {
         return folders.contains("/" + folder + "/");
     }
 }

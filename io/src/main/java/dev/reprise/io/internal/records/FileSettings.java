@@ -1,4 +1,4 @@
-package dev.reprise.io.internal.format;
+package dev.reprise.io.internal.records;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -57,7 +57,7 @@ public final class FileSettings {
         return copy;
     }
 
-    FileFormat definition(Format of) {
+    public FileFormat definition(Format of) {
         return requireNonNull(definitions.get(of));
     }
 

@@ -1,4 +1,4 @@
-package dev.reprise.io.internal.format;
+package dev.reprise.io.internal.records;
 
 import io.vavr.control.Option;
 import java.io.IOException;
@@ -10,7 +10,7 @@ import java.time.Instant;
  */
 public abstract class FileFormat {
     /** What a line of a file is to a format. */
-    enum Shape {
+    public enum Shape {
         /** It starts a record. */
         RECORD,
         /** It belongs to a record, or says nothing either way. */
@@ -21,54 +21,54 @@ public abstract class FileFormat {
     // Detection
 
     /** What the name says. A format that announces itself should claim a name only for a blank file. */
-    Evidence byName(FileName name, FileSample sample) {
+    public Evidence byName(FileName name, FileSample sample) {
         return Evidence.NONE;
     }
 
-    Evidence byContent(FileSample sample, FileSettings settings) {
+    public Evidence byContent(FileSample sample, FileSettings settings) {
         return Evidence.NONE;
     }
 
     /** Both lines have one character for each byte. The line is never empty, and the previous one may be. */
-    Shape shapeOf(String line, String previous) {
+    public Shape shapeOf(String line, String previous) {
         return Shape.OTHER;
     }
 
     /** The variant that the file is in, for reading it and adding to it. */
-    FileFormat variant(FileSample sample, FileSettings settings) {
+    public FileFormat variant(FileSample sample, FileSettings settings) {
         return this;
     }
 
     /** The variant for content that replaces the file's, or is its first. */
-    FileFormat freshVariant(FileSample sample, FileSettings settings, boolean hasTimes) {
+    public FileFormat freshVariant(FileSample sample, FileSettings settings, boolean hasTimes) {
         return variant(sample, settings);
     }
 
     /** Whether new content gets times: as asked, or else if there are any or the file had them. */
-    final boolean wantsTimes(FileSample sample, FileSettings settings, boolean hasTimes) {
+    public final boolean wantsTimes(FileSample sample, FileSettings settings, boolean hasTimes) {
         return settings.timestamps.getOrElse(
                 hasTimes || (!sample.isBlank() && variant(sample, settings).dated()));
     }
 
     /** Whether this variant's evidence will outlast any number of its records, which push others out of the tail. */
-    boolean hasLastingEvidence(FileSample sample) {
+    public boolean hasLastingEvidence(FileSample sample) {
         return !header().isEmpty() || (dated() && sample.census(this).isDecidedByHead());
     }
 
     /** Whether a file that keeps this format is sure to keep this variant too, as ordinary records are added. */
-    boolean staysSameVariant(FileSample sample) {
+    public boolean staysSameVariant(FileSample sample) {
         return true;
     }
 
     /** Two variants of a format read every file alike if this is the same. */
-    int reading() {
+    public int reading() {
         return 0;
     }
 
     // Reading
 
     /** Gives every record to {@link LineScanner#emit}, and warns of what it cannot read. */
-    abstract void read(LineScanner scan) throws IOException;
+    public abstract void read(LineScanner scan) throws IOException;
 
     /** Whether the file lists its lines in reverse, so that it is read and changed through {@link ReversedLines}. */
     public boolean newestFirst() {
@@ -83,7 +83,7 @@ public abstract class FileFormat {
     // Writing
 
     /** Writes one record, ended by LF, as well as the format allows; {@link RecordWriter} mends what falls short. */
-    abstract void write(String line, Option<Instant> time, ByteOutput out);
+    public abstract void write(String line, Option<Instant> time, ByteOutput out);
 
     /** Whether the records that it writes have times. */
     public boolean dated() {
@@ -96,31 +96,31 @@ public abstract class FileFormat {
     }
 
     /** Whether the owner of the file cannot load it with a byte that is not text. */
-    boolean needsValidText() {
+    public boolean needsValidText() {
         return false;
     }
 
     /** Whether a line of plain ASCII that starts with a letter and ends in no escape is sure to read back. */
-    boolean carriesPlain(String line) {
+    public boolean carriesPlain(String line) {
         return true;
     }
 
     /** Whether a line's record may be escaped in a file that only the escapes tell from a GNU file. */
-    boolean escapesUnannounced(String line, FileName name) {
+    public boolean escapesUnannounced(String line, FileName name) {
         return false;
     }
 
-    boolean carries(Instant time) {
+    public boolean carries(Instant time) {
         return seconds(Option.some(time)) > 0 && time.getEpochSecond() < 1L << 40;
     }
 
     /** Whether an entry with newlines may be written as several, which only GNU's own behaviour excuses. */
-    boolean splitsEntries() {
+    public boolean splitsEntries() {
         return false;
     }
 
     /** What ends the lines of the file. */
-    String newline(FileSample sample, FileSettings settings) {
+    public String newline(FileSample sample, FileSettings settings) {
         return sample.newline();
     }
 
@@ -155,7 +155,7 @@ public abstract class FileFormat {
     }
 
     /** The index after the ASCII digits that start at an index. */
-    static int afterDigits(String line, int from) {
+    public static int afterDigits(String line, int from) {
         int at = from;
         while (at < line.length() && line.charAt(at) >= '0' && line.charAt(at) <= '9') {
             at++;

@@ -1,10 +1,10 @@
-package dev.reprise.io.internal.format;
+package dev.reprise.io.internal.records;
 
 import java.nio.charset.Charset;
 import java.util.Arrays;
 
 /** Narrow bytes being written. */
-final class ByteOutput {
+public final class ByteOutput {
     private final Charset charset;
     private byte[] bytes = new byte[256];
     private int size;
@@ -13,7 +13,7 @@ final class ByteOutput {
         this.charset = charset;
     }
 
-    ByteOutput text(String text) {
+    public ByteOutput text(String text) {
         byte[] encoded = encode(text);
         makeRoom(encoded.length);
         System.arraycopy(encoded, 0, bytes, size, encoded.length);
@@ -21,13 +21,13 @@ final class ByteOutput {
         return this;
     }
 
-    ByteOutput put(int b) {
+    public ByteOutput put(int b) {
         makeRoom(1);
         bytes[size++] = (byte) b;
         return this;
     }
 
-    byte[] encode(String text) {
+    public byte[] encode(String text) {
         return LosslessText.encode(text, charset);
     }
 

@@ -1,4 +1,4 @@
-package dev.reprise.io.internal.format;
+package dev.reprise.io.internal.records;
 
 import dev.reprise.io.Format;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package dev.reprise.io.internal.format;
+package dev.reprise.io.internal.records;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -8,7 +8,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** A cursor over the lines of some bytes, read a piece at a time. It deals with UTF-16, CRLF and runs of NULs. */
-abstract class LineBuffer {
+public abstract class LineBuffer {
     /** The JDK copies each read through a native buffer of the same size, which should stay in the cache. */
     private static final int PIECE = 1 << 16;
     /** So much of each end of an overlong line is enough to tell its shape. */
@@ -18,20 +18,20 @@ abstract class LineBuffer {
     private static final long HIGH_BITS = 0x8080808080808080L;
 
     /** Narrow bytes. The current line's text is from {@link #start} up to {@link #end}. */
-    byte[] bytes;
+    public byte[] bytes;
 
-    int start;
-    int end;
+    public int start;
+    public int end;
     /** Where the line starts in the file, and where the next one does. */
-    long lineStart;
+    public long lineStart;
 
-    long lineEnd;
+    public long lineEnd;
     /** Whether the line is ASCII, and without the byte 01. */
-    boolean ascii;
+    public boolean ascii;
     /** Whether it has a line end, and whether a CR came before that. */
     boolean terminated;
 
-    boolean endedInCr;
+    public boolean endedInCr;
 
     private final ByteSource source;
     private final Encoding encoding;
@@ -87,16 +87,16 @@ abstract class LineBuffer {
         return true;
     }
 
-    final boolean isEmpty() {
+    public final boolean isEmpty() {
         return start == end;
     }
 
     /** Whether the line is the last, and has no line end. */
-    final boolean isUnfinished() {
+    public final boolean isUnfinished() {
         return !terminated && after == filled && !endedInCr;
     }
 
-    final boolean startsWith(String prefix) {
+    public final boolean startsWith(String prefix) {
         int matched = 0;
         while (matched < prefix.length() && start + matched < end && bytes[start + matched] == prefix.charAt(matched)) {
             matched++;
@@ -104,12 +104,12 @@ abstract class LineBuffer {
         return matched == prefix.length();
     }
 
-    final boolean endsWith(char c) {
+    public final boolean endsWith(char c) {
         return end > start && bytes[end - 1] == c;
     }
 
     /** The index after the digits that start at an index of the line. */
-    final int afterDigits(int from) {
+    public final int afterDigits(int from) {
         int at = from;
         while (at < end && bytes[at] >= '0' && bytes[at] <= '9') {
             at++;
@@ -118,7 +118,7 @@ abstract class LineBuffer {
     }
 
     /** The index of a backslash in the line from an index on, or else the line's end. One search serves many lines. */
-    final int indexOfBackslash(int from) {
+    public final int indexOfBackslash(int from) {
         if (noBackslashBefore < end) {
             int at = Math.max(from, noBackslashBefore);
             while (at <= filled - Long.BYTES && !hasZeroByte(words.getLong(at) ^ ('\\' * ONES))) {
@@ -137,7 +137,7 @@ abstract class LineBuffer {
     }
 
     /** Whether the next line is surely a marker and digits. It looks only at what has been read. */
-    final boolean stampFollows(char marker) {
+    public final boolean stampFollows(char marker) {
         int at = after + 1;
         while (at < filled && bytes[at] >= '0' && bytes[at] <= '9') {
             at++;
@@ -146,7 +146,7 @@ abstract class LineBuffer {
     }
 
     /** The line with one character for each byte. */
-    final String latin() {
+    public final String latin() {
         return new String(bytes, start, end - start, ISO_8859_1);
     }
 

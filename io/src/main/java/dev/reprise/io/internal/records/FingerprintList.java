@@ -1,4 +1,4 @@
-package dev.reprise.io.internal.format;
+package dev.reprise.io.internal.records;
 
 import io.vavr.control.Option;
 import java.time.Instant;

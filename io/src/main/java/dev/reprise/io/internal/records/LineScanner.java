@@ -1,4 +1,4 @@
-package dev.reprise.io.internal.format;
+package dev.reprise.io.internal.records;
 
 import dev.reprise.io.Warning;
 import io.vavr.control.Option;
@@ -14,9 +14,9 @@ public final class LineScanner extends LineBuffer {
     private static final int LONGEST_SKIMMED = 1 << 20;
 
     /** Whether the bytes may begin inside a record. */
-    boolean cut;
+    public boolean cut;
     /** Whether the byte 01 stands for a newline. */
-    boolean psqlNewlines;
+    public boolean psqlNewlines;
 
     private final Layout layout;
     private final FileSettings settings;
@@ -73,7 +73,7 @@ public final class LineScanner extends LineBuffer {
         return nextLine;
     }
 
-    boolean next() throws IOException {
+    public boolean next() throws IOException {
         line = nextLine;
         if (stopped || !nextLine()) {
             return false;
@@ -82,19 +82,19 @@ public final class LineScanner extends LineBuffer {
         return true;
     }
 
-    boolean isFirstLine() {
+    public boolean isFirstLine() {
         return line == 1;
     }
 
-    String text() {
+    public String text() {
         return decode(bytes, start, end);
     }
 
-    Charset charset() {
+    public Charset charset() {
         return layout.encoding().charset();
     }
 
-    String decode(byte[] source, int from, int to) {
+    public String decode(byte[] source, int from, int to) {
         String text = LosslessText.decode(source, from, to, charset());
         if (LosslessText.hasUndecodedBytes(text)) {
             warn(
@@ -109,11 +109,11 @@ public final class LineScanner extends LineBuffer {
     }
 
     /** The time that some digits of the line give in seconds since 1970, as milliseconds; 0 for none. */
-    long seconds(int from, int to) {
+    public long seconds(int from, int to) {
         return 1000 * number(from, to, Long.MAX_VALUE / 1000);
     }
 
-    long millis(int from, int to) {
+    public long millis(int from, int to) {
         return number(from, to, Long.MAX_VALUE);
     }
 
@@ -131,7 +131,7 @@ public final class LineScanner extends LineBuffer {
     }
 
     /** Adds to an entry of several lines, and refuses it as soon as it is known to be too long. */
-    void gather(StringBuilder entry, String more) throws FileException {
+    public void gather(StringBuilder entry, String more) throws FileException {
         if (!skims && entry.length() / 2 > settings.entryLimit) {
             throw tooLarge();
         }
@@ -140,7 +140,7 @@ public final class LineScanner extends LineBuffer {
         }
     }
 
-    void emit(String text, Option<Instant> time, long recordStart, long recordEnd) throws IOException {
+    public void emit(String text, Option<Instant> time, long recordStart, long recordEnd) throws IOException {
         if (stopped) {
             return;
         }
@@ -153,7 +153,7 @@ public final class LineScanner extends LineBuffer {
     }
 
     /** Emits the rest of the current line, from an index on, as it stands. */
-    void emitLine(int from, long millis, long recordStart) throws IOException {
+    public void emitLine(int from, long millis, long recordStart) throws IOException {
         if (ascii && lineEnd - recordStart <= Math.min(settings.entryLimit, LONGEST_SKIMMED)) {
             sink.acceptAscii(bytes, from, end, millis, recordStart, lineEnd);
             stopped = !sink.wantsMore();
@@ -163,7 +163,7 @@ public final class LineScanner extends LineBuffer {
     }
 
     /** Emits each line that is not empty as an undated entry. */
-    void emitEachLine() throws IOException {
+    public void emitEachLine() throws IOException {
         while (next()) {
             if (!isEmpty()) {
                 emitLine(start, 0, lineStart);
@@ -171,15 +171,15 @@ public final class LineScanner extends LineBuffer {
         }
     }
 
-    void warn(Warning.Kind kind, String cause) {
+    public void warn(Warning.Kind kind, String cause) {
         warnings.add(kind, lineNumber(), cause);
     }
 
-    Option<Long> lineNumber() {
+    public Option<Long> lineNumber() {
         return line > 0 ? Option.some(line) : Option.none();
     }
 
-    void warn(Warning.Kind kind, Option<Long> at, String cause) {
+    public void warn(Warning.Kind kind, Option<Long> at, String cause) {
         warnings.add(kind, at, cause);
     }
 
