@@ -1,4 +1,4 @@
-/** History files: GNU and bash, zsh, fish, JLine and nine more. */
+/** History files: GNU and bash, zsh, fish, JLine and ten more. */
 @SuppressWarnings("module") // The siblings are built later.
 module dev.reprise.io {
     requires transitive dev.reprise;

@@ -2,6 +2,7 @@ package dev.reprise.io;
 
 import dev.reprise.io.internal.format.FishFormat;
 import dev.reprise.io.internal.format.GnuFormat;
+import dev.reprise.io.internal.format.IrbFormat;
 import dev.reprise.io.internal.format.JLineFormat;
 import dev.reprise.io.internal.format.LibeditFormat;
 import dev.reprise.io.internal.format.NodeFormat;
@@ -37,14 +38,20 @@ public enum Format {
     PROMPT_TOOLKIT(new PromptToolkitFormat()),
     /** The prompt of Python 3.13: CR and LF continue an entry, and LF alone ends it. */
     PYTHON(new PythonFormat()),
-    /** The prompt of Node.js: one line each, newest first. */
+    /** The prompt of Node.js: one line each, newest first, in which an entry's own lines are reversed and parted by CR. */
     NODE(new NodeFormat()),
     /** PowerShell's PSReadLine: a backtick at the end of a line continues the entry. */
     POWERSHELL(new PowerShellFormat()),
     /** rustyline: the header {@code #V2}, then one escaped line each. */
     RUSTYLINE(new RustylineFormat()),
     /** reedline, as in nushell: one line each, with {@code <\n>} for a newline. */
-    REEDLINE(new ReedlineFormat());
+    REEDLINE(new ReedlineFormat()),
+    /**
+     * Ruby's irb: a backslash at the end of a line continues the entry.
+     *
+     * @since 0.3.0
+     */
+    IRB(new IrbFormat());
 
     @SuppressWarnings("ImmutableEnumChecker") // Every definition is immutable.
     private final FileFormat definition;

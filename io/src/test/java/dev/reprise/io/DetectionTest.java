@@ -20,6 +20,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Evidence decides the format, and foreign files are left alone. */
 class DetectionTest extends FileFixture {
+    private static final String REPLXX = "### 2026-01-15 08:00:00.123\n";
+    private static final String JULIA = "# time: 2026-01-15 08:00:00 UTC\n# mode: julia\n\tx = 1\n";
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             .history                | #+1700000000⏎ls⏎#+1700000001⏎echo "a\\⏎b"⏎             | TCSH           | ls/echo "a\\⏎b"
@@ -27,9 +30,19 @@ class DetectionTest extends FileFixture {
             h                       | #+1700000000  ⏎ls⏎                                       | TCSH           | ls
             h                       | # 2026-01-15 08:00:00  ⏎+ls⏎                             | PROMPT_TOOLKIT | ls
             h                       | #V2  ⏎a\\nb⏎                                             | RUSTYLINE      | a⏎b
-            .python_history         | if a:<CR>⏎  b<CR>⏎⏎#1⏎                                   | PYTHON         | if a:⏎  b⏎/#1
+            .python_history         | if a:<CR>⏎  b<CR>⏎⏎#1⏎                                   | PYTHON         | if a:⏎  b/#1
             .python_history         | _HiStOrY_V2_⏎a\\040b⏎                                    | LIBEDIT        | a b
             .python_history         | a<CR>⏎b<CR>⏎                                             | GNU            | a/b
+            .python_history         | _HiStOrY_V2_⏎a\\040b⏎if a:<CR>⏎    b⏎                    | LIBEDIT        | a b/if a:⏎    b
+            .python_history         | _HiStOrY_V2_<CR>⏎a<CR>⏎b<CR>⏎                            | LIBEDIT        | a/b
+            .python_history         | <CR>⏎⏎a⏎                                                 | PYTHON         | a
+            .irb_history            | def f\\⏎ 1\\⏎end⏎a\\\\⏎b⏎c\\⏎                              | IRB            | def f⏎ 1⏎end/a\\⏎b/c\\
+            .node_repl_history      | }<CR>return 1<CR>function f() {                          | NODE           | function f() {⏎return 1⏎}
+            .node_repl_history      | b<CR><CR>a<CR>⏎old                                       | NODE           | old/a⏎⏎b
+            ConsoleHost_history.txt | a⏎echo hi`                                               | POWERSHELL     | a/echo hi`
+            ConsoleHost_history.txt | a`<CR>⏎echo hi`<CR>⏎                                     | POWERSHELL     | a⏎echo hi`
+            h                       | #V2⏎a\\nb \\x⏎c\\nd⏎                                     | RUSTYLINE      | a\\nb \\x/c⏎d
+            .bash_history           | #1700000000 ⏎a⏎#1700000001  ⏎b⏎                          | GNU            | a/b
             .node_repl_history      | new⏎old                                                  | NODE           | old/new
             ConsoleHost_history.txt | a`<CR>⏎b<CR>⏎c<CR>⏎                                      | POWERSHELL     | a⏎b/c
             h                       | #V2⏎a\\nb\\\\⏎#V2⏎                                       | RUSTYLINE      | a⏎b\\/#V2
@@ -99,6 +112,12 @@ class DetectionTest extends FileFixture {
                 Arguments.of("PK\3\4", "zip"),
                 Arguments.of(new String(noise, ISO_8859_1), "binary"),
                 Arguments.of("### 2026-01-15 08:00:00.123\nls\n### 2026-01-15 08:00:01.123\npwd\n", "replxx"),
+                Arguments.of(REPLXX + "select 1,\n2,\n3,\n4\n" + REPLXX + "select\n2,\n3\n", "replxx"),
+                Arguments.of("junk\n" + REPLXX + "ls\n" + REPLXX + "ls\n", "replxx"),
+                Arguments.of(REPLXX + "ls\njunk\n" + REPLXX + "ls\n", "replxx"),
+                Arguments.of(REPLXX + "select\n1,\n1,\n2\n", "replxx"),
+                Arguments.of(JULIA, "Julia"),
+                Arguments.of("\tend\n" + JULIA.repeat(300), "Julia"),
                 Arguments.of("# 1700000000\nls\n# 1700000001\npwd\n", "fish 1.x"),
                 Arguments.of("{\"locs\": [1], \"data\": {\"cmds\": [{\"inp\": \"ls\"}]}\n}\n", "xonsh"));
     }

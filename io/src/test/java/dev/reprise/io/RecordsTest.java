@@ -7,6 +7,7 @@ import dev.reprise.History;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -97,8 +98,11 @@ class RecordsTest extends FileFixture {
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "ISO-8859-1"})
     void aBackslashAtTheVeryEndEscapesNothing(Charset charset) throws IOException {
-        Files.writeString(path(), "#V2\né\\\\\\n\\\né\\n", charset);
+        Files.writeString(path(), "- cmd: é\\\\\\n\\\n- cmd: é\\n\n", charset);
         assertThat(lines(file().withCharset(charset))).containsExactly("é\\\n\\", "é\n");
+        // To rustyline it is a bad escape, which leaves the line as it stands.
+        Files.writeString(path(), "#V2\né\\\\\\n\\\né\\n", charset);
+        assertThat(lines(file().withCharset(charset))).containsExactly("é\\\\\\n\\", "é\n");
     }
 
     @Test
@@ -151,9 +155,48 @@ class RecordsTest extends FileFixture {
 
     @ParameterizedTest
     @ValueSource(strings = {"a`", "a`\n", "a`\r\n", "a`\r\r\n", "`\n"})
-    void aTornContinuationDoesNotSwallowTheNextEntry(String torn) throws IOException {
-        append(given("ConsoleHost_history.txt", torn), "next");
-        assertThat(lines(file())).hasSize(2).endsWith("next");
+    void aTornContinuationDoesNotSwallowTheNextEntryNorChange(String torn) throws IOException {
+        for (HistoryFile file :
+                List.of(given("ConsoleHost_history.txt", torn), given(".irb_history", torn.replace('`', '\\')))) {
+            String before = lines(file).get(0);
+            append(file, "next");
+            assertThat(lines(file)).containsExactly(before, "next");
+            file.removeRange(0, 0).get();
+            assertThat(Files.readString(file.path()).strip()).isEqualTo("next");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            POWERSHELL | a<CR>b   | a\uFFFDb⏎
+            PYTHON     | a<CR>b⏎c | a\uFFFDb<CR>⏎c⏎
+            PYTHON     | a⏎       | a<CR>⏎⏎
+            NODE       | a<CR>b   | a\uFFFDb
+            IRB        | a\\      | 'a\\ ⏎'
+            IRB        | a\uDCE9  | a\uFFFD⏎
+            """)
+    void whatItsOwnerWouldReadDifferentlyIsReported(Format format, String line, String written) throws IOException {
+        HistoryFile file = file().withFormat(format);
+        assertThat(kinds(file.write(History.of(line.replace("<CR>", "\r").replace('⏎', '\n')))))
+                .contains(Warning.Kind.NOT_CARRIED);
+        assertThat(Files.readString(path()))
+                .isEqualTo(written.replace("<CR>", "\r").replace('⏎', '\n'));
+    }
+
+    @Test
+    void pythonNamedAsTheFormatReadsPastLibeditsHeader() throws IOException {
+        HistoryFile file = given("_HiStOrY_V2_\na\\040b\nif a:\r\n  b\n").withFormat(Format.PYTHON);
+        append(file, "c d\ne");
+        assertThat(lines(file)).containsExactly("a b", "if a:\n  b", "c d\ne");
+        file.truncate(1).get();
+        assertThat(content()).isEqualTo("_HiStOrY_V2_\nc\\040d\\012e\n");
+    }
+
+    @Test
+    void theSecondByteOfACharacterIsNoBackslash() throws IOException {
+        Charset shiftJis = Charset.forName("Shift_JIS");
+        Files.writeString(path(), "#V2\n表n\\n表\n", shiftJis);
+        assertThat(lines(file().withCharset(shiftJis))).containsExactly("表n\n表");
     }
 
     @Test

@@ -229,6 +229,7 @@ class RepeatedSavesTest extends FileFixture {
             case NODE -> ".node_repl_history";
             case POWERSHELL -> "ConsoleHost_history.txt";
             case REEDLINE -> "nushell/history.txt";
+            case IRB -> ".irb_history";
         };
     }
 }

@@ -173,6 +173,10 @@ class SafeChangesTest extends FileFixture {
                 List.of("h", "#+1700000000⏎token⏎#+1700000001⏎b⏎", "#+1700000001⏎b⏎"),
                 List.of(".python_history", "a\r⏎token⏎b⏎", "b⏎"),
                 List.of("ConsoleHost_history.txt", "a`\r⏎token\r⏎b\r⏎", "b\r⏎"),
+                List.of("python_history", "def f():\r⏎ token\r⏎ return 1⏎b⏎", "b⏎"),
+                List.of(".python_history", "_HiStOrY_V2_⏎a\r⏎token⏎b⏎", "_HiStOrY_V2_⏎b⏎"),
+                List.of(".irb_history", "def f\\⏎ token\\⏎end⏎b⏎", "b⏎"),
+                List.of(".node_repl_history", "c\rb⏎}\rtoken\r{⏎a", "c\rb⏎a"),
                 List.of("h", "#V2⏎token⏎b⏎", "#V2⏎b⏎"))) {
             given(row.get(0), row.get(1)).removeIf(SafeChangesTest::hasToken).get();
             assertThat(content()).isEqualTo(row.get(2).replace('⏎', '\n'));

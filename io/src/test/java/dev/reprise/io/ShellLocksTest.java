@@ -38,12 +38,36 @@ class ShellLocksTest extends FileFixture {
         Files.createSymbolicLink(link(), Path.of("/pid-1/host-other"));
         assertThat(file.append(History.of("b"), 1).getLeft().kind()).isEqualTo(FileError.Kind.BUSY);
         assertThat(file.truncate(0).getLeft().kind()).isEqualTo(FileError.Kind.BUSY);
+        assertThat(file.truncate(0).getLeft().cause()).contains("lock on " + link());
         assertThat(link()).isSymbolicLink();
         Files.getFileAttributeView(link(), BasicFileAttributeView.class, LinkOption.NOFOLLOW_LINKS)
                 .setTimes(FileTime.from(Instant.now().minusSeconds(11)), null, null);
         append(file, "b");
         assertThat(content()).isEqualTo("a\nb\n");
         assertThat(folder.toFile().list()).containsExactly(".zsh_history");
+    }
+
+    @Test
+    void theLinkOfAKilledRepriseIsStaleAtOnce() throws IOException {
+        HistoryFile file = given(".zsh_history", "a⏎").withLockTimeout(Duration.ZERO);
+        Files.createSymbolicLink(link(), Path.of("/pid-1/host-reprise"));
+        append(file, "b");
+        assertThat(folder.toFile().list()).containsExactly(".zsh_history");
+    }
+
+    @Test
+    void busyNamesOurOwnLockFile() throws IOException {
+        HistoryFile file = given("a\n").withLockTimeout(Duration.ZERO);
+        var causes = new ArrayList<String>();
+        file.removeIf(entry -> causes.add(CompletableFuture.supplyAsync(() -> file.truncate(0))
+                        .join()
+                        .getLeft()
+                        .cause()))
+                .get();
+        assertThat(causes)
+                .singleElement()
+                .asString()
+                .contains(folder.resolve(".h.reprise-lock").toString());
     }
 
     @Test

@@ -98,4 +98,14 @@ class WarningsTest extends FileFixture {
             assertThat(kinds(file.write(History.of(line)))).containsExactly(Warning.Kind.NOT_CARRIED);
         }
     }
+
+    @Test
+    void whatIsWrongWithTheSourceOfACopyIsSaidOfTheSource() throws IOException {
+        HistoryFile source = given("#1700000000\na\n\0too long\n").withMultiLine(false);
+        HistoryFile copy = HistoryFile.of(folder.resolve("copy"));
+        assertThat(copy.copyFrom(source).get().warnings().single().message()).startsWith(path() + ":3: skipped NUL");
+        assertThat(copy.copyFrom(source.withEntryLimit(3)).getLeft().message())
+                .startsWith(path() + ":3: an entry is over");
+        assertThat(copy.withEntryLimit(3).copyFrom(source).getLeft().path()).isEqualTo(copy.path());
+    }
 }

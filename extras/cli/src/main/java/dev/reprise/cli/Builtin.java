@@ -90,12 +90,12 @@ final class Builtin {
             throw new Problem("history: too many arguments");
         }
         String count = arguments.headOption().getOrElse("999999999");
-        if (!count.matches("\\d{1,18}")) {
+        if (!POSITION.matcher(count.strip()).matches()) {
             throw new Problem("history: " + count + ": numeric argument required");
         }
         History<Object> last = session.shared
                 .snapshot()
-                .stifle((int) Math.min(Long.parseLong(count), Integer.MAX_VALUE))
+                .stifle((int) Math.min(Math.abs(Long.parseLong(count.strip())), Integer.MAX_VALUE))
                 .history();
         long number = last.base();
         for (Entry<Object> entry : last) {

@@ -23,7 +23,7 @@ final class FileOptions {
             scope = ScopeType.INHERIT,
             description =
                     "gnu (or bash), zsh, fish, jline, libedit, psql, tcsh, prompt_toolkit, python, node, powershell,"
-                            + " rustyline or reedline. Detected by default.")
+                            + " rustyline, reedline or irb. Detected by default.")
     @Nullable
     Format format;
 

@@ -86,6 +86,10 @@ class LoopTest {
             strings = {
                 "history",
                 "history 2",
+                "history +2",
+                "history -- -2",
+                "history ' 2'",
+                "history ++2",
                 "history 0",
                 "history x",
                 "history -z",

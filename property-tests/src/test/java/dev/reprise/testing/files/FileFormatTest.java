@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -95,13 +96,15 @@ class FileFormatTest {
                 .ofMaxSize(4);
     }
 
-    /** tcsh and node have no newlines, and node's files grow at the front. */
+    /** tcsh has no newlines, and neither it nor irb has a final backslash. */
     private static List<Entry<Object>> carried(List<Entry<Object>> entries, Format format) {
-        boolean oneLine = format == Format.TCSH || format == Format.NODE;
+        UnaryOperator<String> change = switch (format) {
+            case TCSH -> line -> line.replace('\n', ' ') + ";";
+            case IRB -> line -> line + ";";
+            default -> line -> line;
+        };
         return entries.stream()
-                .map(entry -> oneLine
-                        ? new Entry<>(entry.line().replace('\n', ' ') + ";", entry.time(), entry.data())
-                        : entry)
+                .map(entry -> new Entry<>(change.apply(entry.line()), entry.time(), entry.data()))
                 .toList();
     }
 

@@ -7,7 +7,9 @@ import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.io.HistoryFile;
 import dev.reprise.testing.support.Needs;
+import dev.reprise.testing.support.Refiller;
 import dev.reprise.testing.support.Scratch;
+import dev.reprise.testing.support.Tmux;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
@@ -23,6 +25,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,6 +38,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LiveShellsTest {
     private static final int TYPED = Integer.getInteger("reprise.typed", 100);
     private static final int EXITS = TYPED / 25;
+
+    /** The entries of a full file, which outlast a run. */
+    private static final int MOST = 20_000;
+
+    private static final String OLD =
+            IntStream.range(0, MOST).mapToObj(i -> "old " + i + "\n").collect(Collectors.joining());
 
     @TempDir
     Path home;
@@ -85,16 +95,20 @@ class LiveShellsTest {
         try (var keys = new PrintStream(process.getOutputStream(), true, UTF_8)) {
             for (int line = 1; line <= lines; line++) {
                 keys.println("true typed " + line + "; printf x >> ran");
-                for (int waited = 0; Files.size(ran) < line; waited++) {
-                    assertThat(waited).as("waiting for line " + line).isLessThan(10_000);
-                    Thread.sleep(3);
-                }
+                awaitLine(ran, line);
             }
             keys.println("exit");
             assertThat(process.waitFor(30, TimeUnit.SECONDS)).isTrue();
             return process;
         } finally {
             process.destroyForcibly();
+        }
+    }
+
+    private static void awaitLine(Path ran, int line) throws Exception {
+        for (int waited = 0; Files.size(ran) < line; waited++) {
+            assertThat(waited).as("waiting for line " + line).isLessThan(10_000);
+            Thread.sleep(3);
         }
     }
 
@@ -107,8 +121,8 @@ class LiveShellsTest {
     }
 
     private String report(String what, HistoryFile file, int typed, List<String> returned) {
-        String counts = lost(file, "true typed", typed) + " typed lost, " + lost(file, "ours", rounds.get())
-                + " ours lost, " + returned.size() + " returned";
+        String counts = lost(file, "true", typed) + " typed lost, " + lost(file, "ours", rounds.get()) + " ours lost, "
+                + returned.size() + " returned";
         System.out.println("REPORT " + what + ": " + counts + " (" + typed + " typed, " + rounds + " rewrites)");
         return counts;
     }
@@ -165,5 +179,54 @@ class LiveShellsTest {
                 HistoryFile.of(Files.writeString(folder.resolve("fish_history"), "- cmd: old\n  when: 1700000000\n"));
         report("fish", file, TYPED, whileRewriting(file, () -> type(TYPED, "script", "-qec", "fish -i", "/dev/null")));
         assertThat(lost(file, "true typed", TYPED)).isLessThanOrEqualTo(TYPED / 20);
+    }
+
+    /** The file is full from the start, so that every typed line makes nushell write all of it again. */
+    @Test
+    void nushellLosesAlmostNothingAndUndoesNoDeletion() throws Exception {
+        Needs.program("nu");
+        Path folder = Files.createDirectories(home.resolve(".config/nushell"));
+        Files.writeString(
+                folder.resolve("config.nu"),
+                "$env.config.history.max_size = " + MOST + "; $env.config.show_banner = false");
+        HistoryFile file = HistoryFile.of(Files.writeString(folder.resolve("history.txt"), OLD));
+        Path ran = Files.writeString(home.resolve("ran"), "");
+        try (var terminal = new Tmux(home, "nu")) {
+            terminal.await(">");
+            assertAlmostNothingLost("nushell", file, whileRewriting(file, () -> {
+                for (int line = 1; line <= TYPED; line++) {
+                    terminal.type("true ; 'x' | save -a ran # typed " + line);
+                    awaitLine(ran, line);
+                }
+                // A line is saved at the next prompt.
+                terminal.type("'do' + 'ne'");
+                terminal.await("done");
+                return null;
+            }));
+        }
+        assertThat(Scratch.lines(file)).doesNotContain("old 0");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {MOST, Integer.MAX_VALUE})
+    void aProgramThatRefillsTheFileLosesAlmostNothingAndUndoesNoDeletion(int most) throws Exception {
+        HistoryFile file = HistoryFile.of(Files.writeString(home.resolve("h"), "#V2\n" + OLD));
+        try (var program = new Refiller(file.path(), most)) {
+            assertAlmostNothingLost("refiller of " + most, file, whileRewriting(file, () -> {
+                for (int line = 1; line <= TYPED; line++) {
+                    program.save("true typed " + line);
+                    Thread.sleep(line % 20);
+                }
+                return null;
+            }));
+        }
+    }
+
+    private void assertAlmostNothingLost(String what, HistoryFile file, List<String> returned) {
+        report(what, file, TYPED, returned);
+        assertThat(returned).isEmpty();
+        assertThat(Scratch.lines(file)).contains("old " + (MOST - 1));
+        assertThat(lost(file, "true", TYPED)).isLessThanOrEqualTo(TYPED / 50);
+        assertThat(lost(file, "ours", rounds.get())).isLessThanOrEqualTo(TYPED / 50);
     }
 }

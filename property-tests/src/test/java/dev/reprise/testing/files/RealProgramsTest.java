@@ -11,6 +11,7 @@ import dev.reprise.io.Report;
 import dev.reprise.testing.support.Needs;
 import dev.reprise.testing.support.Postgres;
 import dev.reprise.testing.support.Scratch;
+import dev.reprise.testing.support.Tmux;
 import io.vavr.collection.Iterator;
 import java.io.IOException;
 import java.io.InputStream;
@@ -187,23 +188,68 @@ class RealProgramsTest {
                 .isEqualTo("ls -l\necho end\\ \na b\nlast\n");
     }
 
-    @Test
-    void node() throws Exception {
-        Needs.program("node");
-        String repl = """
+    /** Types some lines. It prints the entries that it had loaded, as Ctrl-P brings them back. */
+    private String nodeWith(String... typed) throws Exception {
+        return shell(List.of(typed), "node", "-e", """
                 const input = new (require('stream').PassThrough)();
                 const repl = require('repl').start({input, output: new (require('stream').PassThrough)(), terminal: true});
                 repl.setupHistory('.node_repl_history', () => {
-                  console.log([...repl.history].reverse().join('|'));
-                  process.argv.slice(1).forEach(line => input.write(line + '\\r'));
+                  const typed = process.argv.slice(1);
+                  const recalled = typed.length ? [] : repl.history.map(() => (repl.write(null, {ctrl: true, name: 'p'}), '') + repl.line);
+                  console.log(recalled.reverse().join('|'));
+                  typed.forEach(line => input.write(line + '\\r'));
                 });
-                """;
-        shell(List.of("1", "'é'", "3"), "node", "-e", repl);
+                """);
+    }
+
+    @Test
+    void node() throws Exception {
+        nodeWith("1", "'é'", "3");
         HistoryFile file = HistoryFile.of(home.resolve(".node_repl_history"));
         assertThat(Scratch.lines(file)).containsExactly("1", "'é'", "3");
-        file.append(History.of("4", "5 +\n6"), 2).get();
+        file.append(History.of("4", "5"), 2).get();
         file.truncate(4).get();
-        assertThat(shell(List.of(), "node", "-e", repl)).isEqualTo("'é'|3|4|5 + 6\n");
+        assertThat(nodeWith()).isEqualTo("'é'|3|4|5\n");
+    }
+
+    @Test
+    void node24HasEntriesOfSeveralLines() throws Exception {
+        Needs.that(
+                Integer.parseInt(shell(List.of(), "node", "-p", "parseInt(process.versions.node)+''")
+                                .strip())
+                        >= 24,
+                "node 24");
+        nodeWith("function f() {", "return 1", "}", "[1,", "", "2]");
+        HistoryFile file = HistoryFile.of(home.resolve(".node_repl_history"));
+        assertThat(Scratch.lines(file)).containsExactly("function f() {\nreturn 1\n}", "[1,\n\n2]");
+        assertThat(file.append(History.of("5 +\n6"), 1).get().warnings()).isEmpty();
+        file.removeIf(entry -> entry.line().contains("return")).get();
+        assertThat(nodeWith()).isEqualTo("[1,\n\n2]|5 +\n6\n");
+    }
+
+    @Test
+    void irb() throws Exception {
+        Needs.program("irb");
+        HistoryFile file = HistoryFile.of(home.resolve(".irb_history"));
+        List<String> ours = List.of("'é ă → 😀'", "def f\n\n  1\nend", "1 + \\\n2", "gone\n  too");
+        assertThat(file.write(History.of(ours.toArray(String[]::new))).get().warnings())
+                .isEmpty();
+        file.removeIf(entry -> entry.line().contains("too")).get();
+        String dump = "File.write('loaded', Reline::HISTORY.first(3).join('|'))";
+        try (var terminal = new Tmux(home, "irb --multiline --noautocomplete --nocolorize; echo ended; cat")) {
+            terminal.await("irb(main):001");
+            terminal.type(dump);
+            terminal.await("irb(main):002");
+            terminal.type("[1,");
+            terminal.await("irb(main):003");
+            terminal.type("2]");
+            terminal.await("irb(main):004");
+            terminal.type("exit");
+            terminal.await("ended");
+        }
+        assertThat(home.resolve("loaded")).hasContent(String.join("|", ours.subList(0, 3)));
+        assertThat(Scratch.lines(file).stream().map(line -> line.replace("\n  2]", "\n2]")))
+                .containsExactly(ours.get(0), ours.get(1), ours.get(2), dump, "[1,\n2]", "exit");
     }
 
     @Test

@@ -65,6 +65,11 @@ class SafeChangesPropertyTest {
                 "{\"cmds\": []}",
                 "SQLite format 3\0",
                 "a\1b;",
+                "# time: 2026-01-15 08:00:00 UTC",
+                "# mode: julia",
+                "@@ 1600000000 x",
+                "@@ 1600000001 x",
+                "# (cut off)",
                 "  cut: off");
         Arbitrary<String> pieces = Arbitraries.of(
                 "a",

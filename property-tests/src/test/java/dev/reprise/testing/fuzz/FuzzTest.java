@@ -42,6 +42,8 @@ class FuzzTest {
                 "+",
                 "`",
                 "#V2\n",
+                "# (cut off)",
+                "@ 08:00:0",
                 "#",
                 "\1");
         return Combinators.combine(

@@ -22,12 +22,13 @@ public final class FileNames {
             case POWERSHELL -> "ConsoleHost_history.txt";
             case RUSTYLINE -> "history.txt";
             case REEDLINE -> "nushell/history.txt";
+            case IRB -> ".irb_history";
         };
     }
 
     /** A name that says nothing, if the format can be told without one. */
     public static String neutral(Format format) {
-        return Set.of(Format.PSQL, Format.PYTHON, Format.NODE, Format.POWERSHELL, Format.REEDLINE)
+        return Set.of(Format.PSQL, Format.PYTHON, Format.NODE, Format.POWERSHELL, Format.REEDLINE, Format.IRB)
                         .contains(format)
                 ? conventional(format)
                 : "h";

@@ -91,6 +91,20 @@ public final class Disk {
         }
     }
 
+    static long ageMillis(BasicFileAttributes file) {
+        return Math.abs(System.currentTimeMillis() - file.lastModifiedTime().toMillis());
+    }
+
+    /** Says whether the file is gone. In a sticky folder only its owner may delete it. */
+    static boolean deleteIfAllowed(Path file) {
+        try {
+            Files.deleteIfExists(file);
+            return true;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
     /** Whether it is a device such as {@code /dev/null}. Refuses, without opening it, what could block or be lost. */
     static boolean isDevice(Path file) throws IOException {
         BasicFileAttributes attributes = attributes(file);
@@ -124,12 +138,12 @@ public final class Disk {
                 : new FileAttribute<?>[0];
     }
 
-    /** Gives one file the owner, group and mode of another, if that exists. */
-    static void copyAccess(Path from, Path to) throws IOException {
+    /** Gives one file some of the {@code uid}, {@code gid} and {@code mode} of another, if that exists. */
+    static void copyAccess(Path from, Path to, String... keys) throws IOException {
         if (isNative(from) && supports(from, "unix") && Files.exists(from)) {
             Map<String, Object> wanted = Files.readAttributes(from, "unix:uid,gid,mode");
             Map<String, Object> given = Files.readAttributes(to, "unix:uid,gid,mode", LinkOption.NOFOLLOW_LINKS);
-            for (String key : new String[] {"uid", "gid", "mode"}) {
+            for (String key : keys) {
                 if (!Objects.equals(wanted.get(key), given.get(key))) {
                     // With NOFOLLOW_LINKS the JDK would open and close the file, and so drop a lock on it.
                     Files.setAttribute(to, "unix:" + key, wanted.get(key));

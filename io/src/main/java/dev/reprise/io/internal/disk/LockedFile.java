@@ -1,10 +1,9 @@
 package dev.reprise.io.internal.disk;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.reprise.Entry;
 import dev.reprise.io.Format;
 import dev.reprise.io.Report;
+import dev.reprise.io.Warning;
 import dev.reprise.io.internal.records.ByteSource;
 import dev.reprise.io.internal.records.FileSettings;
 import dev.reprise.io.internal.records.Layout;
@@ -20,30 +19,41 @@ import org.jspecify.annotations.Nullable;
 
 /** A file that is locked for changing. Every change goes through {@link #append} or {@link #rewrite}. */
 public final class LockedFile implements Closeable {
+    /** What a file is opened for. Only an edit needs it to exist. */
+    private enum Purpose {
+        /** A look after a change, which leaves the known layout as that set it. */
+        CHECK,
+        READ,
+        APPEND,
+        WRITE,
+        EDIT
+    }
+
     public final FileSettings settings;
     private final FileSettings given;
     private final Path file;
+    private final Patience patience;
     /** Null for a dry run and for a device. */
     private final @Nullable WriteLock lock;
 
     private @Nullable ZshLocks zshLocks;
-    private boolean rewritten;
     private boolean replaced;
     private @Nullable KnownLayout known;
 
     @SuppressWarnings("ReferenceEquality") // Settings never change, and are compared no other way.
     public LockedFile(FileSettings given, @Nullable KnownLayout known) throws IOException {
         this.given = given;
+        this.patience = new Patience(given.lockTimeout);
         this.known = known != null && known.settings() == given && Files.isRegularFile(given.path) ? known : null;
         boolean device = this.known == null && Disk.isDevice(given.path);
         this.file = device ? given.path : Disk.resolve(given.path);
         this.settings = file.equals(given.path) ? given : OpenFile.withNameOf(file, given);
-        this.lock = device || given.dryRun ? null : WriteLock.acquire(file, given.lockTimeout);
+        this.lock = device || given.dryRun ? null : WriteLock.acquire(file, patience);
     }
 
     /** A missing file counts as empty. */
     public OpenFile open() throws IOException {
-        return open(false);
+        return openAtRest(Purpose.READ, patience);
     }
 
     /** For the next operation on the file to start from. */
@@ -63,37 +73,20 @@ public final class LockedFile implements Closeable {
 
     /** Appends entries in one write, at a cost that does not depend on the size of the file. */
     public Appended append(Iterable<? extends Entry<?>> entries, Warnings warnings) throws IOException {
-        Appended unseen = entries.iterator().hasNext() ? appendUnseen(entries, warnings) : null;
-        if (unseen != null) {
-            return unseen;
+        Appended appended = entries.iterator().hasNext() ? appendUnseen(entries, warnings) : null;
+        while (appended == null) {
+            try (OpenFile old = openAtRest(Purpose.APPEND, patience)) {
+                if (!entries.iterator().hasNext()) {
+                    return new Appended(old.layout.format(), 0, new long[0], old.size);
+                }
+                if (old.layout.variant().newestFirst()) {
+                    break;
+                }
+                appended = appendTo(old, entries, warnings);
+            }
         }
-        try (OpenFile old = openForChange(false)) {
-            if (!entries.iterator().hasNext()) {
-                return new Appended(old.layout.format(), 0, new long[0], old.size);
-            }
-            for (boolean defuses = false; !old.layout.variant().newestFirst(); defuses = true) {
-                var found = new Warnings(settings.path);
-                var addition = AppendedRecords.to(old, entries, found, defuses);
-                byte[] bytes = addition.after(old);
-                ByteSource after = old.stored.followedBy(bytes);
-                // A mended line may have a new shape.
-                boolean settled =
-                        known != null && bytes.length == addition.records.length && addition.needsNoCheck(old.size);
-                if (settled || ReadingCheck.holds(after, addition.layout, settings)) {
-                    if (!settled) {
-                        ReadingCheck.warnIfUnrecognised(old.stored, after, addition.layout, settings, found);
-                    }
-                    if (!settings.dryRun) {
-                        Disk.append(file, bytes);
-                        appended(settled ? old.layout : null, after.size());
-                    }
-                    warnings.addAll(found.toList());
-                    return addition.appended(after.size());
-                }
-                if (defuses) {
-                    throw ReadingCheck.refusal(addition.layout);
-                }
-            }
+        if (appended != null) {
+            return appended;
         }
         var prepend = new AppendedRecords.ByRewrite(entries);
         warnings.addAll(rewrite(prepend).warnings());
@@ -103,29 +96,30 @@ public final class LockedFile implements Closeable {
     /** Replaces the file, unless that would change how the entries that stay are read. */
     public Report rewrite(Rewrite rewrite) throws IOException {
         boolean defuses = false;
-        while (true) {
-            try (OpenFile old = openForChange(!rewrite.addsEntries());
+        for (int tries = 1; ; tries++) {
+            try (OpenFile old = openAtRest(rewrite.addsEntries() ? Purpose.WRITE : Purpose.EDIT, patience);
                     var next = new ReplacementFile(file, old, lock != null)) {
+                old.refuseUnknownRecords();
                 if (zshLocks != null) {
                     zshLocks.keepFresh();
                 }
+                var others = new OutsideWriters(file, old);
                 var warnings = new Warnings(settings.path);
                 Rewrite.Counts counts = rewrite.write(old, next, warnings, defuses);
-                if (next.isStarted() && !next.readsAsIntended(warnings)) {
-                    // Content that changed under the scan explains any difference.
-                    if (!next.isOutdated() && (defuses || !rewrite.addsEntries())) {
-                        throw ReadingCheck.refusal(old.layout);
+                boolean sound = !next.isStarted() || next.readsAsIntended(warnings);
+                // Content that changed under the scan explains any difference, and any entry that was not found.
+                byte[] carried = others.appendedMeanwhile(tries, patience);
+                if (carried == null) {
+                    patience.pauseForRest();
+                } else if (sound) {
+                    if (next.isStarted() && lock != null) {
+                        commit(next, carried, others, warnings);
                     }
-                    defuses |= !next.isOutdated();
+                    return new Report(counts.format(), 0, counts.written(), counts.removed(), warnings.toList());
+                } else if (defuses || !rewrite.addsEntries()) {
+                    throw ReadingCheck.refusal(old.layout);
                 } else {
-                    rewritten |= next.isStarted();
-                    if (!next.isStarted() || next.commit()) {
-                        replaced |= next.isStarted();
-                        return new Report(counts.format(), 0, counts.written(), counts.removed(), warnings.toList());
-                    }
-                }
-                if (next.isOutdated()) {
-                    requireNonNull(lock).checkTime();
+                    defuses = true;
                 }
             }
         }
@@ -139,13 +133,85 @@ public final class LockedFile implements Closeable {
             }
             zshLocks.close();
             // A zsh that waited for the old file now writes to the new one with no lock, and must be seen to.
-            Disk.pause(rewritten ? ReplacementFile.GRACE : 0);
+            Disk.pause(replaced ? OutsideWriters.GRACE : 0);
         }
         if (lock != null) {
             lock.close();
-            if (rewritten) {
+            if (replaced) {
                 lock.giveWay();
             }
+        }
+    }
+
+    /** Null if another program has overwritten the entries, so that they must be appended again. */
+    private @Nullable Appended appendTo(OpenFile old, Iterable<? extends Entry<?>> entries, Warnings warnings)
+            throws IOException {
+        old.refuseUnknownRecords();
+        for (boolean defuses = false; ; defuses = true) {
+            var found = new Warnings(settings.path);
+            var addition = AppendedRecords.to(old, entries, found, defuses);
+            byte[] bytes = addition.after(old);
+            ByteSource after = old.stored.followedBy(bytes);
+            // A mended line may have a new shape.
+            boolean settled =
+                    known != null && bytes.length == addition.records.length && addition.needsNoCheck(old.size);
+            if (settled || ReadingCheck.holds(after, addition.layout, settings)) {
+                if (!settled) {
+                    ReadingCheck.warnIfUnrecognised(old.stored, after, addition.layout, settings, found);
+                }
+                if (!settings.dryRun) {
+                    Disk.append(file, bytes);
+                    appended(settled ? old.layout : null, after.size());
+                    if (wasOverwritten(addition.records, addition.layout)) {
+                        patience.pauseForRest();
+                        return null;
+                    }
+                }
+                warnings.addAll(found.toList());
+                return addition.appended(after.size());
+            }
+            if (defuses) {
+                throw ReadingCheck.refusal(addition.layout);
+            }
+        }
+    }
+
+    /** A program that fills the file again may have read it just before our append. */
+    private boolean wasOverwritten(byte[] records, Layout layout) {
+        if (lock == null || !layout.variant().isRefilledInPlace()) {
+            return false;
+        }
+        try (OpenFile now = openAtRest(Purpose.CHECK, patience.renewed())) {
+            return !new OutsideWriters(file, now).hasNearEnd(records);
+        } catch (IOException e) {
+            // The append is made, and must not be reported as failed.
+            return false;
+        }
+    }
+
+    /** Renames the new content over the file, and then takes over what still reaches the old one. */
+    private void commit(ReplacementFile next, byte[] carried, OutsideWriters others, Warnings warnings)
+            throws IOException {
+        next.commit(carried);
+        replaced = true;
+        Patience renewed = patience.renewed();
+        try {
+            byte[] late = others.writtenAfterRename(renewed);
+            while (late.length > 0) {
+                try (OpenFile now = openAtRest(Purpose.CHECK, renewed)) {
+                    Disk.append(file, late);
+                    if (!wasOverwritten(late, now.layout)) {
+                        return;
+                    }
+                }
+                renewed.pauseForRest();
+            }
+        } catch (IOException e) {
+            // The change is made, and must not be reported as failed.
+            warnings.add(
+                    Warning.Kind.AMBIGUOUS,
+                    Option.none(),
+                    "another program saved just as the file was replaced, and its newest lines may be missing");
         }
     }
 
@@ -156,6 +222,7 @@ public final class LockedFile implements Closeable {
         if (last == null
                 || !last.endsRecord()
                 || last.layout().format() == Format.ZSH
+                || last.layout().variant().isRefilledInPlace()
                 || AppendedRecords.borrowsTime(last.layout(), entries)
                 || !last.holdsFor(Disk.attributes(file))) {
             return null;
@@ -182,6 +249,31 @@ public final class LockedFile implements Closeable {
         known = layout != null && now != null && now.size() == size ? new KnownLayout(given, now, layout, true) : null;
     }
 
+    /** Opens the file while no other program is in the middle of writing it. */
+    private OpenFile openAtRest(Purpose purpose, Patience limit) throws IOException {
+        boolean rewrites = purpose == Purpose.WRITE || purpose == Purpose.EDIT;
+        for (int looks = 1; ; looks++) {
+            OpenFile open = switch (purpose) {
+                case CHECK -> OpenFile.open(file, settings, false, known);
+                case READ -> open(false);
+                case APPEND, WRITE, EDIT -> openForChange(purpose == Purpose.EDIT);
+            };
+            boolean atRest = false;
+            try {
+                atRest = (!rewrites && !open.mayBeRefilling())
+                        || new OutsideWriters(file, open).isAtRest(rewrites, looks, limit);
+                if (atRest) {
+                    return open;
+                }
+            } finally {
+                if (!atRest) {
+                    open.close();
+                }
+            }
+            limit.pauseForRest();
+        }
+    }
+
     /** Only the content tells whose locks are needed, and a shell may change it until they are held. */
     private OpenFile openForChange(boolean mustExist) throws IOException {
         OpenFile open = open(mustExist);
@@ -192,7 +284,7 @@ public final class LockedFile implements Closeable {
             return open;
         }
         open.close();
-        zshLocks = ZshLocks.acquire(settings.path, file, lock);
+        zshLocks = ZshLocks.acquire(settings.path, file, lock, patience);
         return open(mustExist);
     }
 

@@ -44,11 +44,9 @@ final class MergeQueue {
             Option<Instant> time = Option.none();
             for (Entry<Object> entry : other) {
                 time = entry.time().orElse(time);
-                List<Long> stored = stored(entry, time, false);
-                boolean known = match(stored, matched)
-                        || (entry.time().isEmpty() && match(stored(entry, Option.none(), false), matched))
-                        || match(stored(entry, time, true), matched);
-                if (!known) {
+                Option<Instant> written = layout.variant().needsTimes() ? time : entry.time();
+                List<Long> stored = stored(entry.line(), written);
+                if (!match(stored, matched) && !matchAsWrittenOtherwise(entry, written, matched)) {
                     stored.forEach(key -> present.merge(key, 1, Integer::sum));
                     stored.forEach(key -> matched.merge(key, 1, Integer::sum));
                     added.add(new Timed(entry, time.getOrElse(Instant.MIN)));
@@ -89,10 +87,18 @@ final class MergeQueue {
         return all;
     }
 
-    private List<Long> stored(Entry<?> entry, Option<Instant> previous, boolean defused) throws IOException {
-        var writer = new RecordWriter(layout, settings, new Warnings(settings.path), defused);
-        writer.follows(previous);
-        writer.add(entry.line(), entry.time());
+    /** An earlier merge may have found no time for an entry to borrow, or have had to defuse it. */
+    private boolean matchAsWrittenOtherwise(Entry<?> entry, Option<Instant> written, HashMap<Long, Integer> matched)
+            throws IOException {
+        String harmless = RecordWriter.harmless(entry.line(), settings);
+        return (!written.equals(entry.time()) && match(stored(entry.line(), entry.time()), matched))
+                || (!harmless.equals(entry.line()) && match(stored(harmless, written), matched));
+    }
+
+    /** The keys of what an entry reads back as. */
+    private List<Long> stored(String text, Option<Instant> written) throws IOException {
+        var writer = new RecordWriter(layout, settings, new Warnings(settings.path), false);
+        writer.add(text, written);
         var keys = new ArrayList<Long>();
         LineScanner.scan(writer.drain(), layout, settings, (line, time, start, end) -> keys.add(key(line, time)));
         return List.ofAll(keys);

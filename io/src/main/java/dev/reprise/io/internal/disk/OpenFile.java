@@ -12,6 +12,7 @@ import dev.reprise.io.internal.records.Layout;
 import dev.reprise.io.internal.records.LineScanner;
 import dev.reprise.io.internal.records.RecordSink;
 import dev.reprise.io.internal.records.ReversedLines;
+import dev.reprise.io.internal.records.UnknownRecords;
 import dev.reprise.io.internal.records.Warnings;
 import io.vavr.control.Option;
 import java.io.Closeable;
@@ -35,6 +36,8 @@ public final class OpenFile implements Closeable {
     public final FileSettings settings;
     public final Layout layout;
     public final long size;
+    private final boolean hasUnknownRecords;
+
     /** Null if the layout was known. */
     private final @Nullable FormatDetector detector;
     /** The bytes as they are stored, and in the order in which they are read. */
@@ -61,6 +64,7 @@ public final class OpenFile implements Closeable {
             this.detector = new FormatDetector(stored, settings);
             this.layout = detector.existing();
         }
+        this.hasUnknownRecords = detector != null && detector.hasUnknownRecords();
         if (layout.variant().newestFirst()) {
             settings.checkFileLimit(stored.size());
             this.content = ByteSource.of(ReversedLines.oldestFirst(stored.bytes(0, stored.size()), layout));
@@ -120,6 +124,9 @@ public final class OpenFile implements Closeable {
 
     /** Delivers the entries from an offset on, and returns the number of the line after the last. */
     public long scan(long from, long firstLine, Warnings warnings, RecordSink sink) throws IOException {
+        if (hasUnknownRecords) {
+            warnings.add(Warning.Kind.AMBIGUOUS, Option.none(), UnknownRecords.WARNING);
+        }
         return scanner(from, size, warnings, sink)
                 .showingProgress()
                 .run(layout.variant().newestFirst() ? LineScanner.UNNUMBERED : firstLine);
@@ -161,7 +168,23 @@ public final class OpenFile implements Closeable {
 
     /** Whether ordinary records, added at the end, cannot change the layout. */
     boolean isSettled() {
-        return detector == null || detector.isSettled(layout.variant());
+        return detector == null || (!hasUnknownRecords && detector.isSettled(layout.variant()));
+    }
+
+    /** Every change starts with this. */
+    void refuseUnknownRecords() throws FileException {
+        if (hasUnknownRecords) {
+            throw UnknownRecords.refusal();
+        }
+    }
+
+    /**
+     * Whether it is worth a look at the system's locks, which can take milliseconds, before a line is saved. No program
+     * that is known to fill its file again writes times.
+     */
+    boolean mayBeRefilling() {
+        return layout.variant().isRefilledInPlace()
+                || (detector != null && !layout.variant().dated());
     }
 
     /** The layout for content that replaces the file's. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.reprise.Entry;
 import dev.reprise.io.Format;
+import dev.reprise.io.internal.records.FileException;
 import dev.reprise.io.internal.records.FileSettings;
 import dev.reprise.io.internal.records.FingerprintList;
 import dev.reprise.io.internal.records.Layout;
@@ -65,8 +66,18 @@ public final class Overwrite implements Rewrite {
             }
         };
         source.scan(source.textStart(), new Warnings(source.settings.path), look);
-        return new Overwrite(
-                (sink, warnings) -> source.scan(source.textStart(), warnings, sink), look.times, look.newlines);
+        return new Overwrite((sink, warnings) -> copy(source, sink, warnings), look.times, look.newlines);
+    }
+
+    /** What is wrong with the source is said of the source. Only reading gives an error a line. */
+    private static void copy(OpenFile source, RecordSink sink, Warnings warnings) throws IOException {
+        var ofSource = new Warnings(source.settings.path);
+        try {
+            source.scan(source.textStart(), ofSource, sink);
+        } catch (FileException e) {
+            throw e.withLineIn(source.settings.path);
+        }
+        warnings.addAll(ofSource.toList());
     }
 
     /** Makes it collect the fingerprints of the entries as they will be read. */

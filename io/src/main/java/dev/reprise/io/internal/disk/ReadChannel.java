@@ -22,6 +22,7 @@ final class ReadChannel implements ByteSource, Closeable {
 
     private final SeekableByteChannel channel;
     private final long size;
+    private boolean shrunk;
 
     ReadChannel(Path path) throws IOException {
         if (Disk.isNative(path) && File.separatorChar == '/') {
@@ -53,8 +54,19 @@ final class ReadChannel implements ByteSource, Closeable {
         }
     }
 
+    /** Whether a read has found the file shorter than it was. It may have grown again since. */
+    boolean hasShrunk() {
+        return shrunk;
+    }
+
     @Override
     public int read(long offset, byte[] into, int at, int length) throws IOException {
+        int read = readAt(offset, into, at, length);
+        shrunk |= read < 0 && offset < size;
+        return read;
+    }
+
+    private int readAt(long offset, byte[] into, int at, int length) throws IOException {
         if (file != null) {
             file.seek(offset);
             return file.read(into, at, Math.min(length, LONGEST_READ));

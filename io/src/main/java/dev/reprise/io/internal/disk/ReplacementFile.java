@@ -18,25 +18,17 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Instant;
-import java.util.Objects;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** The new content of a file: written beside it, checked, and renamed over it. Nothing is made until it starts. */
 public final class ReplacementFile implements Closeable {
-    /** How long a shell that opened the old file just before the rename has to write its line. */
-    static final long GRACE = TimeUnit.MILLISECONDS.toNanos(10);
-
     private final Path file;
     private final Path temporary;
     private final OpenFile old;
     /** False for a dry run and for a device. */
     private final boolean renames;
 
-    private final long checksum;
-    private final boolean endedLine;
     private @Nullable Layout layout;
     private @Nullable RecordedEnds out;
     /** The whole content, if its lines are to be reversed. */
@@ -44,13 +36,28 @@ public final class ReplacementFile implements Closeable {
 
     private @Nullable Digest expected;
 
-    ReplacementFile(Path file, OpenFile old, boolean renames) throws IOException {
+    ReplacementFile(Path file, OpenFile old, boolean renames) {
         this.file = file;
-        this.temporary = Disk.companion(file, "tmp");
+        this.temporary = temporaryFor(file);
         this.old = old;
         this.renames = renames;
-        this.checksum = old.checksum(old.size);
-        this.endedLine = old.size > 0 && old.endsLine();
+    }
+
+    /** Clears what a killed writer left. Call it under the lock. */
+    static void clearLeftOver(Path file) {
+        Disk.deleteIfAllowed(Disk.companion(file, "tmp"));
+    }
+
+    /** In a sticky folder what another user left cannot be cleared, so each user has a second name. */
+    private static Path temporaryFor(Path file) {
+        Path usual = Disk.companion(file, "tmp");
+        return Files.exists(usual)
+                ? Disk.companion(
+                        file,
+                        "tmp-"
+                                + Integer.toHexString(
+                                        System.getProperty("user.name", "").hashCode()))
+                : usual;
     }
 
     /** The entries of some content, in order, as one number. */
@@ -86,6 +93,7 @@ public final class ReplacementFile implements Closeable {
             if (Files.exists(file)) {
                 Disk.checkWritable(file);
             }
+            Files.deleteIfExists(temporary);
             Files.createFile(temporary, Disk.ownerOnly(file));
         }
         out = new RecordedEnds(
@@ -96,16 +104,11 @@ public final class ReplacementFile implements Closeable {
         return oldestFirst != null ? oldestFirst : out;
     }
 
-    /** Whether a program that takes no lock has changed the old file by more than appends that can be carried over. */
-    boolean isOutdated() throws IOException {
-        return renames && sizeIfOnlyExtended() < 0;
-    }
-
     boolean isStarted() {
         return out != null;
     }
 
-    /** Ends the content, and says whether whoever opens it will read the entries that were meant. */
+    /** Ends the content and syncs it, and says whether whoever opens it will read the entries that were meant. */
     boolean readsAsIntended(Warnings warnings) throws IOException {
         RecordedEnds content = requireNonNull(out);
         Layout intended = requireNonNull(layout);
@@ -121,6 +124,9 @@ public final class ReplacementFile implements Closeable {
         }
         ByteSource before = expected == null ? ByteSource.of(new byte[0]) : old.stored;
         ReadingCheck.warnIfUnrecognised(before, content, intended, old.settings, warnings);
+        if (renames) {
+            Disk.sync(temporary);
+        }
         if (!renames || expected == null) {
             return true;
         }
@@ -133,28 +139,13 @@ public final class ReplacementFile implements Closeable {
         return found.hash == expected.hash;
     }
 
-    /**
-     * Renames the content over the file, with whatever a program that takes no lock has appended to that.
-     *
-     * @return false if such a program has changed the file in another way, so that the work must start again
-     */
-    boolean commit() throws IOException {
-        if (!renames) {
-            return true;
+    /** Renames the content over the file, with the records that another program has appended to that. */
+    void commit(byte[] carried) throws IOException {
+        if (carried.length > 0) {
+            Disk.append(temporary, carried);
         }
-        Disk.sync(temporary);
-        long carried = sizeIfOnlyExtended();
-        if (carried < 0) {
-            return false;
-        }
-        carry(old.stored.size(), carried, temporary);
-        Disk.copyAccess(file, temporary);
+        Disk.copyAccess(file, temporary, "uid", "gid", "mode");
         Disk.move(temporary, file);
-        if (old.channel != null && takesOldRecords()) {
-            Disk.pause(old.layout.variant().hasUnlockedWriter() ? GRACE : 0);
-            carry(carried, old.channel.sizeNow(), file);
-        }
-        return true;
     }
 
     @Override
@@ -167,36 +158,6 @@ public final class ReplacementFile implements Closeable {
             if (renames && layout != null) {
                 Files.deleteIfExists(temporary);
             }
-        }
-    }
-
-    /** The size of the old file now; -1 if more has happened to it than appends that can be carried over. */
-    private long sizeIfOnlyExtended() throws IOException {
-        BasicFileAttributes now = Disk.attributes(file);
-        if (now == null || old.attributes == null) {
-            return now == null && old.attributes == null ? 0 : -1;
-        }
-        if (!Objects.equals(now.fileKey(), old.key())) {
-            return -1;
-        }
-        if (now.size() == old.stored.size()) {
-            // An append can come between the look at the time and the one at the size.
-            boolean touched = now.size() == old.attributes.size()
-                    && !now.lastModifiedTime().equals(old.attributes.lastModifiedTime());
-            return touched ? -1 : now.size();
-        }
-        return now.size() > old.size && endedLine && takesOldRecords() && old.checksum(old.size) == checksum
-                ? now.size()
-                : -1;
-    }
-
-    private boolean takesOldRecords() {
-        return requireNonNull(layout).format() == old.layout.format() && oldestFirst == null;
-    }
-
-    private void carry(long from, long to, Path target) throws IOException {
-        if (to > from) {
-            Disk.append(target, old.stored.bytes(from, to));
         }
     }
 }

@@ -2,7 +2,6 @@ package dev.reprise.io.internal.disk;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.reprise.io.FileError;
 import dev.reprise.io.internal.records.FileException;
 import java.io.Closeable;
 import java.io.IOException;
@@ -15,12 +14,11 @@ import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.time.Duration;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Set;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
@@ -33,7 +31,8 @@ import java.util.concurrent.locks.ReentrantLock;
  * queue at a gate first.
  */
 final class WriteLock implements Closeable {
-    private static final long LONGEST_PAUSE = TimeUnit.MILLISECONDS.toNanos(1);
+    /** A lock file of this age is not about to be locked and shared by whoever made it. */
+    private static final long ABANDONED_MILLIS = 1000;
     /** The gates in use. They must be static, since the locks that they stand before belong to the process. */
     private static final HashMap<Path, Gate> GATES = new HashMap<>();
 
@@ -47,18 +46,17 @@ final class WriteLock implements Closeable {
 
     private final Path file;
     private final Path lockFile;
-    private final Duration timeout;
-    private final long started = System.nanoTime();
+    private final Patience patience;
     private final Gate gate;
     private final ArrayList<FileChannel> channels = new ArrayList<>();
     private boolean entered;
     private boolean locked;
     private boolean interrupted;
 
-    private WriteLock(Path file, Duration timeout) {
+    private WriteLock(Path file, Patience patience) {
         this.file = file;
         this.lockFile = Disk.companion(file, "lock");
-        this.timeout = timeout;
+        this.patience = patience;
         this.gateName = file.getFileSystem().getPath(file.toString().toLowerCase(Locale.ROOT));
         synchronized (GATES) {
             GATES.putIfAbsent(gateName, new Gate());
@@ -68,19 +66,18 @@ final class WriteLock implements Closeable {
     }
 
     /** Waits for the lock. An interrupt does not end the wait, which is bounded anyway; it is still set afterwards. */
-    static WriteLock acquire(Path file, Duration timeout) throws IOException {
-        var lock = new WriteLock(file, timeout);
+    static WriteLock acquire(Path file, Patience patience) throws IOException {
+        var lock = new WriteLock(file, patience);
         boolean acquired = false;
         try {
             lock.enter();
             // Other file systems are this process's own, or have no locks.
             while (Disk.isNative(file) && !lock.tryLock()) {
                 lock.closeChannels();
-                lock.pause();
+                patience.pauseFor(lock.lockFile);
             }
-            Path leftOver = Disk.companion(file, "tmp");
-            if ((lock.locked || !Disk.isNative(file)) && Files.exists(leftOver)) {
-                Files.deleteIfExists(leftOver);
+            if (lock.excludesOthers()) {
+                ReplacementFile.clearLeftOver(file);
             }
             acquired = true;
             return lock;
@@ -93,24 +90,12 @@ final class WriteLock implements Closeable {
 
     /** After {@link #close}, lets waiting processes in: they poll, and would otherwise lose to a writer in a loop. */
     void giveWay() {
-        LockSupport.parkNanos(Math.min((System.nanoTime() - started) / 8, 2 * LONGEST_PAUSE));
+        LockSupport.parkNanos(Math.min(patience.spentNanos() / 8, 2 * Patience.LONGEST_PAUSE));
     }
 
-    /** Waits a moment before another try, unless the time is up. */
-    void pause() throws FileException {
-        checkTime();
-        Disk.pause(ThreadLocalRandom.current().nextLong(LONGEST_PAUSE));
-    }
-
-    void checkTime() throws FileException {
-        if (remaining() <= 0) {
-            throw new FileException(
-                    FileError.Kind.BUSY, "another writer kept the file busy for " + timeout.toMillis() + " ms");
-        }
-    }
-
-    private long remaining() {
-        return TimeUnit.NANOSECONDS.convert(timeout) - (System.nanoTime() - started);
+    /** False in a folder that cannot be written. */
+    boolean excludesOthers() {
+        return locked || !Disk.isNative(file);
     }
 
     private void enter() throws FileException {
@@ -119,9 +104,9 @@ final class WriteLock implements Closeable {
         }
         while (!entered) {
             try {
-                entered = gate.lock.tryLock(remaining(), TimeUnit.NANOSECONDS);
+                entered = gate.lock.tryLock(patience.remainingNanos(), TimeUnit.NANOSECONDS);
                 if (!entered) {
-                    checkTime();
+                    patience.pauseFor(lockFile);
                 }
             } catch (InterruptedException e) {
                 interrupted = true;
@@ -139,6 +124,7 @@ final class WriteLock implements Closeable {
                 return true;
             }
             if (e instanceof AccessDeniedException) {
+                clearIfAbandoned();
                 return false;
             }
             throw e;
@@ -170,13 +156,35 @@ final class WriteLock implements Closeable {
         }
     }
 
+    /** Whoever may write the file may then take the lock, also after a crash has left it behind. */
     private void shareWithOtherUsers() {
+        if (Files.isWritable(file) && !copyAccess("gid", "mode", "uid")) {
+            copyAccess("mode");
+        }
+    }
+
+    /** Only root can give a file away, and only a member can give it to a group. */
+    private boolean copyAccess(String... keys) {
         try {
-            if (Files.isWritable(file)) {
-                Disk.copyAccess(file, lockFile);
-            }
+            Disk.copyAccess(file, lockFile, keys);
+            return true;
         } catch (IOException e) {
-            // Only root can give a file away. Others then wait until this lock file is deleted.
+            return false;
+        }
+    }
+
+    /** Deletes a lock file that we may not open, if the system shows that nobody holds it. */
+    private void clearIfAbandoned() throws IOException {
+        BasicFileAttributes left = Disk.attributes(lockFile);
+        if (left != null
+                && Disk.ageMillis(left) >= ABANDONED_MILLIS
+                && LockTable.exists()
+                && !LockTable.read().mayList(left.fileKey())) {
+            // Another waiter may have cleared it, and made its own.
+            BasicFileAttributes now = Disk.attributes(lockFile);
+            if (now != null && now.lastModifiedTime().equals(left.lastModifiedTime())) {
+                Disk.deleteIfAllowed(lockFile);
+            }
         }
     }
 

@@ -36,6 +36,8 @@ final class ZshLocks implements Closeable {
      */
     private static final HashMap<Object, ArrayList<Closeable>> LOCKED = new HashMap<>();
 
+    private static final String OUR_HOST = "host-reprise";
+
     private final ArrayList<Path> links = new ArrayList<>();
     private final Path file;
     private final Path owner;
@@ -45,21 +47,21 @@ final class ZshLocks implements Closeable {
     private ZshLocks(Path file) {
         this.file = file;
         this.owner =
-                file.getFileSystem().getPath("/pid-" + ProcessHandle.current().pid() + "/host-reprise");
+                file.getFileSystem().getPath("/pid-" + ProcessHandle.current().pid() + "/" + OUR_HOST);
     }
 
     /** zsh puts its link beside the path as it was spelt, and a shell may have been given either spelling. */
-    static ZshLocks acquire(Path spelt, Path resolved, WriteLock clock) throws IOException {
+    static ZshLocks acquire(Path spelt, Path resolved, WriteLock held, Patience patience) throws IOException {
         var locks = new ZshLocks(resolved);
         boolean acquired = false;
         try {
-            locks.link(resolved, clock);
+            locks.link(resolved, held, patience);
             if (Files.isSymbolicLink(spelt)) {
-                locks.link(spelt, clock);
+                locks.link(spelt, held, patience);
             }
             while (Disk.isNative(resolved) && !locks.tryLockFile(resolved)) {
                 locks.unlockFile();
-                clock.pause();
+                patience.pauseFor(resolved);
             }
             acquired = true;
             return locks;
@@ -117,15 +119,22 @@ final class ZshLocks implements Closeable {
         }
     }
 
-    private void link(Path file, WriteLock clock) throws IOException {
+    private void link(Path file, WriteLock held, Patience patience) throws IOException {
         Path link = file.resolveSibling(file.getFileName() + ".LOCK");
         while (true) {
             try {
                 links.add(Files.createSymbolicLink(link, owner));
                 return;
             } catch (FileAlreadyExistsException e) {
-                if (!removeIfStale(link)) {
-                    clock.pause();
+                try {
+                    if (!isStale(link, held)) {
+                        patience.pauseFor(link);
+                    } else if (!Disk.deleteIfAllowed(link)) {
+                        // It keeps zsh out as well as ours would.
+                        return;
+                    }
+                } catch (NoSuchFileException gone) {
+                    // Its holder has just finished.
                 }
             } catch (FileSystemException | UnsupportedOperationException e) {
                 // Where we can make no link, neither can zsh.
@@ -134,13 +143,13 @@ final class ZshLocks implements Closeable {
         }
     }
 
-    private static boolean removeIfStale(Path link) throws IOException {
-        try {
-            return age(Files.readAttributes(link, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS)) >= STALE_MILLIS
-                    && Files.deleteIfExists(link);
-        } catch (NoSuchFileException e) {
-            return true;
-        }
+    /** Reprise makes a link only under its own lock, so one that is found under that lock is a dead writer's. */
+    private static boolean isStale(Path link, WriteLock held) throws IOException {
+        BasicFileAttributes found = Files.readAttributes(link, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+        return Disk.ageMillis(found) >= STALE_MILLIS
+                || (held.excludesOthers()
+                        && found.isSymbolicLink()
+                        && Files.readSymbolicLink(link).endsWith(OUR_HOST));
     }
 
     private boolean tryLockFile(Path file) throws IOException {
@@ -175,20 +184,16 @@ final class ZshLocks implements Closeable {
         BasicFileAttributes now = Disk.attributes(file);
         if (now != null && nanosToSigned(now.lastModifiedTime()) != 0) {
             long reading = Math.min(40 + now.size() / 10_000, 500);
-            Disk.pause(TimeUnit.MILLISECONDS.toNanos(reading - Math.min(age(now), reading)));
+            Disk.pause(TimeUnit.MILLISECONDS.toNanos(reading - Math.min(Disk.ageMillis(now), reading)));
         }
         Path copy = file.resolveSibling(file.getFileName() + ".new");
-        while (Files.exists(copy) && (now = Disk.attributes(copy)) != null && age(now) < 1000) {
+        while (Files.exists(copy) && (now = Disk.attributes(copy)) != null && Disk.ageMillis(now) < 1000) {
             Disk.pause(1_000_000);
         }
     }
 
     private static long nanosToSigned(FileTime time) {
         return Math.floorMod(OUR_NANOS - time.to(TimeUnit.NANOSECONDS), 1_000_000);
-    }
-
-    private static long age(BasicFileAttributes file) {
-        return Math.abs(System.currentTimeMillis() - file.lastModifiedTime().toMillis());
     }
 
     private void unlockFile() {

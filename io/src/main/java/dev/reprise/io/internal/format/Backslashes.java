@@ -1,61 +1,61 @@
 package dev.reprise.io.internal.format;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reprise.io.internal.records.LineScanner;
 import dev.reprise.io.internal.records.LosslessText;
+import java.nio.charset.Charset;
 
 /** The escapes of fish, JLine and rustyline. */
 final class Backslashes {
     private Backslashes() {}
 
-    /**
-     * Resolves {@code \\}, {@code \n} and, if asked, {@code \r} in the rest of the current line, in place. Any other
-     * backslash is itself.
-     */
-    static void unescape(LineScanner scan, int from, boolean carriageReturn) {
-        int at = scan.indexOfBackslash(from);
-        if (at == scan.end
-                || (!scan.ascii && !scan.charset().equals(UTF_8) && unescapeText(scan, from, carriageReturn))) {
+    /** Which escapes a format has, and what becomes of any other backslash. */
+    enum Dialect {
+        FISH("\\n", false),
+        JLINE("\\nr", false),
+        RUSTYLINE("\\n", true);
+
+        private final String letters;
+
+        /** Whether such a backslash leaves its whole line as it stands. Otherwise it is just itself. */
+        private final boolean strict;
+
+        Dialect(String letters, boolean strict) {
+            this.letters = letters;
+            this.strict = strict;
+        }
+    }
+
+    /** Resolves the escapes in the rest of the current line, in place. */
+    static void unescape(LineScanner scan, int from, Dialect dialect) {
+        if (scan.indexOfBackslash(from) == scan.end) {
             return;
         }
-        byte[] bytes = scan.bytes;
-        int length = at;
-        for (; at < scan.end; at++) {
-            int meaning = bytes[at] == '\\' && at + 1 < scan.end ? meaning(bytes[at + 1], carriageReturn) : -1;
-            bytes[length++] = meaning < 0 ? bytes[at] : (byte) meaning;
-            at += meaning < 0 ? 0 : 1;
+        // In some charsets the second byte of a character can be that of a backslash.
+        Charset charset = scan.ascii || scan.charset().equals(UTF_8) ? ISO_8859_1 : scan.charset();
+        byte[] bytes = LosslessText.encode(
+                unescaped(LosslessText.decode(scan.bytes, from, scan.end, charset), dialect), charset);
+        if (bytes.length < scan.end - from) {
+            System.arraycopy(bytes, 0, scan.bytes, from, bytes.length);
+            scan.end = from + bytes.length;
         }
-        scan.end = length;
     }
 
-    /** In some charsets the second byte of a character can be that of a backslash. */
-    private static boolean unescapeText(LineScanner scan, int from, boolean carriageReturn) {
-        String text = LosslessText.decode(scan.bytes, from, scan.end, scan.charset());
-        var out = new StringBuilder();
-        for (int at = 0; at < text.length(); at++) {
-            int meaning = text.charAt(at) == '\\' && at + 1 < text.length()
-                    ? meaning(text.charAt(at + 1), carriageReturn)
-                    : -1;
-            out.append(meaning < 0 ? text.charAt(at) : (char) meaning);
-            at += meaning < 0 ? 0 : 1;
+    private static String unescaped(String text, Dialect dialect) {
+        var out = new StringBuilder(text.length());
+        int copied = 0;
+        for (int at = text.indexOf('\\'); at >= 0; at = text.indexOf('\\', at + 2)) {
+            int escape = at + 1 < text.length() ? dialect.letters.indexOf(text.charAt(at + 1)) : -1;
+            if (escape >= 0) {
+                out.append(text, copied, at).append("\\\n\r".charAt(escape));
+                copied = at + 2;
+            } else if (dialect.strict) {
+                return text;
+            }
         }
-        byte[] bytes = LosslessText.encode(out.toString(), scan.charset());
-        if (bytes.length > scan.end - from) {
-            return false;
-        }
-        System.arraycopy(bytes, 0, scan.bytes, from, bytes.length);
-        scan.end = from + bytes.length;
-        return true;
-    }
-
-    private static int meaning(int letter, boolean carriageReturn) {
-        return switch (letter) {
-            case '\\' -> '\\';
-            case 'n' -> '\n';
-            case 'r' -> carriageReturn ? '\r' : -1;
-            default -> -1;
-        };
+        return copied == 0 ? text : out.append(text, copied, text.length()).toString();
     }
 
     static String escape(String text) {

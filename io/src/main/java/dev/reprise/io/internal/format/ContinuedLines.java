@@ -6,37 +6,44 @@ import java.io.IOException;
 
 /** What the formats share in which the end of a line says that its entry goes on. */
 final class ContinuedLines {
+    /**
+     * Follows a last line that ended in its marker, once an append has come after it, so that the marker is still text.
+     * To Ruby and PowerShell it is a comment.
+     */
+    private static final String CUT_OFF = "# (cut off)";
+
     private ContinuedLines() {}
 
-    /** Reads undated entries, each of whose lines but the last ends in a marker. */
+    /** Reads undated entries, each of whose lines but the last ends in a marker. With no line after it, that is text. */
     static void read(LineScanner scan, char marker) throws IOException {
         while (scan.next()) {
             long start = scan.lineStart;
-            if (continues(scan, marker)) {
-                var text = new StringBuilder();
-                boolean more = true;
-                for (; more && continues(scan, marker); more = scan.next()) {
-                    scan.gather(text, scan.decode(scan.bytes, scan.start, scan.end - (marker == '\r' ? 0 : 1)) + "\n");
+            if (scan.endsWith(marker)) {
+                var text = new StringBuilder(scan.text());
+                while (scan.endsWith(marker) && scan.next() && !scan.latin().equals(CUT_OFF)) {
+                    text.setLength(text.length() - 1);
+                    scan.gather(text, "\n" + scan.text());
                 }
-                scan.emit(text + (more ? scan.text() : ""), Option.none(), start, scan.lineEnd);
+                scan.emit(text.toString(), Option.none(), start, scan.lineEnd);
             } else if (!scan.isEmpty()) {
                 scan.emitLine(scan.start, 0, start);
             }
         }
     }
 
-    private static boolean continues(LineScanner scan, char marker) {
-        return marker == '\r' ? scan.endedInCr : scan.endsWith(marker);
+    /** For a file that {@link #read} reads. */
+    static String mend(String end, char marker) {
+        return mend(end, marker, CUT_OFF);
     }
 
-    /** Ends the last line, and with an empty line an entry that was cut off after its marker. */
-    static String mend(String end, char marker) {
+    /** Ends the last line, and with one more line an entry that was cut off after its marker. */
+    static String mend(String end, char marker, String lastLine) {
         String lineEnd = end.isEmpty() || end.endsWith("\n") ? "" : "\n";
         String whole = (end + lineEnd).replace('\0', '\n');
         int last = whole.length() - 2;
         while (marker != '\r' && whole.startsWith("\r", last)) {
             last--;
         }
-        return last >= 0 && whole.charAt(last) == marker ? lineEnd + "\n" : lineEnd;
+        return last >= 0 && whole.charAt(last) == marker ? lineEnd + lastLine + "\n" : lineEnd;
     }
 }

@@ -62,7 +62,7 @@ public final class FishFormat extends FileFormat {
         long end = scan.lineEnd;
         Option<Long> line = scan.lineNumber();
         int text = scan.start + COMMAND.length() + (scan.startsWith(COMMAND + " ") ? 1 : 0);
-        Backslashes.unescape(scan, text, false);
+        Backslashes.unescape(scan, text, Backslashes.Dialect.FISH);
         String command = scan.decode(scan.bytes, text, scan.end);
         boolean cutOff = scan.isUnfinished();
         Option<Instant> time = Option.none();

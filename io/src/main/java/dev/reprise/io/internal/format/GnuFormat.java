@@ -12,7 +12,6 @@ import dev.reprise.io.internal.records.RecordSink;
 import io.vavr.control.Option;
 import java.io.IOException;
 import java.time.Instant;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** libhistory and bash: raw lines, and stamps that date them. */
@@ -109,7 +108,7 @@ public final class GnuFormat extends FileFormat {
         while (more) {
             if (isStamp(scan)) {
                 stampStart = stampStart < 0 ? scan.lineStart : stampStart;
-                time = scan.seconds(scan.start + 1, scan.end);
+                time = scan.seconds(scan.start + 1, scan.afterDigits(scan.start + 1));
                 inGroup = grouped;
                 more = scan.next();
             } else if (scan.isEmpty()) {
@@ -171,12 +170,12 @@ public final class GnuFormat extends FileFormat {
         if (dated) {
             out.put(marker).text(Long.toString(seconds(time))).put('\n');
         }
-        out.text(line.indexOf(marker) < 0 ? line : defused(line)).put('\n');
-    }
-
-    /** bash takes a marker and one digit for a stamp, and drops that line; a space in front keeps it. */
-    private String defused(String line) {
-        return line.replaceAll("(?<![^\n\r\0])(?=" + Pattern.quote(String.valueOf(marker)) + "[0-9])", " ");
+        // bash takes a marker and one digit for a stamp, and drops that line.
+        out.text(
+                        line.indexOf(marker) < 0
+                                ? line
+                                : defused(line, row -> row.charAt(0) == marker && afterDigits(row, 1) > 1))
+                .put('\n');
     }
 
     @Override
@@ -227,11 +226,14 @@ public final class GnuFormat extends FileFormat {
     private boolean isStamp(LineScanner scan) {
         return scan.end - scan.start > 1
                 && scan.bytes[scan.start] == marker
-                && scan.afterDigits(scan.start + 1) == scan.end;
+                && (scan.afterDigits(scan.start + 1) == scan.end || isStamp(scan.latin(), marker));
     }
 
+    /** An editor may have left blanks after it, if its digits leave no doubt. */
     private static boolean isStamp(String line, char marker) {
-        return line.length() > 1 && line.charAt(0) == marker && afterDigits(line, 1) == line.length();
+        int end = line.length() > 1 && line.charAt(0) == marker ? afterDigits(line, 1) : -1;
+        return end == line.length()
+                || (end > PLAUSIBLE_DIGITS && line.substring(end).isBlank());
     }
 
     /** Among so many of the first lines. */

@@ -79,7 +79,7 @@ public final class JLineFormat extends FileFormat {
     @Override
     public FileFormat freshVariant(FileSample sample, FileSettings settings, boolean hasTimes) {
         return new JLineFormat(
-                settings.timestamps.orElse(settings.jlineTimes).getOrElse(!isOfJLine2(settings.name)),
+                settings.timestamps.orElse(settings.jlineTimes).getOrElse(!isOfJLine2(settings)),
                 escapesBare(settings),
                 FEWEST_DIGITS);
     }
@@ -97,14 +97,17 @@ public final class JLineFormat extends FileFormat {
     }
 
     private static boolean escapesBare(FileSettings settings) {
-        return !isOfJLine2(settings.name)
+        return !isOfJLine2(settings)
                 && (settings.format.isDefined()
                         || settings.name.contains("jline")
                         || !settings.jlineTimes.getOrElse(true));
     }
 
-    private static boolean isOfJLine2(FileName name) {
-        return name.startsWith(".jline-") && name.endsWith(".history");
+    /** An application that says the file is JLine's may have written escapes under any name but JLine 2's very own. */
+    private static boolean isOfJLine2(FileSettings settings) {
+        boolean told = settings.format.isDefined() || settings.jlineTimes.isDefined();
+        FileName name = told ? settings.name.asSpelt() : settings.name;
+        return name.startsWith(told ? ".jline-" : "jline-") && name.endsWith(".history");
     }
 
     @Override
@@ -130,7 +133,7 @@ public final class JLineFormat extends FileFormat {
                 scan.warn(Warning.Kind.MALFORMED, "skipped a line that ends in a lone backslash");
                 return;
             }
-            Backslashes.unescape(scan, text, true);
+            Backslashes.unescape(scan, text, Backslashes.Dialect.JLINE);
         }
         scan.emitLine(text, timed ? scan.millis(scan.start, colon) : 0, scan.lineStart);
     }

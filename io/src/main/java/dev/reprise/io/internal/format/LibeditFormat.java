@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 
 /** libedit: a header, then each line in the encoding of {@code strvis}. */
 public final class LibeditFormat extends FileFormat {
-    private static final String HEADER = "_HiStOrY_V2_";
+    static final String HEADER = "_HiStOrY_V2_";
 
     /** Apart, so that detection does not compile it. */
     private static final class Escapes {
@@ -37,6 +37,13 @@ public final class LibeditFormat extends FileFormat {
         return line.stripTrailing().equals(HEADER) ? Shape.RECORD : Shape.OTHER;
     }
 
+    /** Python 3.13 adds entries of its own kind to the file that an earlier version left. */
+    @Override
+    public FileFormat variant(FileSample sample, FileSettings settings) {
+        boolean python = settings.format.isEmpty() && PythonFormat.claims(settings.name);
+        return python && sample.head.startsWith(HEADER + "\n") ? new PythonFormat(true) : this;
+    }
+
     @Override
     public void read(LineScanner scan) throws IOException {
         while (scan.next()) {
@@ -46,16 +53,21 @@ public final class LibeditFormat extends FileFormat {
             while (end > 0 && line.charAt(end - 1) == ' ') {
                 end--;
             }
-            line = line.substring(0, end);
-            if (!line.isEmpty() && !line.equals(HEADER)) {
-                byte[] bytes = unescape(line, ISO_8859_1);
-                // In the C locale an escape above 127 is a byte of a character; in others it is the character.
-                if (!LosslessText.isValid(bytes, scan.charset())) {
-                    bytes = unescape(line, scan.charset());
-                }
-                scan.emit(scan.decode(bytes, 0, bytes.length), Option.none(), scan.lineStart, scan.lineEnd);
+            String text = text(line.substring(0, end), scan);
+            if (!text.isEmpty()) {
+                scan.emit(text, Option.none(), scan.lineStart, scan.lineEnd);
             }
         }
+    }
+
+    /** What a line, with one character for each byte, stands for. The header stands for nothing. */
+    static String text(String line, LineScanner scan) {
+        byte[] bytes = unescape(line, ISO_8859_1);
+        // In the C locale an escape above 127 is a byte of a character; in others it is the character.
+        if (!LosslessText.isValid(bytes, scan.charset())) {
+            bytes = unescape(line, scan.charset());
+        }
+        return line.equals(HEADER) ? "" : scan.decode(bytes, 0, bytes.length);
     }
 
     private static byte[] unescape(String line, Charset ofEscapes) {
@@ -83,6 +95,11 @@ public final class LibeditFormat extends FileFormat {
 
     @Override
     public void write(String line, Option<Instant> time, ByteOutput out) {
+        escape(line, out);
+        out.put('\n');
+    }
+
+    static void escape(String line, ByteOutput out) {
         boolean looksLikeHeader = line.equals(HEADER);
         for (byte b : out.encode(line)) {
             if (looksLikeHeader || b == ' ' || b == '\t' || b == '\n' || b == '\\' || b == 0) {
@@ -93,7 +110,6 @@ public final class LibeditFormat extends FileFormat {
                 out.put(b);
             }
         }
-        out.put('\n');
     }
 
     @Override

@@ -15,7 +15,8 @@ import java.time.Instant;
 public final class PowerShellFormat extends FileFormat {
     @Override
     public Evidence byName(FileName name, FileSample sample) {
-        return Evidence.NAME.onlyIf(name.endsWith("host_history.txt"));
+        return Evidence.NAME.onlyIf(
+                name.endsWith("host_history.txt") || (name.endsWith("_history.txt") && name.isInFolder("psreadline")));
     }
 
     @Override
@@ -23,9 +24,10 @@ public final class PowerShellFormat extends FileFormat {
         ContinuedLines.read(scan, '`');
     }
 
+    /** PowerShell ends a line at a lone CR too. */
     @Override
     public void write(String line, Option<Instant> time, ByteOutput out) {
-        out.text(line.replace("\n", "`\n")).put('\n');
+        out.text(line.replace('\r', '\uFFFD').replace("\n", "`\n")).put('\n');
     }
 
     @Override

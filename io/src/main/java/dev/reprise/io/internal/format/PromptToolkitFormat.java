@@ -30,7 +30,7 @@ public final class PromptToolkitFormat extends FileFormat {
 
     @Override
     public Evidence byName(FileName name, FileSample sample) {
-        boolean named = name.isInFolder("pgcli") || name.isInFolder("litecli") || name.is(".mycli-history");
+        boolean named = name.isInFolder("pgcli") || name.isInFolder("litecli") || name.is("mycli-history");
         return Evidence.NAME.onlyIf(named && (sample.isBlank() || sample.census(this, "#").records > 0));
     }
 

@@ -34,6 +34,11 @@ public final class ReedlineFormat extends FileFormat {
     }
 
     @Override
+    public boolean isRefilledInPlace() {
+        return true;
+    }
+
+    @Override
     public boolean needsValidText() {
         return true;
     }

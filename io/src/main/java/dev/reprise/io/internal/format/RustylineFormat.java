@@ -55,7 +55,7 @@ public final class RustylineFormat extends FileFormat {
         for (boolean first = true; scan.next(); first = false) {
             if (!scan.isEmpty() && !(escapes && first && scan.isFirstLine())) {
                 if (escapes) {
-                    Backslashes.unescape(scan, scan.start, false);
+                    Backslashes.unescape(scan, scan.start, Backslashes.Dialect.RUSTYLINE);
                 }
                 scan.emitLine(scan.start, 0, scan.lineStart);
             }
@@ -65,6 +65,11 @@ public final class RustylineFormat extends FileFormat {
     @Override
     public void write(String line, Option<Instant> time, ByteOutput out) {
         out.text(escapes ? Backslashes.escape(line) : line).put('\n');
+    }
+
+    @Override
+    public boolean isRefilledInPlace() {
+        return true;
     }
 
     @Override

@@ -75,7 +75,7 @@ public final class TcshFormat extends FileFormat {
 
     @Override
     public String mend(String end) {
-        return ContinuedLines.mend(end, '\\');
+        return ContinuedLines.mend(end, '\\', "");
     }
 
     private static boolean isStamp(String line) {

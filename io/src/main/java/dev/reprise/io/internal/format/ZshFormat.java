@@ -40,11 +40,10 @@ public final class ZshFormat extends FileFormat {
     }
 
     private static Evidence claim(FileName name) {
-        if (name.contains("zsh") || name.is(".zhistory") || name.is(".histfile")) {
+        if (name.contains("zsh") || name.is("zhistory") || name.is("histfile")) {
             return Evidence.NAME;
         }
-        return Evidence.WEAK_NAME.onlyIf(
-                name.isInFolder("zsh") || name.isInFolder(".zsh") || name.isInFolder(".zsh_sessions"));
+        return Evidence.WEAK_NAME.onlyIf(name.isInFolder("zsh") || name.isInFolder("zsh_sessions"));
     }
 
     @Override
@@ -201,7 +200,7 @@ public final class ZshFormat extends FileFormat {
     /** A backslash at the end would join the next record to the torn one. */
     @Override
     public String mend(String end) {
-        return end.endsWith("\\") ? " \n" : ContinuedLines.mend(end, '\\');
+        return end.endsWith("\\") ? " \n" : ContinuedLines.mend(end, '\\', "");
     }
 
     /** Whether the last character other than a space is a backslash. */

@@ -17,14 +17,27 @@ public final class FileException extends IOException {
     private final Kind kind;
     private final transient Option<Long> line;
 
+    /** None for the file that the operation is on. */
+    private final transient Option<Path> file;
+
     public FileException(Kind kind, String cause) {
         this(kind, Option.none(), cause);
     }
 
     public FileException(Kind kind, Option<Long> line, String cause) {
+        this(kind, Option.none(), line, cause);
+    }
+
+    private FileException(Kind kind, Option<Path> file, Option<Long> line, String cause) {
         super(cause);
         this.kind = kind;
+        this.file = file;
         this.line = line;
+    }
+
+    /** The same failure, with its line, if it has one, in another file than the one that is being changed. */
+    public FileException withLineIn(Path source) {
+        return new FileException(kind, line.map(number -> source), line, String.valueOf(getMessage()));
     }
 
     /** What an operation held is unreachable by the time it is caught, so running out of memory harms nothing else. */
@@ -45,7 +58,7 @@ public final class FileException extends IOException {
                         ? named.getReason()
                         : failure.getMessage());
         if (failure instanceof FileException refusal) {
-            return new FileError(refusal.kind, path, refusal.line, cause);
+            return new FileError(refusal.kind, refusal.file.getOrElse(path), refusal.line, cause);
         }
         if (failure instanceof NoSuchFileException) {
             return new FileError(Kind.NOT_FOUND, path, Option.none(), "no such file or directory");

@@ -3,6 +3,8 @@ package dev.reprise.io.internal.records;
 import io.vavr.control.Option;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /**
  * All that is known of one format: its names, its signature, and how its records are read and written. An instance is
@@ -149,9 +151,19 @@ public abstract class FileFormat {
         return false;
     }
 
+    /** Whether the owner of the file empties it and fills it again as lines are typed, under {@code flock}. */
+    public boolean isRefilledInPlace() {
+        return false;
+    }
+
     /** The seconds since 1970, or 0, which marks an undated entry. */
     public static long seconds(Option<Instant> time) {
         return time.isEmpty() ? 0 : Math.max(time.get().getEpochSecond(), 0);
+    }
+
+    /** The text with a space before each of its rows that would otherwise be misread. */
+    public static String defused(String text, Predicate<String> misread) {
+        return Pattern.compile("[^\n\r\0]+").matcher(text).replaceAll(row -> misread.test(row.group()) ? " $0" : "$0");
     }
 
     /** The index after the ASCII digits that start at an index. */

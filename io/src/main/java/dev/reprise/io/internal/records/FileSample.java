@@ -7,11 +7,15 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 
 /** The two ends of a file, so that detection costs the same at any size. Text has one character for each narrow byte. */
 public final class FileSample {
     static final int HEAD = 8192;
     static final int TAIL = 4096;
+
+    /** The first record is among so many lines, which leaves room for a title, junk, or the rest of one that was cut. */
+    static final int OPENING = 10;
 
     public final Encoding encoding;
     final byte[] rawHead;
@@ -125,6 +129,16 @@ public final class FileSample {
     /** The first line that is not empty; or else an empty text. */
     public String firstLine() {
         return isBlank() ? "" : lines.get(0);
+    }
+
+    List<String> opening() {
+        return lines.subList(0, Math.min(headLines, OPENING));
+    }
+
+    /** Without one that the end of the head cuts short, so that they never change as the file grows. */
+    List<String> wholeHeadLines() {
+        boolean cut = rawHead.length == HEAD && headLines > 0 && !endsLine(head.charAt(head.length() - 1));
+        return lines.subList(0, cut ? headLines - 1 : headLines);
     }
 
     public boolean startsWithEmptyLine() {

@@ -3,11 +3,13 @@ package dev.reprise.io.internal.records;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.reprise.io.FileError;
-import java.util.function.Predicate;
+import java.util.List;
 
 /** Recognises the files that a change would destroy, and that reading would only garble. */
 final class ForeignFiles {
     static final int LONGEST_MAGIC = 16;
+
+    private static final String JULIA = "a Julia history";
 
     /** Pairs of first bytes and what they mean. */
     private static final String[] MAGIC = {
@@ -26,7 +28,11 @@ final class ForeignFiles {
 
     private ForeignFiles() {}
 
-    static void refuseByMagic(byte[] start) throws FileException {
+    /** Even an empty file of Julia's is refused, since one plain line in it can stop Julia from starting. */
+    static void refuseByNameOrMagic(FileName name, byte[] start) throws FileException {
+        if (name.is("repl_history.jl")) {
+            throw refusal(JULIA);
+        }
         String text = new String(start, ISO_8859_1);
         for (int i = 0; i < MAGIC.length; i += 2) {
             if (text.startsWith(MAGIC[i])) {
@@ -37,10 +43,13 @@ final class ForeignFiles {
 
     static void refuseByContent(FileSample sample, FileName name) throws FileException {
         String first = sample.firstLine();
-        if (isReplxxStamp(first) && alternates(sample, ForeignFiles::isReplxxStamp)) {
+        if (isJulia(sample)) {
+            throw refusal(JULIA);
+        }
+        if (isReplxx(sample)) {
             throw refusal("a replxx history");
         }
-        if (isOldFishStamp(first) && alternates(sample, ForeignFiles::isOldFishStamp)) {
+        if (isOldFishStamp(first) && alternates(sample)) {
             throw refusal("a fish 1.x history");
         }
         if (first.startsWith("{") && isJson(sample, name)) {
@@ -51,26 +60,58 @@ final class ForeignFiles {
         }
     }
 
-    /** Whether more text could make a file look foreign. */
+    /** Whether more text could make a file look foreign. Ordinary lines are never the stamps of Julia or replxx. */
     static boolean couldBecome(FileSample sample) {
         return couldStart(sample.firstLine()) || isMostlyNotText(sample.head, FileSample.HEAD);
     }
 
     static boolean couldStart(String line) {
-        return isReplxxStamp(line) || isOldFishStamp(line) || line.startsWith("{") || line.startsWith("%PDF-");
+        return isReplxxStamp(line)
+                || isJuliaMode(line)
+                || isOldFishStamp(line)
+                || line.startsWith("{")
+                || line.startsWith("%PDF-");
+    }
+
+    private static boolean isJulia(FileSample sample) {
+        String previous = "";
+        for (String line : sample.opening()) {
+            if (previous.startsWith("# time: ") && isJuliaMode(line)) {
+                return true;
+            }
+            previous = line;
+        }
+        return false;
+    }
+
+    private static boolean isJuliaMode(String line) {
+        return line.startsWith("# mode: ");
+    }
+
+    /** Its entries may have any number of lines, so one stamp is enough only at the very start of a short file. */
+    private static boolean isReplxx(FileSample sample) {
+        List<String> lines = sample.wholeHeadLines();
+        int first = -1;
+        int stamps = 0;
+        for (int i = 0; i < lines.size(); i++) {
+            if (isReplxxStamp(lines.get(i)) && stamps++ == 0) {
+                first = i;
+            }
+        }
+        return stamps > 1 ? first < FileSample.OPENING : first == 0 && lines.size() <= FileSample.OPENING;
     }
 
     private static boolean isReplxxStamp(String line) {
-        return line.startsWith("### ") && line.matches("### \\d{4}-\\d\\d-\\d\\d \\d\\d:.*");
+        return line.startsWith("### ") && line.matches("### \\d{4}-\\d\\d-\\d\\d \\d\\d:\\d\\d:\\d\\d[.\\d]*\\s*");
     }
 
     private static boolean isOldFishStamp(String line) {
         return line.startsWith("# ") && line.matches("# \\d{9,10}");
     }
 
-    /** Whether a stamp comes before each entry, allowing for entries of several lines. */
-    private static boolean alternates(FileSample sample, Predicate<String> isStamp) {
-        long stamps = sample.lines.stream().filter(isStamp).count();
+    /** Whether a stamp of fish 1.x comes before each entry, allowing for entries of several lines. */
+    private static boolean alternates(FileSample sample) {
+        long stamps = sample.lines.stream().filter(ForeignFiles::isOldFishStamp).count();
         return stamps < sample.lines.size() && stamps * (stamps > 2 ? 4 : 2) >= sample.lines.size();
     }
 

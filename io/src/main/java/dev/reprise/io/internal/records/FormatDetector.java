@@ -13,7 +13,8 @@ public final class FormatDetector {
     /** Refuses a foreign file, unless the settings name a format. */
     public FormatDetector(ByteSource source, FileSettings settings) throws IOException {
         if (settings.format.isEmpty()) {
-            ForeignFiles.refuseByMagic(source.bytes(0, Math.min(source.size(), ForeignFiles.LONGEST_MAGIC)));
+            ForeignFiles.refuseByNameOrMagic(
+                    settings.name, source.bytes(0, Math.min(source.size(), ForeignFiles.LONGEST_MAGIC)));
         }
         this.sample = new FileSample(source, settings.charset);
         this.settings = settings;
@@ -26,6 +27,13 @@ public final class FormatDetector {
     /** The layout that the file has. */
     public Layout existing() {
         return layout(settings.definition(format).variant(sample, settings));
+    }
+
+    /** Whether it would be read as plain lines for want of other evidence, though it {@linkplain UnknownRecords has records}. */
+    public boolean hasUnknownRecords() {
+        return settings.format.isEmpty()
+                && isGuess()
+                && UnknownRecords.areIn(sample, existing().variant());
     }
 
     /**
@@ -61,7 +69,9 @@ public final class FormatDetector {
 
     /** Whether a line could count as evidence for a format, or for a foreign file, if it stood in a file as it is. */
     static boolean looksLikeRecord(String line, FileSettings settings) {
-        return isRecord(line, settings) || ForeignFiles.couldStart(line);
+        return isRecord(line, settings)
+                || ForeignFiles.couldStart(line)
+                || Header.of(line).isDefined();
     }
 
     /** Whether a line that starts so could be evidence anywhere but at the start of a file. */
@@ -111,7 +121,12 @@ public final class FormatDetector {
                 }
             }
         }
-        return !ForeignFiles.couldBecome(sample);
+        return !ForeignFiles.couldBecome(sample) && !(isGuess() && UnknownRecords.couldCome(sample, gnu));
+    }
+
+    /** Many programs use the name {@code .history}. */
+    private boolean isGuess() {
+        return strongest == Evidence.NONE || (strongest == Evidence.WEAK_NAME && settings.name.is(".history"));
     }
 
     /** It is JLine's whatever its name, provided that its records will say so. */

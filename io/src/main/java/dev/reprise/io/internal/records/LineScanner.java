@@ -162,15 +162,6 @@ public final class LineScanner extends LineBuffer {
         }
     }
 
-    /** Emits each line that is not empty as an undated entry. */
-    public void emitEachLine() throws IOException {
-        while (next()) {
-            if (!isEmpty()) {
-                emitLine(start, 0, lineStart);
-            }
-        }
-    }
-
     public void warn(Warning.Kind kind, String cause) {
         warnings.add(kind, lineNumber(), cause);
     }

@@ -17,10 +17,12 @@ public final class ReadingCheck {
     /** It reads only the two ends of content that is not small. */
     public static boolean holds(ByteSource content, Layout layout, FileSettings settings) throws IOException {
         try {
-            Layout found = new FormatDetector(content, settings).existing();
-            return found.readsLike(layout)
-                    || (content.size() <= SMALL
-                            && entries(content, found, settings).equals(entries(content, layout, settings)));
+            var detector = new FormatDetector(content, settings);
+            Layout found = detector.existing();
+            return !detector.hasUnknownRecords()
+                    && (found.readsLike(layout)
+                            || (content.size() <= SMALL
+                                    && entries(content, found, settings).equals(entries(content, layout, settings))));
         } catch (FileException foreign) {
             return false;
         }

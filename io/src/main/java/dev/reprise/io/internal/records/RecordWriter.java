@@ -2,7 +2,6 @@ package dev.reprise.io.internal.records;
 
 import dev.reprise.io.FileError;
 import dev.reprise.io.Warning;
-import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.io.IOException;
 import java.time.Instant;
@@ -61,7 +60,7 @@ public final class RecordWriter {
             notCarried("this " + layout.format() + " file cannot carry its time");
         }
         int start = out.size();
-        if (isPlain(line)) {
+        if (!defuses && isPlain(line)) {
             format.write(line, time, out);
         } else {
             allOrdinary &= isOrdinary(line);
@@ -104,7 +103,7 @@ public final class RecordWriter {
     }
 
     private void addUnusual(String line, Option<Instant> time) throws IOException {
-        String harmless = defuses ? defused(line) : line;
+        String harmless = defuses ? harmless(line, settings) : line;
         String text = format.needsValidText() && LosslessText.hasUndecodedBytes(harmless)
                 ? harmless.replaceAll("\\p{Cs}", REPLACEMENT)
                 : harmless;
@@ -182,11 +181,11 @@ public final class RecordWriter {
                 && !LosslessText.hasUndecodedBytes(line);
     }
 
-    private String defused(String line) {
-        return List.of(line.replaceAll("[\\p{Cc}\\p{Cs}\uFEFF&&[^\t\n]]", REPLACEMENT)
-                        .split("\n", -1))
-                .map(row -> FormatDetector.looksLikeRecord(row, settings) ? " " + row : row)
-                .mkString("\n");
+    /** A line as a writer that defuses has it. */
+    public static String harmless(String line, FileSettings settings) {
+        return FileFormat.defused(
+                line.replaceAll("[\\p{Cc}\\p{Cs}\uFEFF&&[^\t\n]]", REPLACEMENT),
+                row -> FormatDetector.looksLikeRecord(row, settings));
     }
 
     private void notCarried(String why) {

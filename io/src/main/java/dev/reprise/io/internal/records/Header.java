@@ -1,0 +1,129 @@
+package dev.reprise.io.internal.records;
+
+import io.vavr.control.Option;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A line that could head a record of a format that Reprise does not know: a label, and then a time or a counter.
+ *
+ * @param label what stands before its first number. Headers of one shape have the same label, and all or none are timed
+ * @param value the time, or the digits of the counter
+ * @param typed whether it reads as a command or a comment, as people type them
+ * @param hasText whether words follow the value, so that the line could be a whole record
+ */
+record Header(String label, String value, boolean timed, boolean typed, boolean hasText) {
+    private static final int LONGEST = 80;
+
+    /** Apart, so that a file whose first lines have no digit does not compile them. */
+    private static final class Patterns {
+        static final String RECORD_WORD =
+                "(?i:entry|record|item|block|cell|event|id|seq|cmd|command|query|history|time|timestamp|ts|date|when)";
+
+        static final Pattern DAY_OR_MONTH = Pattern.compile(
+                "\\b(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun|Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]{0,6}\\b");
+
+        /** With seconds, which programs write and people do not; or since 1970, down to nanoseconds. */
+        static final Pattern CLOCK = Pattern.compile(
+                "(?<!\\d)(?:\\d?\\d:\\d\\d:\\d\\d|20\\d{6}[-T_ ]?\\d{6}|[12]\\d{9}(?:\\d{3}){0,3})(?:[.,]\\d+)?(?!\\d)");
+
+        static final Pattern DATE =
+                Pattern.compile("(?:\\d{4}([-/.])\\d\\d\\1\\d\\d|\\d\\d([-/.])\\d\\d\\2\\d{4})(?:.\\d\\d:\\d\\d)?");
+
+        /** It is not the start of a sum, a list or a version. */
+        static final Pattern COUNTER = Pattern.compile("\\d{1,9}+(?! ?[-+*/,.:] ?\\d|\\w)");
+
+        static final Pattern COMMENT = Pattern.compile("(?:#+|--|//) ?[\\w\\x80-\\xff]");
+        static final Pattern PROSE =
+                Pattern.compile("(?<![a-zA-Z])(?!" + RECORD_WORD + "\\b)[A-Z]?[a-z]{2,}|[\\x80-\\xff]");
+        static final Pattern TEXT = Pattern.compile("[a-zA-Z\\x80-\\xff]{2}");
+
+        /** The labels that start with a letter, and that nobody types before a time or before a counter. */
+        static final Pattern BEFORE_TIME = Pattern.compile("[\\w -]+: *|(?:[A-Z]\\w*|" + RECORD_WORD + ")[ \\t=|\\[]+");
+
+        static final Pattern BEFORE_COUNTER =
+                Pattern.compile(RECORD_WORD + "(?: ?[:=#\\[] ?\\d| \\d+:)|(?=[A-Z])" + RECORD_WORD + " \\d|In \\[\\d");
+
+        static final Pattern QUOTED_KEY = Pattern.compile("\"\\w+\":");
+        static final Pattern ONE_WORD = Pattern.compile("\\w+[ \\t=|]");
+
+        /** What may follow a counter that has no label. */
+        static final Pattern AFTER_COUNTER = Pattern.compile("$|[:.|;)\\t]|  ");
+    }
+
+    /** The line has one character for each byte. No header has an odd number of spaces in front, so one more defuses any. */
+    static Option<Header> of(String line) {
+        String start = line.substring(0, Math.min(line.length(), LONGEST));
+        int spaces = 0;
+        while (start.startsWith(" ", spaces)) {
+            spaces++;
+        }
+        if (spaces % 2 == 1 || firstDigit(start) == start.length()) {
+            return Option.none();
+        }
+        String text = Patterns.DAY_OR_MONTH.matcher(start.stripLeading()).replaceAll("0");
+        String label = text.substring(0, firstDigit(text));
+        Matcher clock = Patterns.CLOCK.matcher(text);
+        if (clock.find()) {
+            boolean typed = isWord(label) ? !matches(Patterns.BEFORE_TIME, label) : readsAsTyped(text);
+            // A command with options or several words is no header, however often it comes.
+            return typed && isWord(label) && !matches(Patterns.ONE_WORD, label)
+                    ? Option.none()
+                    : Option.some(of(label, text, clock.end(), true, typed));
+        }
+        Matcher date = Patterns.DATE.matcher(text).region(label.length(), text.length());
+        if (date.lookingAt()) {
+            boolean typed = isWord(label)
+                    ? !matches(Patterns.BEFORE_TIME, label)
+                    : starts(Patterns.COMMENT, text) || readsAsTyped(text);
+            return Option.when(!typed, of(label, text, date.end(), true, false));
+        }
+        Matcher counter = Patterns.COUNTER.matcher(text).region(label.length(), text.length());
+        boolean counts = counter.lookingAt()
+                && (!label.isEmpty() || starts(Patterns.AFTER_COUNTER, text.substring(counter.end())))
+                && (isWord(label) ? starts(Patterns.BEFORE_COUNTER, text) : !readsAsTyped(text));
+        return counts ? Option.some(of(label, text, counter.end(), false, false)) : Option.none();
+    }
+
+    private static Header of(String label, String text, int end, boolean timed, boolean typed) {
+        return new Header(
+                label,
+                text.substring(label.length(), end),
+                timed,
+                typed,
+                Patterns.TEXT.matcher(text).find(end));
+    }
+
+    boolean hasShapeOf(Header other) {
+        return label.equals(other.label) && timed == other.timed;
+    }
+
+    /** For a line that does not start with a word. */
+    private static boolean readsAsTyped(String text) {
+        if (starts(Patterns.COMMENT, text)) {
+            return Patterns.PROSE.matcher(text).find();
+        }
+        return "./~$\\({\"'`!".indexOf(text.charAt(0)) >= 0 && !starts(Patterns.QUOTED_KEY, text);
+    }
+
+    /** Whether it starts with a letter, of any script. */
+    private static boolean isWord(String label) {
+        return !label.isEmpty() && (Character.isJavaIdentifierStart(label.charAt(0)) || label.charAt(0) > '~');
+    }
+
+    private static boolean matches(Pattern pattern, String text) {
+        return pattern.matcher(text).matches();
+    }
+
+    private static boolean starts(Pattern pattern, String text) {
+        return pattern.matcher(text).lookingAt();
+    }
+
+    private static int firstDigit(String text) {
+        int at = 0;
+        while (at < text.length() && FileFormat.afterDigits(text, at) == at) {
+            at++;
+        }
+        return at;
+    }
+}
