@@ -8,8 +8,10 @@ import dev.reprise.Step;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -70,12 +72,60 @@ class ReleasedFilesTest extends FileFixture {
         assertThat(read.result()).isEqualTo(new Report(format, 5, 0, 0, io.vavr.collection.List.empty()));
     }
 
-    /** The copy has the name that the file was written under, without the folder that says what it is. */
+    /** These names said nothing to release 0.2.0. */
+    @ParameterizedTest
+    @CsvSource({
+        ".irb_history,             GNU",
+        "node_repl_history,        GNU",
+        "histfile,                 GNU",
+        "repl_history.jl,          GNU",
+        "PSReadLine/x_history.txt, GNU",
+        "nushell/history.txt.old,  GNU",
+        "python_history.bak,       LIBEDIT",
+        "jline-app.history,        JLINE"
+    })
+    void aFileUnderANewlyRecognisedNameOpensWithItsFormatNamed(String name, Format format) throws IOException {
+        HistoryFile file = copy("0.2.0", "renamed/" + name).withFormat(format);
+        append(file, "new");
+        assertThat(lines(file)).containsExactly("cd C:\\new\\", "echo 'ă'", "a<\\n>b`", "last", "new");
+        assertThat(warnings(file)).isEmpty();
+    }
+
+    @Test
+    void linesThatLookLikeRecordsOpenAndCanBeChangedWithTheirFormatNamed() throws IOException {
+        HistoryFile file = copy("0.2.0", "records/h");
+        assertThat(lines(file)).containsExactly("@@ 1700000001", "a", "@@ 1700000002", "b", "@@ 1700000003", "c");
+        append(file.withFormat(Format.GNU), "d");
+        assertThat(lines(file)).hasSize(7);
+    }
+
+    /** The changelog's step. */
+    @Test
+    void escapedLinesUnderJLine2sNameOpenOnceTheFileIsRenamed() throws IOException {
+        Path old = copy("0.1.0", "jline-2-name/.jline-app.history").path();
+        assertThat(lines(HistoryFile.of(Files.move(old, old.resolveSibling(".jline_app_history")))))
+                .containsExactly("cd C:\\new", "a\nb");
+    }
+
+    /** The changelog's step. */
+    @Test
+    void linesOfJsonInAJsonFileOpenWithTheirFormatNamed() throws IOException {
+        HistoryFile file = copy("0.1.0", "json/history.json");
+        assertThat(file.read(History.empty()).getLeft().cause()).contains("name its format");
+        append(file.withFormat(Format.GNU), "{}");
+        assertThat(lines(file.withFormat(Format.GNU))).containsExactly("{\"a\": 1}", "{\"b\": 2}", "{}");
+    }
+
     private Step<Object, Report> readCopy(String release, String name) throws IOException {
+        return copy(release, name).read(History.empty()).get();
+    }
+
+    /** The copy has the name that the file was written under, without the folder that says what it is. */
+    private HistoryFile copy(String release, String name) throws IOException {
         HistoryFile copy = named(name.substring(name.indexOf('/') + 1));
         try (InputStream released = getClass().getResourceAsStream("/released/" + release + "/" + name)) {
             Files.copy(released, copy.path());
         }
-        return copy.read(History.empty()).get();
+        return copy;
     }
 }

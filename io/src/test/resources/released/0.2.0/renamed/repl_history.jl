@@ -1,0 +1,4 @@
+cd C:\new\
+echo 'ă'
+a<\n>b`
+last
