@@ -32,12 +32,17 @@ final class MergeQueue {
 
     private final ArrayDeque<Timed> waiting;
 
+    /** Whether any of the file's entries has the marks that defusing leaves. */
+    private boolean mayHaveDefused;
+
     /** An entry that several files have is added as often as the file that has it most, less what is there already. */
     MergeQueue(OpenFile own, Layout layout, List<History<Object>> others, Warnings warnings) throws IOException {
         this.layout = layout;
         this.settings = own.settings;
-        own.scan(
-                own.textStart(), warnings, (line, time, start, end) -> present.merge(key(line, time), 1, Integer::sum));
+        own.scan(own.textStart(), warnings, (line, time, start, end) -> {
+            present.merge(key(line, time), 1, Integer::sum);
+            mayHaveDefused |= line.startsWith(" ") || line.contains("\n ") || line.contains("\uFFFD");
+        });
         var added = new ArrayList<Timed>();
         for (History<Object> other : others) {
             var matched = new HashMap<Long, Integer>();
@@ -90,7 +95,7 @@ final class MergeQueue {
     /** An earlier merge may have found no time for an entry to borrow, or have had to defuse it. */
     private boolean matchAsWrittenOtherwise(Entry<?> entry, Option<Instant> written, HashMap<Long, Integer> matched)
             throws IOException {
-        String harmless = RecordWriter.harmless(entry.line(), settings);
+        String harmless = mayHaveDefused ? RecordWriter.harmless(entry.line(), settings) : entry.line();
         return (!written.equals(entry.time()) && match(stored(entry.line(), entry.time()), matched))
                 || (!harmless.equals(entry.line()) && match(stored(harmless, written), matched));
     }

@@ -1,61 +1,69 @@
 package dev.reprise.io.internal.format;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reprise.io.internal.records.LineScanner;
 import dev.reprise.io.internal.records.LosslessText;
 import java.nio.charset.Charset;
+import java.util.Arrays;
 
 /** The escapes of fish, JLine and rustyline. */
 final class Backslashes {
     private Backslashes() {}
 
-    /** Which escapes a format has, and what becomes of any other backslash. */
+    /** Which escapes a format has besides {@code \\} and {@code \n}, and what becomes of any other backslash. */
     enum Dialect {
-        FISH("\\n", false),
-        JLINE("\\nr", false),
-        RUSTYLINE("\\n", true);
-
-        private final String letters;
-
-        /** Whether such a backslash leaves its whole line as it stands. Otherwise it is just itself. */
-        private final boolean strict;
-
-        Dialect(String letters, boolean strict) {
-            this.letters = letters;
-            this.strict = strict;
-        }
+        /** It is itself. */
+        FISH,
+        /** There is {@code \r} too. */
+        JLINE,
+        /** It leaves its whole line as it stands. */
+        RUSTYLINE
     }
 
-    /** Resolves the escapes in the rest of the current line, in place. */
+    /** Resolves the escapes in the rest of the current line, in place: a copy makes a large file a quarter slower to load. */
     static void unescape(LineScanner scan, int from, Dialect dialect) {
-        if (scan.indexOfBackslash(from) == scan.end) {
+        int first = scan.indexOfBackslash(from);
+        if (first == scan.end) {
             return;
         }
-        // In some charsets the second byte of a character can be that of a backslash.
-        Charset charset = scan.ascii || scan.charset().equals(UTF_8) ? ISO_8859_1 : scan.charset();
-        byte[] bytes = LosslessText.encode(
-                unescaped(LosslessText.decode(scan.bytes, from, scan.end, charset), dialect), charset);
-        if (bytes.length < scan.end - from) {
-            System.arraycopy(bytes, 0, scan.bytes, from, bytes.length);
-            scan.end = from + bytes.length;
+        Charset charset = scan.charset();
+        if (scan.ascii
+                || charset.equals(UTF_8)
+                || !LosslessText.isValid(Arrays.copyOfRange(scan.bytes, from, scan.end), charset)) {
+            scan.end = unescape(scan.bytes, first, scan.end, dialect);
+            return;
         }
+        // In some charsets the second byte of a character can be that of a backslash, and in UTF-8 it cannot.
+        byte[] utf8 = new String(scan.bytes, from, scan.end - from, charset).getBytes(UTF_8);
+        byte[] text = new String(utf8, 0, unescape(utf8, 0, utf8.length, dialect), UTF_8).getBytes(charset);
+        System.arraycopy(text, 0, scan.bytes, from, text.length);
+        scan.end = from + text.length;
     }
 
-    private static String unescaped(String text, Dialect dialect) {
-        var out = new StringBuilder(text.length());
-        int copied = 0;
-        for (int at = text.indexOf('\\'); at >= 0; at = text.indexOf('\\', at + 2)) {
-            int escape = at + 1 < text.length() ? dialect.letters.indexOf(text.charAt(at + 1)) : -1;
-            if (escape >= 0) {
-                out.append(text, copied, at).append("\\\n\r".charAt(escape));
-                copied = at + 2;
-            } else if (dialect.strict) {
-                return text;
+    /** Returns the new end. */
+    private static int unescape(byte[] bytes, int from, int end, Dialect dialect) {
+        byte[] original = dialect == Dialect.RUSTYLINE ? Arrays.copyOfRange(bytes, from, end) : null;
+        int length = from;
+        for (int at = from; at < end; at++) {
+            int meaning = bytes[at] == '\\' && at + 1 < end ? meaning(bytes[at + 1], dialect) : -1;
+            if (original != null && meaning < 0 && bytes[at] == '\\') {
+                System.arraycopy(original, 0, bytes, from, original.length);
+                return end;
             }
+            bytes[length++] = meaning < 0 ? bytes[at] : (byte) meaning;
+            at += meaning < 0 ? 0 : 1;
         }
-        return copied == 0 ? text : out.append(text, copied, text.length()).toString();
+        return length;
+    }
+
+    private static int meaning(int letter, Dialect dialect) {
+        return switch (letter) {
+            case '\\' -> '\\';
+            case 'n' -> '\n';
+            case 'r' -> dialect == Dialect.JLINE ? '\r' : -1;
+            default -> -1;
+        };
     }
 
     static String escape(String text) {
