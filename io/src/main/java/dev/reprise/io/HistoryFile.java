@@ -253,7 +253,7 @@ public final class HistoryFile {
 
     /**
      * Deletes the entries that meet a condition, and leaves no copy of them behind. The condition sees the entries in
-     * order, and sees them all again if a program that takes no lock rewrites the file meanwhile.
+     * order, and may see them all again if a program that Reprise cannot lock out changes the file meanwhile.
      */
     public Either<FileError, Report> removeIf(Predicate<? super Entry<?>> condition) {
         return changing(file -> file.rewrite(Deletion.of(condition)));

@@ -25,7 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Saving a line need not read the file again, as long as nobody else has touched it. */
+/** Saving a line need not detect the format again, as long as nobody else has touched it. */
 class KnownLayoutTest extends FileFixture {
     private static final String RECORDS = "1700000000000:old\n".repeat(30);
     private static final String PLAIN = "ls\n./run\n/bin/ls\n# note\n: x\n-v\n2to3 x\n".repeat(20);
@@ -52,7 +52,6 @@ class KnownLayoutTest extends FileFixture {
         for (String line : List.of("b", "c")) {
             assertThat(save(settings, line).size()).isEqualTo(Files.size(path()));
             assertThat(known.layout()).isSameAs(first);
-            assertThat(known.endsRecord()).isTrue();
             assertThat(known.file().size()).isEqualTo(Files.size(path()));
         }
         assertThat(content()).isEqualTo(RECORDS + "1700000001000:a\n1700000001000:b\n1700000001000:c\n");

@@ -3,17 +3,14 @@ package dev.reprise.io.internal.disk;
 import static java.util.Objects.requireNonNull;
 
 import dev.reprise.Entry;
-import dev.reprise.io.internal.records.FileSettings;
 import dev.reprise.io.internal.records.FingerprintList;
 import dev.reprise.io.internal.records.Layout;
 import dev.reprise.io.internal.records.LineScanner;
 import dev.reprise.io.internal.records.ReadingCheck;
 import dev.reprise.io.internal.records.RecordWriter;
 import dev.reprise.io.internal.records.Warnings;
-import io.vavr.control.Option;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** The records of some entries, ready to follow those of a file. */
@@ -24,46 +21,24 @@ final class AppendedRecords {
     private final int count;
     private final FingerprintList fingerprints = FingerprintList.unbounded();
 
-    /** The time is that of the entry that they follow. */
-    AppendedRecords(
-            Layout layout,
-            FileSettings settings,
-            Option<Instant> time,
-            Iterable<? extends Entry<?>> entries,
-            Warnings warnings,
-            boolean defuses)
+    AppendedRecords(OpenFile old, Iterable<? extends Entry<?>> entries, Warnings warnings, boolean defuses)
             throws IOException {
-        this.layout = layout;
-        var writer = new RecordWriter(layout, settings, warnings, defuses);
-        writer.follows(time);
+        boolean hasTimes = false;
+        for (Entry<?> entry : entries) {
+            hasTimes |= entry.time().isDefined();
+        }
+        this.layout = old.layoutForAdding(hasTimes);
+        var writer = new RecordWriter(layout, old.settings, warnings, defuses);
+        if (layout.variant().needsTimes() && entries.iterator().next().time().isEmpty()) {
+            writer.follows(old.lastTime());
+        }
         for (Entry<?> entry : entries) {
             writer.add(entry.line(), entry.time());
         }
         this.ordinary = writer.allOrdinary();
         this.records = writer.drain();
         this.count = writer.finish();
-        LineScanner.scan(records, layout, settings, fingerprints);
-    }
-
-    static AppendedRecords to(OpenFile old, Iterable<? extends Entry<?>> entries, Warnings warnings, boolean defuses)
-            throws IOException {
-        boolean hasTimes = false;
-        for (Entry<?> entry : entries) {
-            hasTimes |= entry.time().isDefined();
-        }
-        Layout layout = old.layoutForAdding(hasTimes);
-        return new AppendedRecords(
-                layout,
-                old.settings,
-                borrowsTime(layout, entries) ? old.lastTime() : Option.none(),
-                entries,
-                warnings,
-                defuses);
-    }
-
-    /** Whether the first of some entries takes the time of the file's last. */
-    static boolean borrowsTime(Layout layout, Iterable<? extends Entry<?>> entries) {
-        return layout.variant().needsTimes() && entries.iterator().next().time().isEmpty();
+        LineScanner.scan(records, layout, old.settings, fingerprints);
     }
 
     /** Whether they can follow so many bytes of a settled file without a {@link ReadingCheck}. */
@@ -95,7 +70,7 @@ final class AppendedRecords {
 
         @Override
         public Counts write(OpenFile old, ReplacementFile next, Warnings warnings, boolean defuses) throws IOException {
-            var addition = AppendedRecords.to(old, entries, warnings, defuses);
+            var addition = new AppendedRecords(old, entries, warnings, defuses);
             var splicer = new RecordSplicer(old, addition.layout, next, false);
             old.scanQuietly(old.textStart(), old.size, (line, time, start, end) -> splicer.keep(line, time, start));
             splicer.insert(old.size, addition.records);

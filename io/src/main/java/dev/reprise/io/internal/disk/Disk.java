@@ -164,11 +164,7 @@ public final class Disk {
             }
         }
         checkWritable(file);
-        append(file, Files.size(file), bytes);
-    }
-
-    /** To a file whose size is known. */
-    static void append(Path file, long before, byte[] bytes) throws IOException {
+        long before = Files.size(file);
         boolean interrupted = Thread.interrupted();
         try (OutputStream out = openForWriting(file)) {
             out.write(bytes);

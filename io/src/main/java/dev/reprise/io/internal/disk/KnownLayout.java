@@ -10,9 +10,8 @@ import org.jspecify.annotations.Nullable;
  * What detection made of a file, so that a line typed at a prompt need not wait for it again. It holds no text.
  *
  * @param settings those that it was detected under
- * @param endsRecord whether its last bytes are a whole record of ours, so that another can follow unseen
  */
-public record KnownLayout(FileSettings settings, BasicFileAttributes file, Layout layout, boolean endsRecord) {
+public record KnownLayout(FileSettings settings, BasicFileAttributes file, Layout layout) {
     /** Whether nobody has touched the file since. */
     boolean holdsFor(@Nullable BasicFileAttributes now) {
         return now != null

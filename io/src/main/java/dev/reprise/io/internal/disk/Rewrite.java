@@ -4,7 +4,7 @@ import dev.reprise.io.Format;
 import dev.reprise.io.internal.records.Warnings;
 import java.io.IOException;
 
-/** A change that replaces a file. It runs again if another program replaced the file meanwhile. */
+/** A change that replaces a file. It runs again if another program changed the file meanwhile. */
 public interface Rewrite {
     /**
      * Writes the new content, or leaves it unstarted if the file can stay as it is.

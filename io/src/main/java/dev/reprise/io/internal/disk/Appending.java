@@ -1,0 +1,98 @@
+package dev.reprise.io.internal.disk;
+
+import dev.reprise.Entry;
+import dev.reprise.io.internal.disk.LockedFile.Appended;
+import dev.reprise.io.internal.disk.LockedFile.Purpose;
+import dev.reprise.io.internal.records.ByteSource;
+import dev.reprise.io.internal.records.FileSettings;
+import dev.reprise.io.internal.records.Layout;
+import dev.reprise.io.internal.records.ReadingCheck;
+import dev.reprise.io.internal.records.Warnings;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** The steps of an append. */
+final class Appending {
+    private Appending() {}
+
+    static Appended run(LockedFile locked, Iterable<? extends Entry<?>> entries, Warnings warnings) throws IOException {
+        while (true) {
+            try (OpenFile old = locked.openAtRest(Purpose.APPEND, locked.patience)) {
+                if (!entries.iterator().hasNext()) {
+                    return new Appended(old.layout.format(), 0, new long[0], old.size);
+                }
+                if (old.layout.variant().newestFirst()) {
+                    break;
+                }
+                old.refuseUnknownRecords();
+                Appended appended = tryOnce(locked, old, entries, warnings);
+                if (appended != null) {
+                    return appended;
+                }
+            }
+            locked.patience.pauseForRest();
+        }
+        var prepend = new AppendedRecords.ByRewrite(entries);
+        warnings.addAll(locked.rewrite(prepend).warnings());
+        return prepend.appended();
+    }
+
+    /** Appends records that are already as the file stores them. */
+    static void carry(LockedFile locked, byte[] records, Patience patience) throws IOException {
+        while (true) {
+            try (OpenFile now = locked.openAtRest(Purpose.CHECK, patience)) {
+                Disk.append(locked.file, records);
+                if (!wereOverwritten(locked, records, now.layout)) {
+                    return;
+                }
+            }
+            patience.pauseForRest();
+        }
+    }
+
+    /** Null if another program has overwritten the entries. */
+    private static @Nullable Appended tryOnce(
+            LockedFile locked, OpenFile old, Iterable<? extends Entry<?>> entries, Warnings warnings)
+            throws IOException {
+        FileSettings settings = locked.settings;
+        for (boolean defuses = false; ; defuses = true) {
+            var found = new Warnings(settings.path);
+            var addition = new AppendedRecords(old, entries, found, defuses);
+            byte[] bytes = addition.after(old);
+            ByteSource after = old.stored.followedBy(bytes);
+            // A mended line may have a new shape.
+            boolean settled =
+                    locked.isSettled() && bytes.length == addition.records.length && addition.needsNoCheck(old.size);
+            if (settled || ReadingCheck.holds(after, addition.layout, settings)) {
+                if (!settled) {
+                    ReadingCheck.warnIfUnrecognised(old.stored, after, addition.layout, settings, found);
+                }
+                if (!settings.dryRun) {
+                    Disk.append(locked.file, bytes);
+                    locked.appended(settled ? old.layout : null, after.size());
+                    if (wereOverwritten(locked, addition.records, addition.layout)) {
+                        return null;
+                    }
+                }
+                warnings.addAll(found.toList());
+                return addition.appended(after.size());
+            }
+            if (defuses) {
+                throw ReadingCheck.refusal(addition.layout);
+            }
+        }
+    }
+
+    /** A program that fills the file again may have read it just before our append. */
+    private static boolean wereOverwritten(LockedFile locked, byte[] records, Layout layout) {
+        if (!locked.isHeld() || !layout.variant().isRefilledInPlace()) {
+            return false;
+        }
+        try (OpenFile now = locked.openAtRest(Purpose.CHECK, locked.patience.renewed())) {
+            return !new OutsideWriters(locked.file, now).hasNearEnd(records);
+        } catch (IOException e) {
+            // The append is made, and must not be reported as failed.
+            return false;
+        }
+    }
+}
