@@ -88,8 +88,18 @@ final class Appending {
         if (!locked.isHeld() || !layout.variant().isRefilledInPlace()) {
             return false;
         }
-        try (OpenFile now = locked.openAtRest(Purpose.CHECK, locked.patience.renewed())) {
-            return !new OutsideWriters(locked.file, now).hasNearEnd(records);
+        Patience renewed = locked.patience.renewed();
+        try {
+            while (true) {
+                try (OpenFile now = locked.openAtRest(Purpose.CHECK, renewed)) {
+                    var others = new OutsideWriters(locked.file, now);
+                    boolean found = others.hasNearEnd(records);
+                    if (found || others.isUntouched()) {
+                        return !found;
+                    }
+                }
+                renewed.pauseForRest();
+            }
         } catch (IOException e) {
             // The append is made, and must not be reported as failed.
             return false;

@@ -101,6 +101,18 @@ final class OutsideWriters {
         return Arrays.equals(endAt(size), end) ? takeAppended() : afterOurLines();
     }
 
+    /** Whether all that was read is the file as it still is. */
+    boolean isUntouched() throws IOException {
+        BasicFileAttributes now = Disk.attributes(file);
+        if (now == null || old.attributes == null) {
+            return old.attributes == null && (now == null || !now.isRegularFile());
+        }
+        return startsAsRead(now)
+                && now.size() == size
+                && now.size() == old.attributes.size()
+                && now.lastModifiedTime().equals(old.attributes.lastModifiedTime());
+    }
+
     /** Whether some bytes are among the last of the file. */
     boolean hasNearEnd(byte[] bytes) throws IOException {
         return lastBytes(size, bytes.length).contains(latin(bytes));
@@ -121,18 +133,6 @@ final class OutsideWriters {
     /** Filling a file again comes to an end, so growth that goes on is taken for appends. */
     private boolean takesForAppends(boolean goesOn, Patience patience) {
         return !format.isRefilledInPlace() && (goesOn || patience.remainingNanos() <= 0);
-    }
-
-    /** Whether all that was read is the file as it still is. */
-    private boolean isUntouched() throws IOException {
-        BasicFileAttributes now = Disk.attributes(file);
-        if (now == null || old.attributes == null) {
-            return old.attributes == null && (now == null || !now.isRegularFile());
-        }
-        return startsAsRead(now)
-                && now.size() == size
-                && now.size() == old.attributes.size()
-                && now.lastModifiedTime().equals(old.attributes.lastModifiedTime());
     }
 
     /** Whether the file has only grown, by records that a new file can take over as they are. */
