@@ -100,6 +100,8 @@ class UnknownRecordsTest extends FileFixture {
                 "SELECT <N>;⏎COMMIT;⏎",
                 "t = 17000000SS⏎f(t)⏎",
                 "./run <N>⏎ls⏎",
+                ": <N>⏎ls⏎",
+                "@ 08:00:SS⏎@ 09:00:SS⏎ls⏎",
                 "entry <N>⏎ls⏎",
                 "alice: <N>⏎bob: <N>⏎",
                 "# step <N>⏎ls⏎",

@@ -103,7 +103,8 @@ record Header(String label, String value, boolean timed, boolean typed, boolean 
         if (starts(Patterns.COMMENT, text)) {
             return Patterns.PROSE.matcher(text).find();
         }
-        return "./~$\\({\"'`!".indexOf(text.charAt(0)) >= 0 && !starts(Patterns.QUOTED_KEY, text);
+        return text.startsWith(": ")
+                || ("./~$\\({\"'`!".indexOf(text.charAt(0)) >= 0 && !starts(Patterns.QUOTED_KEY, text));
     }
 
     /** Whether it starts with a letter, of any script. */

@@ -72,11 +72,13 @@ public final class UnknownRecords {
         int count = headers.size();
         boolean typed = 2 * headers.count(Header::typed) > count;
         boolean haveBodies = found.last()._2 - found.head()._2 >= count;
+        int empty = found.zip(found.tail()).count(pair -> !pair._1._1.hasText() && pair._2._2 == pair._1._2 + 1);
         boolean wholeLines = !typed && headers.head().timed() && 2 * headers.count(Header::hasText) > count;
         return count >= FEWEST
                 && count * (typed ? LONGEST_TYPED : LONGEST) >= lines
                 && found.last()._2 + FileSample.OPENING >= lines / 2
                 && (haveBodies || wholeLines)
+                && 4 * empty < count
                 && (headers.head().timed()
                         ? headers.distinctBy(Header::value).size() > (typed ? Math.min(count / 2, MANY) : 1)
                         : count(headers));
