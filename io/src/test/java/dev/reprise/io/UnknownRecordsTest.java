@@ -39,11 +39,14 @@ class UnknownRecordsTest extends FileFixture {
             3 ¦ [2026-01-15T08:00:SS.123Z]⏎ls⏎⏎
             3 ¦ 2026-01-15 08:00:SS ls⏎
             3 ¦ 17000000SS000123|ls⏎
+            3 ¦ [2026-01-15 DAY 08:SS]⏎ls⏎
+            3 ¦ {"ts":17000000SS,"cmd":"ls"}⏎
+            3 ¦ {"cmd": "ls DAY", "at": "2026-01-15T08:00:SSZ"}⏎
             3 ¦ == 2026-01-SS ==⏎ls⏎
             3 ¦ BEGIN 202601150800SS⏎ls⏎END⏎
             3 ¦ ---⏎started: 2026-01-15 08:00:SS⏎text: ls⏎
-            3 ¦ ts=17000000SS⏎ls⏎
-            3 ¦ note 2026-01-15 08:00:SS⏎ls⏎
+            8 ¦ ts=17000000SS⏎ls⏎
+            8 ¦ note 2026-01-15 08:00:SS⏎ls⏎
             3 ¦ {⏎  "time": 17000000SS,⏎  "text": "ls"⏎},⏎
             3 ¦ - at: 2026-01-15 08:00:SS⏎  text: ls⏎
             3 ¦ --- entry <N> ---⏎ls⏎
@@ -114,7 +117,12 @@ class UnknownRecordsTest extends FileFixture {
                 "# deployed 2026-01-15 08:00:SS⏎ls⏎pwd⏎make⏎top⏎",
                 "# deployed 2026-01-15 08:00:00⏎ls⏎",
                 "@@ 1700000000⏎ls⏎",
-                "{\"time\": 17000000SS}⏎",
+                "{\"n\": <N>}⏎",
+                "DAY=2026-01-SS make⏎ls⏎",
+                "id = <N>⏎f(id)⏎",
+                "record[<N>]⏎x⏎",
+                "-- query <N>⏎select 1;⏎",
+                "2026-01-SS + 30 days⏎",
                 "[<N>, 2]⏎x⏎",
                 "<N> + 1⏎x⏎",
                 "<N>⏎",
@@ -131,7 +139,7 @@ class UnknownRecordsTest extends FileFixture {
     @Test
     void aFewPastedLinesOfALogAreNoRecords() throws IOException {
         String log = records("2026-01-15 08:00:SS started⏎", 4);
-        assertThat(warnings(given("h", log + "ls⏎".repeat(40)))).isEmpty();
+        assertThat(warnings(given("h", log + "ls⏎".repeat(5)))).isEmpty();
         assertThat(warnings(given("h", "ls⏎".repeat(10) + log))).isEmpty();
     }
 

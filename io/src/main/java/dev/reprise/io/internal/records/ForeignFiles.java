@@ -9,8 +9,6 @@ import java.util.List;
 final class ForeignFiles {
     static final int LONGEST_MAGIC = 16;
 
-    private static final String JULIA = "a Julia history";
-
     /** Pairs of first bytes and what they mean. */
     private static final String[] MAGIC = {
         "SQLite format 3\0", "a SQLite database",
@@ -31,7 +29,7 @@ final class ForeignFiles {
     /** Even an empty file of Julia's is refused, since one plain line in it can stop Julia from starting. */
     static void refuseByNameOrMagic(FileName name, byte[] start) throws FileException {
         if (name.is("repl_history.jl")) {
-            throw refusal(JULIA);
+            throw refusal("a Julia history");
         }
         String text = new String(start, ISO_8859_1);
         for (int i = 0; i < MAGIC.length; i += 2) {
@@ -44,7 +42,7 @@ final class ForeignFiles {
     static void refuseByContent(FileSample sample, FileName name) throws FileException {
         String first = sample.firstLine();
         if (isJulia(sample)) {
-            throw refusal(JULIA);
+            throw refusal("a history of Julia or radian");
         }
         if (isReplxx(sample)) {
             throw refusal("a replxx history");

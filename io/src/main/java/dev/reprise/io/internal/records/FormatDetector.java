@@ -124,9 +124,10 @@ public final class FormatDetector {
         return !ForeignFiles.couldBecome(sample) && !(isGuess() && UnknownRecords.couldCome(sample, gnu));
     }
 
-    /** Many programs use the name {@code .history}. */
+    /** Many programs use the name {@code .history}. A JLine reader without times says that its file is plain lines. */
     private boolean isGuess() {
-        return strongest == Evidence.NONE || (strongest == Evidence.WEAK_NAME && settings.name.is(".history"));
+        return settings.jlineTimes.getOrElse(true)
+                && (strongest == Evidence.NONE || (strongest == Evidence.WEAK_NAME && settings.name.is(".history")));
     }
 
     /** It is JLine's whatever its name, provided that its records will say so. */

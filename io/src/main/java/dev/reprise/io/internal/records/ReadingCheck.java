@@ -53,7 +53,7 @@ public final class ReadingCheck {
     public static FileException refusal(Layout layout) {
         return new FileException(
                 FileError.Kind.AMBIGUOUS,
-                "after the change other entries would read differently, so nothing was changed; if the file is "
+                "after the change other entries would read differently, or look like another format, so nothing was changed; if the file is "
                         + layout.format() + ", name that format");
     }
 

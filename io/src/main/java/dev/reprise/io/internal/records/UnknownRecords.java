@@ -16,17 +16,10 @@ public final class UnknownRecords {
                     + " or counter keeps coming back";
 
     public static final String WARNING =
-            CAUSE + "; each line is read as an entry, and a change needs you to name its format";
-
-    private static final int FEWEST = 3;
+            CAUSE + "; each line is read as an entry, and the file cannot be changed until you name its format";
 
     /** So many counters are needed where they have no label, or do not go in steps of one. */
     private static final int MANY = 8;
-
-    /** The most lines that a record has on average; and that it has if its header could have been typed. */
-    private static final int LONGEST = 40;
-
-    private static final int LONGEST_TYPED = 4;
 
     private UnknownRecords() {}
 
@@ -50,7 +43,8 @@ public final class UnknownRecords {
 
     public static FileException refusal() {
         return new FileException(
-                FileError.Kind.AMBIGUOUS, CAUSE + ", so nothing was changed; if it is plain lines, name its format");
+                FileError.Kind.AMBIGUOUS,
+                CAUSE + ", so nothing was changed; if it is plain lines, name its format as GNU");
     }
 
     private static boolean couldStart(FileSample sample, FileFormat format) {
@@ -69,19 +63,19 @@ public final class UnknownRecords {
     /** The headers have one shape, and each has its index among so many lines. */
     private static boolean recur(Vector<Tuple2<Header, Integer>> found, int lines) {
         Vector<Header> headers = found.map(Tuple2::_1);
+        Header.Kind kind = headers.head().kind();
         int count = headers.size();
-        boolean typed = 2 * headers.count(Header::typed) > count;
-        boolean haveBodies = found.last()._2 - found.head()._2 >= count;
         int empty = found.zip(found.tail()).count(pair -> !pair._1._1.hasText() && pair._2._2 == pair._1._2 + 1);
-        boolean wholeLines = !typed && headers.head().timed() && 2 * headers.count(Header::hasText) > count;
-        return count >= FEWEST
-                && count * (typed ? LONGEST_TYPED : LONGEST) >= lines
+        boolean haveBodies = found.last()._2 - found.head()._2 >= count;
+        boolean areWholeRecords = kind == Header.Kind.CLOCK && 2 * count > lines;
+        return count >= kind.fewest
+                && count * kind.longestRecord >= lines
                 && found.last()._2 + FileSample.OPENING >= lines / 2
-                && (haveBodies || wholeLines)
                 && 4 * empty < count
-                && (headers.head().timed()
-                        ? headers.distinctBy(Header::value).size() > (typed ? Math.min(count / 2, MANY) : 1)
-                        : count(headers));
+                && (haveBodies || areWholeRecords)
+                && (kind == Header.Kind.COUNTER
+                        ? count(headers)
+                        : headers.distinctBy(Header::value).size() >= kind.fewest - 1);
     }
 
     /** Up, or down for a file whose newest record is first. */
