@@ -1,6 +1,7 @@
 package dev.reprise.io;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.History;
@@ -181,6 +182,29 @@ class RecordsTest extends FileFixture {
                 .contains(Warning.Kind.NOT_CARRIED);
         assertThat(Files.readString(path()))
                 .isEqualTo(written.replace("<CR>", "\r").replace('⏎', '\n'));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "IRB, a\\",
+        "IRB, a\\⏎",
+        "POWERSHELL, a`⏎",
+        "PYTHON, a<CR>⏎",
+        "ZSH, a\\⏎",
+        "TCSH, a\\⏎",
+        "FISH, - cmd: a",
+        "GNU, a"
+    })
+    void anAppendAfterTheNulsOfACrashChangesNoEntry(Format format, String last) throws IOException {
+        for (Charset charset : List.of(UTF_8, UTF_16)) {
+            for (int nuls : List.of(1, 2, 20, 9000)) {
+                Files.writeString(path(), last.replace("<CR>", "\r").replace('⏎', '\n') + "\0".repeat(nuls), charset);
+                HistoryFile file = file().withFormat(format);
+                String before = lines(file).get(0);
+                append(file, "next");
+                assertThat(lines(file)).as(nuls + " in " + charset).containsExactly(before, "next");
+            }
+        }
     }
 
     @Test

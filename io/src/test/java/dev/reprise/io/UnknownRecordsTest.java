@@ -1,5 +1,6 @@
 package dev.reprise.io;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.Direction;
@@ -119,6 +120,7 @@ class UnknownRecordsTest extends FileFixture {
                 "@@ 1700000000⏎ls⏎",
                 "{\"n\": <N>}⏎",
                 "DAY=2026-01-SS make⏎ls⏎",
+                "GET user:17000000SS⏎PING⏎",
                 "id = <N>⏎f(id)⏎",
                 "record[<N>]⏎x⏎",
                 "-- query <N>⏎select 1;⏎",
@@ -141,6 +143,22 @@ class UnknownRecordsTest extends FileFixture {
         String log = records("2026-01-15 08:00:SS started⏎", 4);
         assertThat(warnings(given("h", log + "ls⏎".repeat(5)))).isEmpty();
         assertThat(warnings(given("h", "ls⏎".repeat(10) + log))).isEmpty();
+    }
+
+    @Test
+    void aLineIsDefusedAsItWillBeStored() throws IOException {
+        HistoryFile file = given("").withCharset(ISO_8859_1);
+        for (String line : records("第<N>⏎ls⏎", 4).split("⏎", 8)) {
+            append(file, line.replace("⏎", ""));
+        }
+        assertThat(lines(file)).hasSize(8).contains(" ?3");
+    }
+
+    @Test
+    void aDeletionThatWouldLeaveSuchAPatternIsRefused() throws IOException {
+        HistoryFile file = given("h", "ls⏎".repeat(10) + records("@@ 17000000SS⏎ls⏎", 3));
+        assertThat(file.truncate(6).getLeft().cause()).contains("look like another format", "name that format");
+        assertThat(kinds(file.withFormat(Format.GNU).truncate(6))).containsExactly(Warning.Kind.AMBIGUOUS);
     }
 
     @Test

@@ -76,6 +76,15 @@ class FilesTest {
     }
 
     @Test
+    void aReaderWithoutTimesSavesToLinesThatLookLikeRecords() throws IOException {
+        String old = "@ 08:00:01\na\n@ 08:00:02\nb\n@ 08:00:03\n";
+        Keyboard keys = on(Files.writeString(path(), old), fresh());
+        keys.reader.option(LineReader.Option.HISTORY_TIMESTAMPED, false);
+        keys.enter("c");
+        assertThat(path()).hasContent(old + "c\n");
+    }
+
+    @Test
     void onlyAnExplicitFileSizeShortensTheFile() throws IOException {
         Files.writeString(path(), "old\n".repeat(20_000));
         Keyboard keys = on(path(), fresh());

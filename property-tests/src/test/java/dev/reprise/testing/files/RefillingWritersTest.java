@@ -23,6 +23,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -172,6 +173,53 @@ class RefillingWritersTest {
             }
         }
         assertThat(outcome).isEqualTo(wanted);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"h, #V2, 0", "h, plain, 0", "h, plain, 100", ".bash_history, plain, 100"})
+    void besideAWriterThatHardlyRestsNoDeletionSucceedsWrongly(String name, String first, int millis) throws Exception {
+        HistoryFile file = given(name, first + "\n" + OLD.substring(0, OLD.indexOf("old 500\n")));
+        var done = new AtomicBoolean();
+        try (var writer = new Refiller(file.path(), Integer.MAX_VALUE)) {
+            writer.save("secret");
+            var typing = CompletableFuture.runAsync(() -> {
+                for (int line = 0; !done.get(); line++) {
+                    writer.startSaving('h', "typed " + line);
+                    LockSupport.parkNanos(2_000_000);
+                    writer.finish();
+                    LockSupport.parkNanos(line % 5 * 100_000);
+                }
+            });
+            // A dry run leaves the secret for the next round.
+            HistoryFile dry = file.withDryRun(true).withLockTimeout(Duration.ofMillis(millis));
+            for (long end = System.nanoTime() + 500_000_000; System.nanoTime() < end; ) {
+                assertThat(removeSecret(dry).<Object>fold(FileError::kind, Report::removed))
+                        .isIn(FileError.Kind.BUSY, 1);
+            }
+            done.set(true);
+            typing.get();
+        }
+    }
+
+    @Test
+    void aRepeatedLineThatIsOverwrittenIsAppendedAgain() throws Exception {
+        HistoryFile file = given("h", "#V2\nold\n");
+        var done = new AtomicBoolean();
+        try (var writer = new Refiller(file.path(), Integer.MAX_VALUE)) {
+            var typing = CompletableFuture.runAsync(() -> {
+                for (int line = 0; !done.get(); line++) {
+                    writer.startSaving('r', "typed " + line);
+                    writer.finish();
+                    LockSupport.parkNanos(500_000);
+                }
+            });
+            for (int i = 0; i < 500; i++) {
+                file.append(History.of("ls"), 1).get();
+            }
+            done.set(true);
+            typing.get();
+        }
+        assertThat(Scratch.lines(file)).filteredOn("ls"::equals).hasSize(500);
     }
 
     static final class Truncator {

@@ -40,9 +40,8 @@ final class Appending {
     /** Appends records that are already as the file stores them. */
     static void carry(LockedFile locked, byte[] records, Patience patience) throws IOException {
         while (true) {
-            try (OpenFile now = locked.openAtRest(Purpose.CHECK, patience)) {
-                Disk.append(locked.file, records);
-                if (!wereOverwritten(locked, records, now.layout)) {
+            try (OpenFile now = locked.openAtRest(Purpose.READ, patience)) {
+                if (append(locked, now, records, now.layout)) {
                     return;
                 }
             }
@@ -68,11 +67,10 @@ final class Appending {
                     ReadingCheck.warnIfUnrecognised(old.stored, after, addition.layout, settings, found);
                 }
                 if (!settings.dryRun) {
-                    Disk.append(locked.file, bytes);
-                    locked.appended(settled ? old.layout : null, after.size());
-                    if (wereOverwritten(locked, addition.records, addition.layout)) {
+                    if (!append(locked, old, bytes, addition.layout)) {
                         return null;
                     }
+                    locked.appended(settled ? old.layout : null, after.size());
                 }
                 warnings.addAll(found.toList());
                 return addition.appended(after.size());
@@ -83,26 +81,15 @@ final class Appending {
         }
     }
 
-    /** A program that fills the file again may have read it just before our append. */
-    private static boolean wereOverwritten(LockedFile locked, byte[] records, Layout layout) {
-        if (!locked.isHeld() || !layout.variant().isRefilledInPlace()) {
-            return false;
-        }
-        Patience renewed = locked.patience.renewed();
+    /** Says whether the bytes stay in the file. */
+    private static boolean append(LockedFile locked, OpenFile old, byte[] bytes, Layout layout) throws IOException {
+        OutsideWriters others = layout.variant().isRefilledInPlace() ? old.outsideWriters(locked.file) : null;
+        Disk.append(locked.file, bytes);
         try {
-            while (true) {
-                try (OpenFile now = locked.openAtRest(Purpose.CHECK, renewed)) {
-                    var others = new OutsideWriters(locked.file, now);
-                    boolean found = others.hasNearEnd(records);
-                    if (found || others.isUntouched()) {
-                        return !found;
-                    }
-                }
-                renewed.pauseForRest();
-            }
+            return others == null || !others.haveOverwritten(bytes, locked.patience.renewed());
         } catch (IOException e) {
             // The append is made, and must not be reported as failed.
-            return false;
+            return true;
         }
     }
 }

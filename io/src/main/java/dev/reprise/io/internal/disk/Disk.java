@@ -91,6 +91,14 @@ public final class Disk {
         }
     }
 
+    /** Whether nobody has touched a file between two looks. */
+    static boolean isSameState(BasicFileAttributes before, @Nullable BasicFileAttributes now) {
+        return now != null
+                && now.size() == before.size()
+                && now.lastModifiedTime().equals(before.lastModifiedTime())
+                && Objects.equals(now.fileKey(), before.fileKey());
+    }
+
     static long ageMillis(BasicFileAttributes file) {
         return Math.abs(System.currentTimeMillis() - file.lastModifiedTime().toMillis());
     }

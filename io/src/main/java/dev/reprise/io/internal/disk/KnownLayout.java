@@ -3,7 +3,6 @@ package dev.reprise.io.internal.disk;
 import dev.reprise.io.internal.records.FileSettings;
 import dev.reprise.io.internal.records.Layout;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,9 +13,6 @@ import org.jspecify.annotations.Nullable;
 public record KnownLayout(FileSettings settings, BasicFileAttributes file, Layout layout) {
     /** Whether nobody has touched the file since. */
     boolean holdsFor(@Nullable BasicFileAttributes now) {
-        return now != null
-                && now.size() == file.size()
-                && now.lastModifiedTime().equals(file.lastModifiedTime())
-                && Objects.equals(now.fileKey(), file.fileKey());
+        return Disk.isSameState(file, now);
     }
 }

@@ -26,11 +26,7 @@ record LockTable(String text) {
     }
 
     static LockTable read() {
-        try (var in = new FileInputStream(LIST)) {
-            return new LockTable(new String(in.readAllBytes(), ISO_8859_1));
-        } catch (IOException e) {
-            return new LockTable("");
-        }
+        return new LockTable(contentOf(LIST));
     }
 
     /** Whether a file may have a lock of any kind. The key is that of its attributes. */
@@ -89,7 +85,19 @@ record LockTable(String text) {
                                 Optional::isPresent,
                                 up -> up.flatMap(ProcessHandle::parent))
                         .flatMap(Optional::stream)
-                        .anyMatch(up -> up.pid() == holder
-                                && up.info().command().orElse("").endsWith("/flock"));
+                        .anyMatch(up -> up.pid() == holder && isFlockCommand(up.pid()));
+    }
+
+    /** Unlike its path, the name of another user's process can be read. */
+    private static boolean isFlockCommand(long process) {
+        return contentOf(new File("/proc/" + process + "/comm")).equals("flock\n");
+    }
+
+    private static String contentOf(File file) {
+        try (var in = new FileInputStream(file)) {
+            return new String(in.readAllBytes(), ISO_8859_1);
+        } catch (IOException e) {
+            return "";
+        }
     }
 }

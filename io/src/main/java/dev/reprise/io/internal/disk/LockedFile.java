@@ -15,10 +15,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A file that is locked for changing. Every change goes through {@link #append} or {@link #rewrite}. */
 public final class LockedFile implements Closeable {
+    /** A file that grows under so many looks in a row, and never shrinks between them, is only being appended to. */
+    private static final int MOST_GROWTHS = 20;
+
     /** What a file is opened for. Only an edit needs it to exist. */
     enum Purpose {
-        /** A look after a change, which leaves the known layout as that set it. */
-        CHECK,
         READ,
         APPEND,
         WRITE,
@@ -131,16 +132,24 @@ public final class LockedFile implements Closeable {
     /** Opens the file while no other program is in the middle of writing it. */
     OpenFile openAtRest(Purpose purpose, Patience limit) throws IOException {
         boolean rewrites = purpose == Purpose.WRITE || purpose == Purpose.EDIT;
-        for (int looks = 1; ; looks++) {
-            OpenFile open = switch (purpose) {
-                case CHECK -> OpenFile.open(file, settings, false, known);
-                case READ -> open(false);
-                case APPEND, WRITE, EDIT -> openForChange(purpose == Purpose.EDIT);
-            };
+        long grownTo = -1;
+        int growths = 0;
+        while (true) {
+            OpenFile open = purpose == Purpose.READ ? open(false) : openForChange(purpose == Purpose.EDIT);
+            if (!rewrites && !open.mayBeRefilling()) {
+                return open;
+            }
             boolean atRest = false;
             try {
-                atRest = (!rewrites && !open.mayBeRefilling())
-                        || new OutsideWriters(file, open).isAtRest(rewrites, looks, limit);
+                OutsideWriters others = open.outsideWriters(file);
+                // A typed line should not wait for this.
+                if (rewrites) {
+                    others.awaitUnfinished();
+                }
+                atRest = others.isAtRest(limit);
+                growths = open.size < grownTo ? 0 : growths + 1;
+                grownTo = atRest ? -1 : others.extendedSize();
+                atRest |= grownTo >= 0 && growths > MOST_GROWTHS;
                 if (atRest) {
                     return open;
                 }
@@ -149,7 +158,12 @@ public final class LockedFile implements Closeable {
                     open.close();
                 }
             }
-            limit.pauseForRest();
+            if (grownTo < 0 || growths == 0) {
+                growths = 0;
+                limit.pauseForRest();
+            } else {
+                Disk.pause(Patience.LONGEST_PAUSE / 2);
+            }
         }
     }
 

@@ -95,7 +95,7 @@ final class MergeQueue {
     /** An earlier merge may have found no time for an entry to borrow, or have had to defuse it. */
     private boolean matchAsWrittenOtherwise(Entry<?> entry, Option<Instant> written, HashMap<Long, Integer> matched)
             throws IOException {
-        String harmless = mayHaveDefused ? RecordWriter.harmless(entry.line(), settings) : entry.line();
+        String harmless = mayHaveDefused ? RecordWriter.harmless(entry.line(), layout, settings) : entry.line();
         return (!written.equals(entry.time()) && match(stored(entry.line(), entry.time()), matched))
                 || (!harmless.equals(entry.line()) && match(stored(harmless, written), matched));
     }

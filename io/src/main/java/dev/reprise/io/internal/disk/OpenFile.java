@@ -47,6 +47,8 @@ public final class OpenFile implements Closeable {
     final @Nullable BasicFileAttributes attributes;
     final @Nullable ReadChannel channel;
 
+    private @Nullable OutsideWriters outsideWriters;
+
     private OpenFile(
             FileSettings settings,
             @Nullable BasicFileAttributes attributes,
@@ -171,6 +173,12 @@ public final class OpenFile implements Closeable {
         return detector == null || (!hasUnknownRecords && detector.isSettled(layout.variant()));
     }
 
+    /** Always the same, so that a later look compares the file with what the first one found at rest. */
+    OutsideWriters outsideWriters(Path file) throws IOException {
+        outsideWriters = outsideWriters == null ? new OutsideWriters(file, this) : outsideWriters;
+        return outsideWriters;
+    }
+
     /** Every change starts with this. */
     void refuseUnknownRecords() throws FileException {
         if (hasUnknownRecords) {
@@ -226,9 +234,12 @@ public final class OpenFile implements Closeable {
         if (size == textStart()) {
             return target.store(target.variant().header());
         }
-        byte[] end = end(size, 16);
-        int padding = (int) (size % target.encoding().unit());
-        byte[] mend = target.store(target.variant().mend(target.show(Arrays.copyOf(end, end.length + padding))));
+        int unit = target.encoding().unit();
+        int padding = (int) (size % unit);
+        // One NUL stands for a whole run, which would hide how the last line ends.
+        byte[] end = end(Math.min((beforeNuls() + 2L * unit - 1) / unit * unit, size), 16);
+        byte[] mend =
+                target.store(target.variant().mend(target.show(Arrays.copyOf(end, end.length + end.length % unit))));
         byte[] padded = new byte[padding + mend.length];
         System.arraycopy(mend, 0, padded, padding, mend.length);
         return padded;
@@ -243,6 +254,21 @@ public final class OpenFile implements Closeable {
 
     private byte[] end(long offset, int length) throws IOException {
         return content.bytes(Math.max(textStart(), (offset - length) & ~1L), offset);
+    }
+
+    /** The offset after the last byte that is not NUL. */
+    private long beforeNuls() throws IOException {
+        long offset = size;
+        for (int window = 16; offset > textStart(); window = END) {
+            byte[] bytes = content.bytes(Math.max(offset - window, 0), offset);
+            for (int at = bytes.length; at > 0; at--) {
+                if (bytes[at - 1] != 0) {
+                    return Math.max(offset - window, 0) + at;
+                }
+            }
+            offset -= window;
+        }
+        return textStart();
     }
 
     private long firstLineAt(long offset) {

@@ -21,9 +21,7 @@ final class OutsideWriters {
     /** How long a program that opened the old file just before the rename has to write its line. */
     static final long GRACE = TimeUnit.MILLISECONDS.toNanos(10);
 
-    /** So many looks at a file, and so many tries at a change, wait for it to stop growing. */
-    private static final int MOST_LOOKS = 20;
-
+    /** So many tries at a change wait for the file to stop growing. */
     private static final int MOST_TRIES = 3;
 
     /** So many of the last bytes show that a file still has the content that was read. */
@@ -60,17 +58,34 @@ final class OutsideWriters {
         this.endedLine = size > 0 && old.endsLine();
     }
 
-    /**
-     * Whether the file was whole when it was opened.
-     *
-     * @param waitsForRest whether a file that looks unfinished is given time; a typed line should not wait for that
-     */
-    boolean isAtRest(boolean waitsForRest, int looks, Patience patience) throws IOException {
-        while (waitsForRest && looksUnfinished() && isUntouched()) {
+    /** Gives a writer that shows no lock, and may have stopped half way, some time to go on. */
+    void awaitUnfinished() throws IOException {
+        long wait = format.isRefilledInPlace() && size > 0 ? PAUSED_MILLIS : UNFINISHED_MILLIS;
+        while (old.attributes != null
+                && !endedLine
+                && Disk.isNative(file)
+                && Disk.ageMillis(old.attributes) < wait
+                && isUntouched()) {
             Disk.pause(Patience.LONGEST_PAUSE);
         }
+    }
+
+    /** Whether the file was whole when it was opened. A writer that was filling it then holds its lock, or has changed it. */
+    boolean isAtRest(Patience patience) throws IOException {
         awaitFlock(patience);
-        return isUntouched() || (takesForAppends(looks > MOST_LOOKS, patience) && isExtended());
+        return isUntouched();
+    }
+
+    /** The size of a file that has only grown, by records that a new file can take over as they are; or else -1. */
+    long extendedSize() throws IOException {
+        BasicFileAttributes now = Disk.attributes(file);
+        boolean extended = now != null
+                && old.attributes != null
+                && now.size() > old.attributes.size()
+                && endedLine
+                && !format.newestFirst()
+                && startsAsRead(now);
+        return extended ? now.size() : -1;
     }
 
     /**
@@ -79,12 +94,17 @@ final class OutsideWriters {
      * @return the records to carry over; null if the work must start again
      */
     byte @Nullable [] appendedMeanwhile(int tries, Patience patience) throws IOException {
-        awaitFlock(patience);
-        if (isUntouched()) {
+        if (isAtRest(patience)) {
             return new byte[0];
         }
-        boolean carries = format.hasUnlockedWriter() || takesForAppends(tries >= MOST_TRIES, patience);
-        return carries && isExtended() ? takeAppended() : null;
+        boolean lastTry = tries >= MOST_TRIES || patience.remainingNanos() <= 0;
+        if (!(format.hasUnlockedWriter() || (lastTry && !format.isRefilledInPlace())) || extendedSize() < 0) {
+            return null;
+        }
+        byte[] added = old.stored.bytes(size, sizeNow());
+        size += added.length;
+        end = endAt(size);
+        return added;
     }
 
     /**
@@ -95,27 +115,34 @@ final class OutsideWriters {
     byte[] writtenAfterRename(Patience patience) throws IOException {
         Disk.pause(format.hasUnlockedWriter() || format.isRefilledInPlace() ? GRACE : 0);
         awaitFlock(patience);
-        if (format.newestFirst()) {
-            return new byte[0];
+        byte[] gained = format.newestFirst() ? new byte[0] : gained();
+        if (gained == null) {
+            throw new FileException(FileError.Kind.AMBIGUOUS, "its new records cannot be told from the old");
         }
-        return Arrays.equals(endAt(size), end) ? takeAppended() : afterOurLines();
+        return gained;
     }
 
-    /** Whether all that was read is the file as it still is. */
-    boolean isUntouched() throws IOException {
-        BasicFileAttributes now = Disk.attributes(file);
-        if (now == null || old.attributes == null) {
-            return old.attributes == null && (now == null || !now.isRegularFile());
+    /** Whether a program that had read the file just before we appended some records has filled it again without them. */
+    boolean haveOverwritten(byte[] records, Patience patience) throws IOException {
+        while (true) {
+            awaitFlock(patience);
+            BasicFileAttributes before = Disk.attributes(file);
+            if (before == null || old.attributes == null || !Objects.equals(before.fileKey(), old.key())) {
+                return false;
+            }
+            byte[] gained = gained();
+            // Where our place is lost, only a short append can be looked for.
+            if (gained == null
+                    ? records.length > END || lastBytes(sizeNow()).contains(latin(records))
+                    : latin(gained).contains(latin(records))) {
+                return false;
+            }
+            awaitFlock(patience);
+            if (Disk.isSameState(before, Disk.attributes(file))) {
+                return true;
+            }
+            patience.pauseForRest();
         }
-        return startsAsRead(now)
-                && now.size() == size
-                && now.size() == old.attributes.size()
-                && now.lastModifiedTime().equals(old.attributes.lastModifiedTime());
-    }
-
-    /** Whether some bytes are among the last of the file. */
-    boolean hasNearEnd(byte[] bytes) throws IOException {
-        return lastBytes(size, bytes.length).contains(latin(bytes));
     }
 
     private void awaitFlock(Patience patience) throws FileException {
@@ -124,39 +151,22 @@ final class OutsideWriters {
         }
     }
 
-    /** Whether a writer that shows no lock may have stopped half way. */
-    private boolean looksUnfinished() {
-        long wait = format.isRefilledInPlace() && size > 0 ? PAUSED_MILLIS : UNFINISHED_MILLIS;
-        return old.attributes != null && !endedLine && Disk.isNative(file) && Disk.ageMillis(old.attributes) < wait;
-    }
-
-    /** Filling a file again comes to an end, so growth that goes on is taken for appends. */
-    private boolean takesForAppends(boolean goesOn, Patience patience) {
-        return !format.isRefilledInPlace() && (goesOn || patience.remainingNanos() <= 0);
-    }
-
-    /** Whether the file has only grown, by records that a new file can take over as they are. */
-    private boolean isExtended() throws IOException {
+    /** Whether all that was read is the file as it still is. */
+    private boolean isUntouched() throws IOException {
         BasicFileAttributes now = Disk.attributes(file);
-        return now != null
-                && old.attributes != null
-                && now.size() > old.attributes.size()
-                && endedLine
-                && !format.newestFirst()
-                && startsAsRead(now);
+        if (now == null || old.attributes == null) {
+            return old.attributes == null && (now == null || !now.isRegularFile());
+        }
+        return Disk.isSameState(old.attributes, now) && now.size() == size && startsAsRead(now);
     }
 
-    private byte[] takeAppended() throws IOException {
-        byte[] added = old.stored.bytes(size, sizeNow());
-        size += added.length;
-        end = endAt(size);
-        return added;
-    }
-
-    /** A program that keeps a fixed number of entries drops the first ones, so the others move. */
-    private byte[] afterOurLines() throws IOException {
+    /** What follows our last lines, which move if a program drops the first entries; null if they are gone. */
+    private byte @Nullable [] gained() throws IOException {
         long now = sizeNow();
-        String text = (now <= END + SEARCHED ? "\n" : "") + lastBytes(now, END);
+        if (Arrays.equals(endAt(size), end)) {
+            return old.stored.bytes(size, now);
+        }
+        String text = (now <= SEARCHED ? "\n" : "") + lastBytes(now);
         String ours = old.layout.encoding().unit() == 1 && latin(end).endsWith("\n") ? latin(end) : "";
         long fewest = Math.min(TELLING_LINES, Math.max(ours.lines().count() - 1, 1));
         for (; ours.lines().count() >= fewest; ours = ours.substring(ours.indexOf('\n') + 1)) {
@@ -165,15 +175,15 @@ final class OutsideWriters {
                 return text.substring(at + 1 + ours.length()).getBytes(ISO_8859_1);
             }
         }
-        throw new FileException(FileError.Kind.AMBIGUOUS, "its new records cannot be told from the old");
+        return null;
     }
 
     private long sizeNow() throws IOException {
         return old.channel == null ? 0 : old.channel.sizeNow();
     }
 
-    private String lastBytes(long offset, int atLeast) throws IOException {
-        return latin(old.stored.bytes(Math.max(offset - atLeast - SEARCHED, 0), offset));
+    private String lastBytes(long offset) throws IOException {
+        return latin(old.stored.bytes(Math.max(offset - SEARCHED, 0), offset));
     }
 
     private boolean startsAsRead(BasicFileAttributes now) throws IOException {

@@ -38,26 +38,25 @@ public final class ReplacementFile implements Closeable {
 
     ReplacementFile(Path file, OpenFile old, boolean renames) {
         this.file = file;
-        this.temporary = temporaryFor(file);
+        Path usual = Disk.companion(file, "tmp");
+        this.temporary = Files.exists(usual) ? spareFor(file) : usual;
         this.old = old;
         this.renames = renames;
     }
 
     /** Clears what a killed writer left. Call it under the lock. */
     static void clearLeftOver(Path file) {
-        Disk.deleteIfAllowed(Disk.companion(file, "tmp"));
+        Path usual = Disk.companion(file, "tmp");
+        if (Files.exists(usual)) {
+            Disk.deleteIfAllowed(usual);
+        }
     }
 
     /** In a sticky folder what another user left cannot be cleared, so each user has a second name. */
-    private static Path temporaryFor(Path file) {
-        Path usual = Disk.companion(file, "tmp");
-        return Files.exists(usual)
-                ? Disk.companion(
-                        file,
-                        "tmp-"
-                                + Integer.toHexString(
-                                        System.getProperty("user.name", "").hashCode()))
-                : usual;
+    private static Path spareFor(Path file) {
+        return Disk.companion(
+                file,
+                "tmp-" + Integer.toHexString(System.getProperty("user.name", "").hashCode()));
     }
 
     /** The entries of some content, in order, as one number. */
@@ -93,7 +92,7 @@ public final class ReplacementFile implements Closeable {
             if (Files.exists(file)) {
                 Disk.checkWritable(file);
             }
-            Files.deleteIfExists(temporary);
+            Files.deleteIfExists(spareFor(file));
             Files.createFile(temporary, Disk.ownerOnly(file));
         }
         out = new RecordedEnds(

@@ -20,7 +20,7 @@ final class Rewriting {
                     var next = new ReplacementFile(locked.file, old, locked.isHeld())) {
                 old.refuseUnknownRecords();
                 locked.startingRewrite();
-                var others = new OutsideWriters(locked.file, old);
+                OutsideWriters others = old.outsideWriters(locked.file);
                 var warnings = new Warnings(locked.settings.path);
                 Rewrite.Counts counts = rewrite.write(old, next, warnings, defuses);
                 boolean sound = !next.isStarted() || next.readsAsIntended(warnings);

@@ -181,8 +181,7 @@ final class WriteLock implements Closeable {
                 && LockTable.exists()
                 && !LockTable.read().mayList(left.fileKey())) {
             // Another waiter may have cleared it, and made its own.
-            BasicFileAttributes now = Disk.attributes(lockFile);
-            if (now != null && now.lastModifiedTime().equals(left.lastModifiedTime())) {
+            if (Disk.isSameState(left, Disk.attributes(lockFile))) {
                 Disk.deleteIfAllowed(lockFile);
             }
         }

@@ -33,7 +33,13 @@ final class ContinuedLines {
 
     /** For a file that {@link #read} reads. */
     static String mend(String end, char marker) {
-        return mend(end, marker, CUT_OFF);
+        if (!end.endsWith("\0")) {
+            return mend(end, marker, CUT_OFF);
+        }
+        // After NULs a line end would be an empty line.
+        boolean cutOff =
+                mend(end.substring(0, end.length() - 1), marker, CUT_OFF).contains(CUT_OFF);
+        return cutOff ? CUT_OFF + "\n" : "\n";
     }
 
     /** Ends the last line, and with one more line an entry that was cut off after its marker. */

@@ -67,7 +67,7 @@ public final class FormatDetector {
         return layout(settings.definition(format).freshVariant(sample, settings, hasTimes));
     }
 
-    /** Whether a line could count as evidence for a format, or for a foreign file, if it stood in a file as it is. */
+    /** Whether a line could count as evidence for a format, or for a foreign file, with one character for each byte. */
     static boolean looksLikeRecord(String line, FileSettings settings) {
         return isRecord(line, settings)
                 || ForeignFiles.couldStart(line)

@@ -35,14 +35,14 @@ record Header(Kind kind, String label, String value, boolean hasText) {
 
     /** Apart, so that a file whose first lines have no digit does not compile them. */
     private static final class Patterns {
-        static final String RECORD_WORD = "(?i:entry|record|event|id|seq|time|timestamp|ts|date|when)";
+        static final String RECORD_WORD = "(?i:entry|record|event|begin|id|seq|time|timestamp|ts|date|when)";
 
         static final Pattern DAY_OR_MONTH = Pattern.compile(
                 "\\b(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun|Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]{0,6}\\b");
 
-        /** With seconds, which programs write and people do not; or since 1970, down to nanoseconds. */
+        /** With seconds, which programs write and people do not; or a time of our day since 1970, down to nanoseconds. */
         static final Pattern CLOCK = Pattern.compile(
-                "(?<!\\d)(?:\\d?\\d:\\d\\d:\\d\\d|20\\d{6}[-T_ ]?\\d{6}|[12]\\d{9}(?:\\d{3}){0,3})(?:[.,]\\d+)?(?!\\d)");
+                "(?<!\\d)(?:\\d?\\d:\\d\\d:\\d\\d|20\\d{6}[-T_ ]?\\d{6}|(?:1[3-9]|2[01])\\d{8}(?:\\d{3}){0,3})(?:[.,]\\d+)?(?!\\d)");
 
         /** With any day of the week, hour and minute. */
         static final Pattern DATE =
@@ -57,7 +57,7 @@ record Header(Kind kind, String label, String value, boolean hasText) {
         static final Pattern TEXT = Pattern.compile("[a-zA-Z\\x80-\\xff]{2}");
 
         /** The labels that start with a letter, and that nobody types before a time or before a counter. */
-        static final Pattern BEFORE_TIME = Pattern.compile("[\\w -]+: *|(?:[A-Z]\\w*|" + RECORD_WORD + ")[ \\t|]+");
+        static final Pattern BEFORE_TIME = Pattern.compile("[\\w -]+: +|" + RECORD_WORD + "[ \\t|:]+");
 
         static final Pattern BEFORE_COUNTER = Pattern.compile(RECORD_WORD + "(?: ?[:#] ?\\d| \\d+:)|(?=[A-Z])(?:"
                 + RECORD_WORD + "|(?i:item|command)) #?\\d|In \\[\\d");

@@ -1,5 +1,7 @@
 package dev.reprise.io.internal.records;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.reprise.io.FileError;
 import dev.reprise.io.Warning;
 import io.vavr.control.Option;
@@ -103,7 +105,7 @@ public final class RecordWriter {
     }
 
     private void addUnusual(String line, Option<Instant> time) throws IOException {
-        String harmless = defuses ? harmless(line, settings) : line;
+        String harmless = defuses ? harmless(line, layout, settings) : line;
         String text = format.needsValidText() && LosslessText.hasUndecodedBytes(harmless)
                 ? harmless.replaceAll("\\p{Cs}", REPLACEMENT)
                 : harmless;
@@ -182,10 +184,11 @@ public final class RecordWriter {
     }
 
     /** A line as a writer that defuses has it. */
-    public static String harmless(String line, FileSettings settings) {
+    public static String harmless(String line, Layout layout, FileSettings settings) {
         return FileFormat.defused(
                 line.replaceAll("[\\p{Cc}\\p{Cs}\uFEFF&&[^\t\n]]", REPLACEMENT),
-                row -> FormatDetector.looksLikeRecord(row, settings));
+                row -> FormatDetector.looksLikeRecord(
+                        new String(LosslessText.encode(row, layout.encoding().charset()), ISO_8859_1), settings));
     }
 
     private void notCarried(String why) {
