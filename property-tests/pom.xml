@@ -146,6 +146,9 @@
                     <argument>--instrumentation_includes=dev.reprise.**</argument>
                     <argument>-max_total_time=${fuzz.seconds}</argument>
                     <argument>-timeout=20</argument>
+                    <!-- Otherwise inputs stay shorter than one record for many minutes. -->
+                    <argument>-len_control=0</argument>
+                    <argument>-max_len=512</argument>
                     <argument>-dict=${project.build.testOutputDirectory}/fuzz.dict</argument>
                   </arguments>
                 </configuration>

@@ -67,5 +67,6 @@ class FuzzTest {
     @Test
     void findingsStayMended() throws IOException {
         Fuzz.run("detection", "\u00f7#V2\0\0\0\b".getBytes(ISO_8859_1));
+        Fuzz.run("irb", "\\;\\\0".getBytes(ISO_8859_1));
     }
 }
