@@ -5,7 +5,6 @@ import dev.reprise.io.internal.disk.LockedFile.Appended;
 import dev.reprise.io.internal.disk.LockedFile.Purpose;
 import dev.reprise.io.internal.records.ByteSource;
 import dev.reprise.io.internal.records.FileSettings;
-import dev.reprise.io.internal.records.Layout;
 import dev.reprise.io.internal.records.ReadingCheck;
 import dev.reprise.io.internal.records.Warnings;
 import java.io.IOException;
@@ -41,7 +40,7 @@ final class Appending {
     static void carry(LockedFile locked, byte[] records, Patience patience) throws IOException {
         while (true) {
             try (OpenFile now = locked.openAtRest(Purpose.READ, patience)) {
-                if (append(locked, now, records, now.layout)) {
+                if (append(locked, now, records)) {
                     return;
                 }
             }
@@ -67,7 +66,7 @@ final class Appending {
                     ReadingCheck.warnIfUnrecognised(old.stored, after, addition.layout, settings, found);
                 }
                 if (!settings.dryRun) {
-                    if (!append(locked, old, bytes, addition.layout)) {
+                    if (!append(locked, old, bytes)) {
                         return null;
                     }
                     locked.appended(settled ? old.layout : null, after.size());
@@ -82,8 +81,8 @@ final class Appending {
     }
 
     /** Says whether the bytes stay in the file. */
-    private static boolean append(LockedFile locked, OpenFile old, byte[] bytes, Layout layout) throws IOException {
-        OutsideWriters others = layout.variant().isRefilledInPlace() ? old.outsideWriters(locked.file) : null;
+    private static boolean append(LockedFile locked, OpenFile old, byte[] bytes) throws IOException {
+        OutsideWriters others = old.mayBeRefilling() ? old.outsideWriters(locked.file) : null;
         Disk.append(locked.file, bytes);
         try {
             return others == null || !others.haveOverwritten(bytes, locked.patience.renewed());

@@ -139,7 +139,8 @@ final class OutsideWriters {
             }
             awaitFlock(patience);
             if (Disk.isSameState(before, Disk.attributes(file))) {
-                return true;
+                // On some file systems, such as a zip, an open file does not show later writes.
+                return sizeNow() == before.size();
             }
             patience.pauseForRest();
         }
