@@ -79,13 +79,10 @@ final class OutsideWriters {
     /** The size of a file that has only grown, by records that a new file can take over as they are; or else -1. */
     long extendedSize() throws IOException {
         BasicFileAttributes now = Disk.attributes(file);
-        boolean extended = now != null
-                && old.attributes != null
-                && now.size() > old.attributes.size()
-                && endedLine
-                && !format.newestFirst()
-                && startsAsRead(now);
-        return extended ? now.size() : -1;
+        if (now == null || old.attributes == null || now.size() <= old.attributes.size()) {
+            return -1;
+        }
+        return endedLine && !format.newestFirst() && startsAsRead(now) ? now.size() : -1;
     }
 
     /**
