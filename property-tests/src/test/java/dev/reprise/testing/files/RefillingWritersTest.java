@@ -187,7 +187,7 @@ class RefillingWritersTest {
                     writer.startSaving('h', "typed " + line);
                     LockSupport.parkNanos(2_000_000);
                     writer.finish();
-                    LockSupport.parkNanos(line % 5 * 100_000);
+                    LockSupport.parkNanos(line % 5 * 100_000L);
                 }
             });
             // A dry run leaves the secret for the next round.
