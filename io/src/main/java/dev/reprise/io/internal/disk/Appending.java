@@ -48,7 +48,7 @@ final class Appending {
         }
     }
 
-    /** Null if another program has overwritten the entries. */
+    /** Null if another program has filled the file again under us, so that the entries are not in it. */
     private static @Nullable Appended tryOnce(
             LockedFile locked, OpenFile old, Iterable<? extends Entry<?>> entries, Warnings warnings)
             throws IOException {
@@ -61,7 +61,11 @@ final class Appending {
             // A mended line may have a new shape.
             boolean settled =
                     locked.isSettled() && bytes.length == addition.records.length && addition.needsNoCheck(old.size);
-            if (settled || ReadingCheck.holds(after, addition.layout, settings)) {
+            boolean sound = settled || ReadingCheck.holds(after, addition.layout, settings);
+            if (old.mayBeRefilling() && !old.outsideWriters(locked.file).isIntact()) {
+                return null;
+            }
+            if (sound) {
                 if (!settled) {
                     ReadingCheck.warnIfUnrecognised(old.stored, after, addition.layout, settings, found);
                 }

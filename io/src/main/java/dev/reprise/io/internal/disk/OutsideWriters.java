@@ -76,6 +76,11 @@ final class OutsideWriters {
         return isUntouched();
     }
 
+    /** Whether every read so far has found the content that the file had when it was opened. */
+    boolean isIntact() throws IOException {
+        return Arrays.equals(endAt(size), end) && (old.channel == null || !old.channel.hasShrunk());
+    }
+
     /** The size of a file that has only grown, by records that a new file can take over as they are; or else -1. */
     long extendedSize() throws IOException {
         BasicFileAttributes now = Disk.attributes(file);
@@ -111,8 +116,7 @@ final class OutsideWriters {
      */
     byte[] writtenAfterRename(Patience patience) throws IOException {
         Disk.pause(format.hasUnlockedWriter() || format.isRefilledInPlace() ? GRACE : 0);
-        awaitFlock(patience);
-        byte[] gained = format.newestFirst() ? new byte[0] : gained();
+        byte[] gained = format.newestFirst() ? new byte[0] : gained(patience);
         if (gained == null) {
             throw new FileException(FileError.Kind.AMBIGUOUS, "its new records cannot be told from the old");
         }
@@ -122,22 +126,22 @@ final class OutsideWriters {
     /** Whether a program that had read the file just before we appended some records has filled it again without them. */
     boolean haveOverwritten(byte[] records, Patience patience) throws IOException {
         while (true) {
-            awaitFlock(patience);
             BasicFileAttributes before = Disk.attributes(file);
             if (before == null || old.attributes == null || !Objects.equals(before.fileKey(), old.key())) {
                 return false;
             }
-            byte[] gained = gained();
+            byte[] gained = gained(patience);
             // Where our place is lost, only a short append can be looked for.
             if (gained == null
                     ? records.length > END || lastBytes(sizeNow()).contains(latin(records))
                     : latin(gained).contains(latin(records))) {
                 return false;
             }
+            // On some file systems, such as a zip, an open file does not show later writes.
+            boolean showsWrites = sizeNow() == before.size();
             awaitFlock(patience);
             if (Disk.isSameState(before, Disk.attributes(file))) {
-                // On some file systems, such as a zip, an open file does not show later writes.
-                return sizeNow() == before.size();
+                return showsWrites;
             }
             patience.pauseForRest();
         }
@@ -158,13 +162,27 @@ final class OutsideWriters {
         return Disk.isSameState(old.attributes, now) && now.size() == size && startsAsRead(now);
     }
 
-    /** What follows our last lines, which move if a program drops the first entries; null if they are gone. */
-    private byte @Nullable [] gained() throws IOException {
-        long now = sizeNow();
-        if (Arrays.equals(endAt(size), end)) {
-            return old.stored.bytes(size, now);
+    /** What now follows the content that was read; null if that is gone. */
+    private byte @Nullable [] gained(Patience patience) throws IOException {
+        while (true) {
+            awaitFlock(patience);
+            long now = sizeNow();
+            byte[] added = old.stored.bytes(size, now);
+            if (Arrays.equals(endAt(size), end)) {
+                return added;
+            }
+            // In a file that is only half full, earlier lines could pass for our last ones.
+            String text = lastBytes(now);
+            awaitFlock(patience);
+            if (sizeNow() == now && lastBytes(now).equals(text)) {
+                return afterOurLines((now <= SEARCHED ? "\n" : "") + text);
+            }
+            patience.pauseForRest();
         }
-        String text = (now <= SEARCHED ? "\n" : "") + lastBytes(now);
+    }
+
+    /** They move if a program drops the first entries. */
+    private byte @Nullable [] afterOurLines(String text) {
         String ours = old.layout.encoding().unit() == 1 && latin(end).endsWith("\n") ? latin(end) : "";
         long fewest = Math.min(TELLING_LINES, Math.max(ours.lines().count() - 1, 1));
         for (; ours.lines().count() >= fewest; ours = ours.substring(ours.indexOf('\n') + 1)) {
@@ -185,9 +203,7 @@ final class OutsideWriters {
     }
 
     private boolean startsAsRead(BasicFileAttributes now) throws IOException {
-        return Objects.equals(now.fileKey(), old.key())
-                && Arrays.equals(endAt(size), end)
-                && (old.channel == null || !old.channel.hasShrunk());
+        return Objects.equals(now.fileKey(), old.key()) && isIntact();
     }
 
     private byte[] endAt(long offset) throws IOException {
