@@ -65,22 +65,23 @@ final class Appending {
             if (old.mayBeRefilling() && !old.outsideWriters(locked.file).isIntact()) {
                 return null;
             }
-            if (sound) {
-                if (!settled) {
-                    ReadingCheck.warnIfUnrecognised(old.stored, after, addition.layout, settings, found);
-                }
-                if (!settings.dryRun) {
-                    if (!append(locked, old, bytes)) {
-                        return null;
-                    }
-                    locked.appended(settled ? old.layout : null, after.size());
-                }
-                warnings.addAll(found.toList());
-                return addition.appended(after.size());
-            }
-            if (defuses) {
+            if (!sound && defuses) {
                 throw ReadingCheck.refusal(addition.layout);
             }
+            if (!sound) {
+                continue;
+            }
+            if (!settled) {
+                ReadingCheck.warnIfUnrecognised(old.stored, after, addition.layout, settings, found);
+            }
+            if (!settings.dryRun) {
+                if (!append(locked, old, bytes)) {
+                    return null;
+                }
+                locked.appended(settled ? old.layout : null, after.size());
+            }
+            warnings.addAll(found.toList());
+            return addition.appended(after.size());
         }
     }
 

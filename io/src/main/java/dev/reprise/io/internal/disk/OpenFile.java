@@ -66,7 +66,7 @@ public final class OpenFile implements Closeable {
             this.detector = new FormatDetector(stored, settings);
             this.layout = detector.existing();
         }
-        this.hasUnknownRecords = detector != null && detector.hasUnknownRecords();
+        this.hasUnknownRecords = detector != null && detector.hasUnknownRecords(layout.variant());
         if (layout.variant().newestFirst()) {
             settings.checkFileLimit(stored.size());
             this.content = ByteSource.of(ReversedLines.oldestFirst(stored.bytes(0, stored.size()), layout));
@@ -236,8 +236,11 @@ public final class OpenFile implements Closeable {
         }
         int unit = target.encoding().unit();
         int padding = (int) (size % unit);
-        // One NUL stands for a whole run, which would hide how the last line ends.
-        byte[] end = end(Math.min((beforeNuls() + 2L * unit - 1) / unit * unit, size), 16);
+        byte[] end = end(size, 16);
+        if (end.length > 0 && end[end.length - 1] == 0) {
+            // One NUL stands for a whole run, which would hide how the last line ends.
+            end = end(Math.min((beforeNuls() + 2L * unit - 1) / unit * unit, size), 16);
+        }
         byte[] mend =
                 target.store(target.variant().mend(target.show(Arrays.copyOf(end, end.length + end.length % unit))));
         byte[] padded = new byte[padding + mend.length];
@@ -258,15 +261,14 @@ public final class OpenFile implements Closeable {
 
     /** The offset after the last byte that is not NUL. */
     private long beforeNuls() throws IOException {
-        long offset = size;
-        for (int window = 16; offset > textStart(); window = END) {
-            byte[] bytes = content.bytes(Math.max(offset - window, 0), offset);
+        for (long offset = size; offset > textStart(); offset -= END) {
+            long from = Math.max(offset - END, 0);
+            byte[] bytes = content.bytes(from, offset);
             for (int at = bytes.length; at > 0; at--) {
                 if (bytes[at - 1] != 0) {
-                    return Math.max(offset - window, 0) + at;
+                    return from + at;
                 }
             }
-            offset -= window;
         }
         return textStart();
     }

@@ -87,7 +87,8 @@ final class OutsideWriters {
         if (now == null || old.attributes == null || now.size() <= old.attributes.size()) {
             return -1;
         }
-        return endedLine && !format.newestFirst() && startsAsRead(now) ? now.size() : -1;
+        boolean sameFile = Objects.equals(now.fileKey(), old.key());
+        return endedLine && !format.newestFirst() && sameFile && isIntact() ? now.size() : -1;
     }
 
     /**
@@ -159,7 +160,7 @@ final class OutsideWriters {
         if (now == null || old.attributes == null) {
             return old.attributes == null && (now == null || !now.isRegularFile());
         }
-        return Disk.isSameState(old.attributes, now) && now.size() == size && startsAsRead(now);
+        return Disk.isSameState(old.attributes, now) && now.size() == size && isIntact();
     }
 
     /** What now follows the content that was read; null if that is gone. */
@@ -200,10 +201,6 @@ final class OutsideWriters {
 
     private String lastBytes(long offset) throws IOException {
         return latin(old.stored.bytes(Math.max(offset - SEARCHED, 0), offset));
-    }
-
-    private boolean startsAsRead(BasicFileAttributes now) throws IOException {
-        return Objects.equals(now.fileKey(), old.key()) && isIntact();
     }
 
     private byte[] endAt(long offset) throws IOException {

@@ -37,19 +37,24 @@ final class ContinuedLines {
             return mend(end, marker, CUT_OFF);
         }
         // After NULs a line end would be an empty line.
-        boolean cutOff =
-                mend(end.substring(0, end.length() - 1), marker, CUT_OFF).contains(CUT_OFF);
-        return cutOff ? CUT_OFF + "\n" : "\n";
+        return isCutOff(end.substring(0, end.length() - 1), marker) ? CUT_OFF + "\n" : "\n";
     }
 
     /** Ends the last line, and with one more line an entry that was cut off after its marker. */
     static String mend(String end, char marker, String lastLine) {
-        String lineEnd = end.isEmpty() || end.endsWith("\n") ? "" : "\n";
-        String whole = (end + lineEnd).replace('\0', '\n');
+        return missingLineEnd(end) + (isCutOff(end, marker) ? lastLine + "\n" : "");
+    }
+
+    private static boolean isCutOff(String end, char marker) {
+        String whole = (end + missingLineEnd(end)).replace('\0', '\n');
         int last = whole.length() - 2;
         while (marker != '\r' && whole.startsWith("\r", last)) {
             last--;
         }
-        return last >= 0 && whole.charAt(last) == marker ? lineEnd + lastLine + "\n" : lineEnd;
+        return last >= 0 && whole.charAt(last) == marker;
+    }
+
+    private static String missingLineEnd(String end) {
+        return end.isEmpty() || end.endsWith("\n") ? "" : "\n";
     }
 }

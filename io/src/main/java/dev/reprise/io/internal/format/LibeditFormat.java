@@ -62,12 +62,15 @@ public final class LibeditFormat extends FileFormat {
 
     /** What a line, with one character for each byte, stands for. The header stands for nothing. */
     static String text(String line, LineScanner scan) {
+        if (line.isEmpty() || line.equals(HEADER)) {
+            return "";
+        }
         byte[] bytes = unescape(line, ISO_8859_1);
         // In the C locale an escape above 127 is a byte of a character; in others it is the character.
         if (!LosslessText.isValid(bytes, scan.charset())) {
             bytes = unescape(line, scan.charset());
         }
-        return line.equals(HEADER) ? "" : scan.decode(bytes, 0, bytes.length);
+        return scan.decode(bytes, 0, bytes.length);
     }
 
     private static byte[] unescape(String line, Charset ofEscapes) {

@@ -20,6 +20,11 @@ public abstract class FileFormat {
         OTHER
     }
 
+    /** Apart, so that only unusual text compiles it. */
+    private static final class Rows {
+        static final Pattern ANY = Pattern.compile("[^\n\r\0]+");
+    }
+
     // Detection
 
     /** What the name says. A format that announces itself should claim a name only for a blank file. */
@@ -163,7 +168,7 @@ public abstract class FileFormat {
 
     /** The text with a space before each of its rows that would otherwise be misread. */
     public static String defused(String text, Predicate<String> misread) {
-        return Pattern.compile("[^\n\r\0]+").matcher(text).replaceAll(row -> misread.test(row.group()) ? " $0" : "$0");
+        return Rows.ANY.matcher(text).replaceAll(row -> misread.test(row.group()) ? " $0" : "$0");
     }
 
     /** The index after the ASCII digits that start at an index. */

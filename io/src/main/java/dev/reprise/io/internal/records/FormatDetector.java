@@ -30,10 +30,8 @@ public final class FormatDetector {
     }
 
     /** Whether it would be read as plain lines for want of other evidence, though it {@linkplain UnknownRecords has records}. */
-    public boolean hasUnknownRecords() {
-        return settings.format.isEmpty()
-                && isGuess()
-                && UnknownRecords.areIn(sample, existing().variant());
+    public boolean hasUnknownRecords(FileFormat variant) {
+        return settings.format.isEmpty() && isGuess() && UnknownRecords.areIn(sample, variant);
     }
 
     /**

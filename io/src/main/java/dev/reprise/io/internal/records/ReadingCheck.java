@@ -19,7 +19,7 @@ public final class ReadingCheck {
         try {
             var detector = new FormatDetector(content, settings);
             Layout found = detector.existing();
-            return !detector.hasUnknownRecords()
+            return !detector.hasUnknownRecords(found.variant())
                     && (found.readsLike(layout)
                             || (content.size() <= SMALL
                                     && entries(content, found, settings).equals(entries(content, layout, settings))));
