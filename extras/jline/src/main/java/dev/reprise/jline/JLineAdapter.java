@@ -38,13 +38,23 @@ public final class JLineAdapter<D> {
     }
 
     /**
-     * Gives a reader a history of its own, which is returned. It keeps 500 entries unless {@code history-size} is set.
-     *
-     * @throws IllegalArgumentException unless the reader is one that {@code LineReaderBuilder} makes
+     * As {@link #install(LineReader, Syntax)} with {@link Syntax#REPL}, which expands only a reference at the very start of
+     * a line. It leaves {@code sudo !!}, {@code cd !$} and {@code !ls} as they are typed.
      */
     public static <D> SharedHistory<D> install(LineReader reader) {
+        return install(reader, Syntax.REPL);
+    }
+
+    /**
+     * Gives a reader expansion in a syntax, and a history of its own, which is returned. That keeps 500 entries unless
+     * {@code history-size} is set.
+     *
+     * @throws IllegalArgumentException unless the reader is one that {@code LineReaderBuilder} makes
+     * @since 0.3.0
+     */
+    public static <D> SharedHistory<D> install(LineReader reader, Syntax syntax) {
         SharedHistory<D> own = SharedHistory.of(History.stifled(500));
-        of(own).installIn(reader);
+        of(own).withSyntax(syntax).installIn(reader);
         return own;
     }
 

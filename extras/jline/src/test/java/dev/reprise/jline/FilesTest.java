@@ -76,6 +76,22 @@ class FilesTest {
     }
 
     @Test
+    void aNewFileThatIsGivenAsSuchIsInGnusFormat() throws IOException {
+        var keys = new Keyboard();
+        fresh().withFile(HistoryFile.of(path())).installIn(keys.reader);
+        keys.enter("ls");
+        assertThat(Files.readString(path())).matches("#\\d{10}\nls\n");
+    }
+
+    @Test
+    void undatedLinesInADatedFileLoad() throws IOException {
+        Files.writeString(path(), "1700000000000:a\nb\n1700000001000:c\n");
+        Keyboard keys = on(path(), fresh());
+        keys.enter("d");
+        assertThat(keys.stored()).containsExactly("a", "b", "c", "d");
+    }
+
+    @Test
     void aReaderWithoutTimesSavesToLinesThatLookLikeRecords() throws IOException {
         String old = "@ 08:00:01\na\n@ 08:00:02\nb\n@ 08:00:03\n";
         Keyboard keys = on(Files.writeString(path(), old), fresh());

@@ -1,5 +1,13 @@
 package dev.reprise.jline;
 
+import org.jline.reader.impl.DefaultExpander;
+
+import org.jline.reader.History;
+
+import org.junit.jupiter.params.provider.CsvSource;
+
+import org.junit.jupiter.params.ParameterizedTest;
+
 import static dev.reprise.jline.Keyboard.CTRL_R;
 import static dev.reprise.jline.Keyboard.DOWN;
 import static dev.reprise.jline.Keyboard.RIGHT;
@@ -66,6 +74,48 @@ class KeystrokesTest {
         assertThat(keys.enter("^1^2^")).isEqualTo("select 2");
         assertThat(keys.enter("!?1?:& ;")).isEqualTo("select 2 ;");
         assertThat(keys.enter(UP + UP + UP + "\025!?2?")).isEqualTo("select 2 ;");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"sudo !!,sudo ls /tmp", "cd !$,cd /tmp", "!ls,ls /tmp"})
+    void aShellsReferencesExpandOnlyInAShellsSyntax(String typed, String expanded) {
+        keys.enter("ls /tmp");
+        assertThat(keys.enter(typed)).isEqualTo(typed);
+
+        var shell = new Keyboard();
+        SharedHistory<Object> own = JLineAdapter.install(shell.reader, Syntax.BASH);
+        shell.enter("ls /tmp");
+        assertThat(shell.enter(typed)).isEqualTo(expanded);
+        assertThat(own.snapshot().limit()).containsExactly(500);
+        assertThat(own.snapshot().suggest("ls")).containsExactly("ls /tmp");
+    }
+
+    @Test
+    void aSyntaxWithNoExpansionCharacterTurnsExpansionOff() {
+        JLineAdapter.install(keys.reader, Syntax.REPL.withoutExpansionChar());
+        keys.enterAll("ls", "!!", "^!^x^");
+        assertThat(keys.stored()).containsExactly("ls", "!!", "^!^x^");
+    }
+
+    @Test
+    void theReadersOwnSwitchAndExpanderAreIgnored() {
+        var own = new Keyboard();
+        own.reader.setOpt(LineReader.Option.DISABLE_EVENT_EXPANSION);
+        ((LineReaderImpl) own.reader).setExpander(new DefaultExpander() {
+            @Override
+            public String expandHistory(History history, String line) {
+                return "theirs";
+            }
+        });
+        JLineAdapter.install(own.reader);
+        assertThat(own.enter("ls")).isEqualTo("ls");
+        assertThat(own.enter("!!")).isEqualTo("ls");
+    }
+
+    @Test
+    void aBackslashBeforeANewlineStays() {
+        ((LineReaderImpl) keys.reader).setParser(new DefaultParser().eofOnEscapedNewLine(true));
+        assertThat(keys.enter("a \\\rb")).isEqualTo("a \\\nb");
     }
 
     @Test
