@@ -158,14 +158,9 @@
         </plugins>
       </build>
     </profile>
+    <!-- For the mutate script beside this file. -->
     <profile>
       <id>mutation</id>
-      <properties>
-        <mutation.classes>dev.reprise.*</mutation.classes>
-        <mutation.others>dev.reprise.io.*,dev.reprise.jdbc.*,dev.reprise.jline.*,dev.reprise.testing.*</mutation.others>
-        <mutation.tests>dev.reprise.*Test</mutation.tests>
-        <mutation.floor>90</mutation.floor>
-      </properties>
       <!-- PIT mutates only the modules that are named directly. -->
       <dependencies>
         <dependency>
@@ -202,30 +197,15 @@
                 <element>${project.basedir}/../parser/target/test-classes</element>
                 <element>${project.basedir}/../core/target/test-classes</element>
                 <element>${project.basedir}/../io/target/test-classes</element>
+                <element>${project.basedir}/../extras/jline/target/test-classes</element>
               </additionalClasspathElements>
-              <targetClasses>${mutation.classes}</targetClasses>
-              <excludedClasses>${mutation.others}</excludedClasses>
-              <targetTests>${mutation.tests}</targetTests>
-              <!-- These start other programs, or are too slow to run for each mutant. -->
-              <excludedTestClasses>
-                <param>*DifferentialTest</param>
-                <param>*ProgramsTest</param>
-                <param>*SmallHeapTest</param>
-                <param>*FileRivalsTest</param>
-                <param>*LiveShellsTest</param>
-                <param>*PostgresStoreTest</param>
-                <param>*.database.*</param>
-                <param>*OtherFileSystemsTest*</param>
-                <param>*FuzzTest</param>
-                <param>*FileFormatTest</param>
-                <param>*SafeChangesPropertyTest</param>
-                <param>*PackagesTest</param>
-              </excludedTestClasses>
-              <excludedGroups>processes</excludedGroups>
+              <excludedGroups>processes,large</excludedGroups>
               <jvmArgs>
                 <arg>-Xmx1g</arg>
                 <arg>-XX:+UseSerialGC</arg>
                 <arg>-Dreprise.root=${maven.multiModuleProjectDirectory}</arg>
+                <arg>-Dreprise.scenarios=200</arg>
+                <arg>-Dreprise.realScenarios=8</arg>
                 <arg>-Djqwik.shrinking.default=OFF</arg>
                 <arg>-Djqwik.reporting.onlyfailures=true</arg>
                 <arg>-Djqwik.database=</arg>
@@ -234,23 +214,12 @@
                 <HOME>${project.build.directory}/home</HOME>
               </environmentVariables>
               <threads>2</threads>
-              <timeoutConstant>1500</timeoutConstant>
-              <mutationThreshold>${mutation.floor}</mutationThreshold>
+              <timeoutConstant>3000</timeoutConstant>
               <outputFormats>HTML,CSV</outputFormats>
             </configuration>
           </plugin>
         </plugins>
       </build>
-    </profile>
-    <!-- Given after mutation, it turns that profile on io. -->
-    <profile>
-      <id>mutate-io</id>
-      <properties>
-        <mutation.classes>dev.reprise.io.*</mutation.classes>
-        <mutation.others>dev.reprise.testing.*</mutation.others>
-        <mutation.tests>dev.reprise.io.*Test,*FileStoreTest,*SqliteStoreTest,*FileSyncTest</mutation.tests>
-        <mutation.floor>85</mutation.floor>
-      </properties>
     </profile>
   </profiles>
 </project>

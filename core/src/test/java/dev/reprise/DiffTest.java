@@ -42,7 +42,9 @@ class DiffTest {
     @Test
     void aDropByTheLimitCountsEvenAmongEqualLines() {
         History<Object> full = History.of("ls").stifle(1).history();
-        assertThat(show(full.diff(full.add("ls").history()))).isEqualTo("-ls +ls");
+        History<Object> later = full.add("ls").history();
+        assertThat(show(full.diff(later))).isEqualTo("-ls +ls");
+        assertThat(show(later.diff(later.remove(0).then(h -> h.add("ls")).history()))).isEmpty();
     }
 
     @Test
@@ -69,6 +71,8 @@ class DiffTest {
         assertThat(show(abc.diff(copy(dated)))).isEqualTo("c>c");
         assertThat(show(dated.diff(copy(dated.replace(2, "x", Option.none()).history()))))
                 .isEqualTo("c>x");
+        assertThat(show(dated.diff(History.ofAll(List.of(Entry.of("a"), Entry.of("b"), Entry.of("x", Instant.MAX))))))
+                .isEqualTo("-c +x");
     }
 
     @Test
@@ -78,6 +82,7 @@ class DiffTest {
                 .isEqualTo(copy(abc).diff(History.of("a", "b", "c", "hunter2")))
                 .hasSameHashCodeAs(copy(abc).diff(History.of("a", "b", "c", "hunter2")))
                 .isNotEqualTo(abc.diff(abc))
+                .doesNotHaveSameHashCodeAs(abc.diff(abc))
                 .hasToString("Diff[added=1, removed=0, changed=0]");
     }
 

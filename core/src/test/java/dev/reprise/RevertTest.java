@@ -135,6 +135,35 @@ class RevertTest {
     }
 
     @Test
+    void inAStateThatHasTravelledOnlyEqualEntriesAtTheVeryPlaceAreBackAlready() {
+        History<Object> start = History.of("a", "b", "c", "d", "e");
+        Diff<Object> diff = start.diff(start.removeRange(1, 3).history());
+        assertThat(show(History.of("a", "b", "c", "e").revert(diff))).isEqualTo("1: a b c d e (1)");
+        assertThat(show(History.of("a", "x", "e").revert(diff))).isEqualTo("1: a b c d x e (3)");
+    }
+
+    @Test
+    void inAStateThatHasTravelledAHigherBaseAndALostFirstEntryMeanADrop() {
+        Diff<Object> diff = abc.diff(abc.remove(0).history());
+        assertThat(show(History.of("c").rebase(2).then(h -> h.revert(diff)))).isEqualTo("2: c (0)");
+        assertThat(show(History.of("c").revert(diff))).isEqualTo("1: a c (1)");
+        assertThat(show(History.of("b", "c").rebase(2).then(h -> h.revert(diff)))).isEqualTo("2: a b c (1)");
+        Diff<Object> cleared = abc.diff(abc.clear().history());
+        assertThat(show(History.of("x").rebase(2).then(h -> h.revert(cleared)))).isEqualTo("2: x (0)");
+    }
+
+    @Test
+    void theNumbersGoBackOnlyWithAChangeAtTheFront() {
+        assertThat(undo(abc, h -> h.remove(1).then(g -> g.rebase(5)), NOTHING)).isEqualTo("5: a b c (1)");
+    }
+
+    @Test
+    void anOldestEntryComesBackOnlyOnce() {
+        Diff<Object> diff = abc.diff(abc.remove(0).history());
+        assertThat(show(abc.revert(diff))).isEqualTo("1: a b c (0)");
+    }
+
+    @Test
     void aRevertThatFindsNothingChangesNothing() {
         History<Object> browsing = abc.previous().history();
         assertThat(browsing.revert(abc.diff(abc)).history()).isEqualTo(browsing);

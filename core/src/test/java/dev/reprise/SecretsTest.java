@@ -1,5 +1,7 @@
 package dev.reprise;
 
+import org.junit.jupiter.api.Tag;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.parser.Span;
@@ -245,6 +247,7 @@ class SecretsTest {
                 "password $a$ ",
                 "'\"\\\""
             })
+    @Tag("large")
     void aLongLineIsScannedOnce(String piece) {
         assertThat(Secrets.common().mask(piece.repeat(200_000 / piece.length()) + "( \"'\" \" '\" TOKEN=m4de"))
                 .isNotEmpty();

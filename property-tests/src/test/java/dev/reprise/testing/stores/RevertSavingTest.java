@@ -44,6 +44,15 @@ class RevertSavingTest {
     }
 
     @Test
+    void aLineThatWasChangedAgainBeforeItWasDroppedIsStillSaved() {
+        Diff<Object> mine = add("x");
+        change(h -> h.replace(0, "y", Option.none()));
+        add("b", "c", "d");
+        shared.update(h -> h.revert(mine));
+        assertThat(saved()).containsExactly("y", "b", "c", "d");
+    }
+
+    @Test
     void aDroppedLineThatComesBackIsSavedOnce() {
         add("a", "b", "c");
         Diff<Object> mine = add("x");

@@ -1,5 +1,7 @@
 package dev.reprise.testing.value;
 
+import net.jqwik.api.Tag;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.Direction;
@@ -116,6 +118,7 @@ class ModelTest {
     }
 
     @Property(seed = "32", tries = 12, edgeCases = EdgeCasesMode.NONE)
+    @Tag("large")
     void longChurnFollowsTheModel(@ForAll("sizes") int size, @ForAll long seed) {
         var random = new Random(seed);
         var model = new ArrayList<>(filler(size));
