@@ -8,6 +8,7 @@
   </parent>
 
   <artifactId>reprise-core</artifactId>
+  <name>Reprise core</name>
   <description>The immutable history, its searches and the expansion interpreter.</description>
 
   <dependencies>

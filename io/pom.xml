@@ -8,7 +8,8 @@
   </parent>
 
   <artifactId>reprise-io</artifactId>
-  <description>History files: GNU and bash, zsh, fish, JLine and nine more.</description>
+  <name>Reprise I/O</name>
+  <description>History files: GNU and bash, zsh, fish, JLine and ten more; saving a history to them and to other stores.</description>
 
   <dependencies>
     <dependency>

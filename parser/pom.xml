@@ -8,6 +8,7 @@
   </parent>
 
   <artifactId>reprise-parser</artifactId>
+  <name>Reprise parser</name>
   <description>History expansion syntax: settings, grammar, AST and word splitting.</description>
 
   <dependencies>

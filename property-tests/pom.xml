@@ -8,6 +8,7 @@
   </parent>
 
   <artifactId>reprise-property-tests</artifactId>
+  <name>Reprise property tests</name>
   <description>jqwik generators for Reprise values, the contract of a store, and the properties that use them.</description>
 
   <properties>

@@ -9,11 +9,13 @@
   </parent>
 
   <artifactId>reprise-benchmarks</artifactId>
+  <name>Reprise benchmarks</name>
   <description>Reprise beside GNU libhistory and JLine.</description>
 
   <properties>
     <xlint>-Xlint:all,-processing</xlint>
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
     <maven.install.skip>true</maven.install.skip>
   </properties>
 

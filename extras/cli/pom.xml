@@ -9,10 +9,12 @@
   </parent>
 
   <artifactId>reprise-cli</artifactId>
+  <name>Reprise command</name>
   <description>The reprise command.</description>
 
   <properties>
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
     <!-- Apart from the copies in the jars that are merged into this one. -->
     <license.folder>META-INF/reprise</license.folder>
   </properties>

@@ -9,10 +9,12 @@
   </parent>
 
   <artifactId>reprise-examples</artifactId>
+  <name>Reprise examples</name>
   <description>Small complete programs, and the check of the documentation's examples.</description>
 
   <properties>
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
     <maven.install.skip>true</maven.install.skip>
   </properties>
 

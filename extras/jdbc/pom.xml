@@ -10,7 +10,9 @@
   </parent>
 
   <artifactId>reprise-jdbc</artifactId>
-  <description>Histories and their data in SQLite or PostgreSQL. Its tests are in property-tests.</description>
+  <name>Reprise for JDBC</name>
+  <description>Histories and their data in SQLite or PostgreSQL.</description>
+  <!-- Its tests are in property-tests. -->
 
   <dependencies>
     <dependency>

@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>reprise-jline</artifactId>
+  <name>Reprise for JLine</name>
   <description>A Reprise history and expansion for a JLine LineReader.</description>
 
   <dependencies>
