@@ -12,7 +12,16 @@ import org.jspecify.annotations.Nullable;
  * How the entries of one state differ from those of another, as {@link History#diff} finds it. It keeps both states, and
  * makes each list when it is asked for. Two are equal when their lists are.
  *
+ * <pre>{@code
+ * var before = History.of("ls");
+ * var after = before.add("rm -r src").history();
+ * var diff = before.diff(after);
+ * diff.added().map(Entry::line);                                 // => List(rm -r src)
+ * after.add("make").then(h -> h.revert(diff)).history().size();  // => 2
+ * }</pre>
+ *
  * @param <D> the application's own data on each entry
+ * @since 0.3.0
  */
 @CheckReturnValue
 public final class Diff<D> {

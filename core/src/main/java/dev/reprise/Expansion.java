@@ -5,7 +5,16 @@ import dev.reprise.parser.Span;
 import dev.reprise.parser.Syntax;
 import io.vavr.control.Option;
 
-/** The outcome of expanding a line. */
+/**
+ * The outcome of expanding a line.
+ *
+ * <pre>{@code
+ * var history = History.of("make");
+ * history.expand("!! test").result().toRun();  // => Some(make test)
+ * history.expand("!ls").result().toRun();      // => None
+ * history.expand("!ls").result().text();       // => !ls: event not found
+ * }</pre>
+ */
 @CheckReturnValue
 public sealed interface Expansion {
     /** What {@code history_expand} returns: 0 unchanged, 1 expanded, 2 print only, -1 failed. */
@@ -14,7 +23,11 @@ public sealed interface Expansion {
     /** The resulting line, or GNU's message for a failure. So it is for showing: what to run is {@link #toRun}. */
     String text();
 
-    /** The line to run; none for a failure, and for a line with {@code :p}. */
+    /**
+     * The line to run; none for a failure, and for a line with {@code :p}.
+     *
+     * @since 0.3.0
+     */
     default Option<String> toRun() {
         return Option.when(this instanceof Unchanged || this instanceof Expanded, text());
     }

@@ -45,7 +45,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code
  * var history = History.of("tar -czf site.tar.gz /var/www");
- * history.expand("ls -l !!:2").result().toRun();   // Some(ls -l site.tar.gz)
+ * var step = history.enter("ls -l !!:2", Syntax.GNU);
+ * step.result().toRun();  // => Some(ls -l site.tar.gz)
+ * step.history().size();  // => 2
+ * history.size();         // => 1
  * }</pre>
  *
  * <p>An <em>offset</em> counts from 0. A <em>number</em> is what {@code !n} uses, and counts from {@link #base()}. The
@@ -99,7 +102,11 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
         return new History<>(Storage.empty(), 1, 0, UNSTIFLED, ExpansionMemory.BLANK, Ledger.empty(), null);
     }
 
-    /** A history with no entries that keeps only the newest {@code max}, as after {@link #stifle}. */
+    /**
+     * A history with no entries that keeps only the newest {@code max}, as after {@link #stifle}.
+     *
+     * @since 0.3.0
+     */
     public static <D> History<D> stifled(int max) {
         return History.<D>empty().stifle(max).history();
     }
@@ -118,6 +125,7 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
      * The history that a {@link #state()} describes. Its entries count as saved: a push gives them to no store.
      *
      * @throws IllegalArgumentException with the reason, if no history has such a state
+     * @since 0.3.0
      */
     public static <D> History<D> restore(HistoryState<D> state) {
         return States.restore(state);
@@ -127,6 +135,8 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
      * This history in JDK types, to store or to send. {@link #restore} gives an equal one, unless this has had entries that
      * were in memory only. Those are left out, and then so is a remembered search or substitution with a text that no other
      * entry holds.
+     *
+     * @since 0.3.0
      */
     public HistoryState<D> state() {
         return States.of(this);
@@ -170,7 +180,11 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
         return number < base ? Option.none() : at(number - base);
     }
 
-    /** The offset of the entry with a number; none if there is no such entry. */
+    /**
+     * The offset of the entry with a number; none if there is no such entry.
+     *
+     * @since 0.3.0
+     */
     public Option<Integer> offsetOf(long number) {
         return Option.when(number >= base && number - base < size(), (int) (number - base));
     }
@@ -186,7 +200,11 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
         return entries().iterator();
     }
 
-    /** The entries, oldest first. */
+    /**
+     * The entries, oldest first.
+     *
+     * @since 0.2.0
+     */
     public Stream<Entry<D>> stream() {
         return entries().stream();
     }
@@ -274,6 +292,8 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
     /**
      * Changes the newest entry that meets a condition, as to record how its command ended. The result is that entry as it
      * was. It needs no offset, so other threads cannot shift it, and the entry is not saved to a file a second time.
+     *
+     * @since 0.2.0
      */
     public Step<D, Option<Entry<D>>> updateLast(Predicate<? super Entry<D>> condition, UnaryOperator<Entry<D>> change) {
         for (int offset = size() - 1; offset >= 0; offset--) {
@@ -290,6 +310,8 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
     /**
      * Converts the data of every entry that has any. The numbers, limit, cursor and remembered search and substitution
      * stay, and so does what counts as saved. The result is how many entries had data.
+     *
+     * @since 0.2.0
      */
     public <E> Step<E, Integer> mapData(Function<? super D, ? extends E> function) {
         Function<Entry<D>, Entry<E>> change = entry -> entry.data().isEmpty()
@@ -352,7 +374,11 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
                 size());
     }
 
-    /** Wipes the remembered search and substitution. The result is whether there was any. */
+    /**
+     * Wipes the remembered search and substitution. The result is whether there was any.
+     *
+     * @since 0.3.0
+     */
     public Step<D, Boolean> forget() {
         return new Step<>(withMemory(ExpansionMemory.BLANK), !memory.isSameAs(ExpansionMemory.BLANK));
     }
@@ -361,6 +387,8 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
      * The entries that another state has gained, lost or changed. States are <em>related</em> if changes have led to both from
      * one {@code History} in this JVM. Then it knows which entry is which, and skips what they share. Otherwise it compares by
      * value, in about linear time, and an entry counts as changed if it has kept its place and either its line or its time.
+     *
+     * @since 0.3.0
      */
     public Diff<D> diff(History<D> after) {
         return new Diff<>(this, requireNonNull(after, "after"));
@@ -371,6 +399,8 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
      * places, and its changed ones are as before. An entry that has changed again since stays as it is now. An added one that
      * has been removed or dropped since is not counted. A removed one stays out if all before it have since been dropped or
      * cleared. The limit applies as always, and the cursor goes to the end. The result is how many entries were taken back.
+     *
+     * @since 0.3.0
      */
     public Step<D, Integer> revert(Diff<D> diff) {
         return new Revert<>(diff, this).step();
@@ -473,6 +503,8 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
      * The second half of {@link #expand(String, Syntax)}, for a line that was parsed, rewritten or built by hand. Its nodes
      * decide the outcome, and only a literal takes its text from its span. An error quotes a node as {@link Syntax#unparse}
      * spells it. If a factory has made any node, the error's span is a place in that text, and otherwise the node's own.
+     *
+     * @since 0.2.0
      */
     public Step<D, Expansion> evaluate(Line line, Syntax syntax) {
         Step<D, Expansion> step = evaluate(line, syntax, null);

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param matchedWord the word in which it was found
  * @param old what the last substitution looked for
  * @param replacement what it put in its place
+ * @since 0.3.0
  */
 public record HistoryState<D>(
         int version,

@@ -14,6 +14,11 @@ import org.jspecify.annotations.Nullable;
  * Which entries {@link History#add(Entry, Policy)} keeps. Rules add up, and ignoring comes before erasing. Two policies
  * are equal when they have equal rules in the same order.
  *
+ * <pre>{@code
+ * var policy = Policy.keepAll().ignoringLeadingSpace().erasingDuplicates();
+ * History.of("ls", "make").add(Entry.of("ls"), policy).history().size();  // => 2
+ * }</pre>
+ *
  * @param <D> the data that its conditions look at; a {@code Policy<Object>} suits every history
  */
 @CheckReturnValue

@@ -24,6 +24,11 @@ import org.jspecify.annotations.Nullable;
  * What to search for, given to {@link History#find}. Unless told otherwise it matches case exactly, and gives the
  * newest entry first. An empty text matches every entry. Two queries are equal when they were made alike, from equal parts.
  *
+ * <pre>{@code
+ * var history = History.of("git checkout main", "ls", "Git log");
+ * history.find(Query.substring("git").withCase(Query.Case.IGNORE)).map(Hit::number).toList();  // => List(3, 1)
+ * }</pre>
+ *
  * @param <D> the data that its conditions look at; a {@code Query<Object>} suits every history
  */
 @CheckReturnValue

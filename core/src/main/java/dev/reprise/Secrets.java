@@ -17,8 +17,10 @@ import org.jspecify.annotations.Nullable;
  * like any other word.
  *
  * <pre>{@code
- * Secrets.common().mask("mysql -u app -phunter2");   // mysql -u app -p***
+ * Secrets.common().mask("mysql -u app -phunter2");  // => mysql -u app -p***
  * }</pre>
+ *
+ * @since 0.2.0
  */
 @CheckReturnValue
 public final class Secrets {

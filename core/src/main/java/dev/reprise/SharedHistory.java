@@ -14,6 +14,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * The current history of several threads: one atomic reference, and no lock.
  *
+ * <pre>{@code
+ * var shared = SharedHistory.of(History.of("make"));
+ * var before = shared.snapshot();
+ * shared.update(h -> h.add("make test"));  // from any thread
+ * shared.snapshot().size();                // => 2
+ * before.size();                           // => 1
+ * }</pre>
+ *
  * @param <D> the application's own data on each entry
  */
 public final class SharedHistory<D> {
@@ -62,6 +70,8 @@ public final class SharedHistory<D> {
     /**
      * Sets the state only if it is still the very snapshot that is expected, and says whether it was. An undo made this
      * way cannot erase a line that another thread has added meanwhile. Saving does not count as a change.
+     *
+     * @since 0.2.0
      */
     public boolean compareAndSet(History<D> expected, History<D> next) {
         return replace(expected, requireNonNull(next, "next")) != null;

@@ -14,6 +14,13 @@ import org.jspecify.annotations.Nullable;
  * Undo and redo over history states, as a value. States share their storage, so each costs little. Two timelines are
  * equal when their depth, their states and their checkpoints are.
  *
+ * <pre>{@code
+ * var history = History.of("ls", "make");
+ * var timeline = Timeline.of(history).commit(history.clear().history());
+ * timeline.current().size();         // => 0
+ * timeline.undo().current().size();  // => 2
+ * }</pre>
+ *
  * @param <D> the application's own data on each entry
  */
 @CheckReturnValue

@@ -30,13 +30,29 @@ public record FileError(Kind kind, Path path, Option<Long> line, String cause) {
         BUSY,
         /** Any other failure; the cause has the system's words. */
         OTHER,
-        /** The file is a database, a binary file, or the history of a program whose format is not supported; or a database is of an unsupported kind, keeps nothing, or has a newer schema. */
+        /**
+         * The file is a database, a binary file, or the history of a program whose format is not supported; or a database is of an unsupported kind, keeps nothing, or has a newer schema.
+         *
+         * @since 0.2.0
+         */
         UNSUPPORTED_FORMAT,
-        /** The change could remove more than was meant, or would make other entries read differently. */
+        /**
+         * The change could remove more than was meant, or would make other entries read differently.
+         *
+         * @since 0.2.0
+         */
         AMBIGUOUS,
-        /** A database cannot be reached, or did not answer in time. */
+        /**
+         * A database cannot be reached, or did not answer in time.
+         *
+         * @since 0.2.0
+         */
         UNAVAILABLE,
-        /** A database takes no writes, as a standby does not. */
+        /**
+         * A database takes no writes, as a standby does not.
+         *
+         * @since 0.3.0
+         */
         READ_ONLY
     }
 

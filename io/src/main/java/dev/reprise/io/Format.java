@@ -32,19 +32,47 @@ public enum Format {
     LIBEDIT(new LibeditFormat()),
     /** psql: GNU or libedit, with the byte 01 for a newline. */
     PSQL(new PsqlFormat()),
-    /** tcsh: each line after a line of {@code #+} and epoch seconds. */
+    /**
+     * tcsh: each line after a line of {@code #+} and epoch seconds.
+     *
+     * @since 0.2.0
+     */
     TCSH(new TcshFormat()),
-    /** prompt_toolkit, as in pgcli and mycli: a comment with the local time, then each line after a {@code +}. */
+    /**
+     * prompt_toolkit, as in pgcli and mycli: a comment with the local time, then each line after a {@code +}.
+     *
+     * @since 0.2.0
+     */
     PROMPT_TOOLKIT(new PromptToolkitFormat()),
-    /** The prompt of Python 3.13: CR and LF continue an entry, and LF alone ends it. */
+    /**
+     * The prompt of Python 3.13: CR and LF continue an entry, and LF alone ends it.
+     *
+     * @since 0.2.0
+     */
     PYTHON(new PythonFormat()),
-    /** The prompt of Node.js: one line each, newest first, in which an entry's own lines are reversed and parted by CR. */
+    /**
+     * The prompt of Node.js: one line each, newest first, in which an entry's own lines are reversed and parted by CR.
+     *
+     * @since 0.2.0
+     */
     NODE(new NodeFormat()),
-    /** PowerShell's PSReadLine: a backtick at the end of a line continues the entry. */
+    /**
+     * PowerShell's PSReadLine: a backtick at the end of a line continues the entry.
+     *
+     * @since 0.2.0
+     */
     POWERSHELL(new PowerShellFormat()),
-    /** rustyline: the header {@code #V2}, then one escaped line each. */
+    /**
+     * rustyline: the header {@code #V2}, then one escaped line each.
+     *
+     * @since 0.2.0
+     */
     RUSTYLINE(new RustylineFormat()),
-    /** reedline, as in nushell: one line each, with {@code <\n>} for a newline. */
+    /**
+     * reedline, as in nushell: one line each, with {@code <\n>} for a newline.
+     *
+     * @since 0.2.0
+     */
     REEDLINE(new ReedlineFormat()),
     /**
      * Ruby's irb: a backslash at the end of a line continues the entry.

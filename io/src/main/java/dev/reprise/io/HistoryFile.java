@@ -43,6 +43,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * A history file and how to treat it. It is immutable and holds nothing open, so threads can share it.
  *
+ * <pre>{@code
+ * var file = HistoryFile.of(folder.resolve("history"));
+ * file.write(History.of("ls", "make")).map(Report::written);  // => Right(2)
+ * History<Object> loaded = file.read(History.empty())
+ *         .getOrElseThrow(error -> new IOException(error.message()))
+ *         .history();
+ * }</pre>
+ *
  * <p>A read never changes the file. A change takes a lock that other threads and processes respect, follows links, and
  * either happens whole or leaves the file as it was. Expected failures are a {@link FileError}, never an exception.
  */
@@ -162,13 +170,19 @@ public final class HistoryFile {
     /**
      * Sets whether a deletion that could remove more than was meant fails as {@link FileError.Kind#AMBIGUOUS}. By default
      * it is made, with a warning of that kind.
+     *
+     * @since 0.2.0
      */
     @CheckReturnValue
     public HistoryFile withAmbiguityRefused(boolean refused) {
         return with(s -> s.refusesAmbiguity = refused);
     }
 
-    /** Sets who is told how far each pass over the file has come, from 0 to 1. It is called often, so keep it quick. */
+    /**
+     * Sets who is told how far each pass over the file has come, from 0 to 1. It is called often, so keep it quick.
+     *
+     * @since 0.2.0
+     */
     @CheckReturnValue
     public HistoryFile withProgress(DoubleConsumer listener) {
         return with(s -> s.progress = requireNonNull(listener, "listener"));
@@ -209,6 +223,8 @@ public final class HistoryFile {
     /**
      * Reads a file of any size as a series of histories of about a megabyte each, whose entries are numbered as in the
      * file. The direction is the order of the pieces, and the consumer says whether it wants another.
+     *
+     * @since 0.2.0
      */
     public Either<FileError, Report> readInPieces(Direction direction, Predicate<History<Object>> consumer) {
         return reading(file -> PieceReader.read(file, direction, consumer));
@@ -222,7 +238,11 @@ public final class HistoryFile {
         return changing(file -> file.rewrite(Overwrite.with(newest(history, history.size()))));
     }
 
-    /** Replaces the content with the entries of another file, in this one's format, without holding them in memory. */
+    /**
+     * Replaces the content with the entries of another file, in this one's format, without holding them in memory.
+     *
+     * @since 0.2.0
+     */
     public Either<FileError, Report> copyFrom(HistoryFile source) {
         return source.reading(open -> {
                     Overwrite copy = Overwrite.with(open);
@@ -275,7 +295,11 @@ public final class HistoryFile {
         return changing(file -> file.rewrite(new LineReplacement(requireNonNull(change, "change"))));
     }
 
-    /** Deletes every entry whose line comes again later in the file. It holds each distinct line in memory. */
+    /**
+     * Deletes every entry whose line comes again later in the file. It holds each distinct line in memory.
+     *
+     * @since 0.2.0
+     */
     public Either<FileError, Report> removeDuplicates() {
         return changing(file -> file.rewrite(Deletion.ofDuplicates()));
     }

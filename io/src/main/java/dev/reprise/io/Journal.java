@@ -17,6 +17,15 @@ import java.util.function.Predicate;
  * Keeps a {@link SharedHistory} in step with files and other {@link Store}s, from any number of threads. It does its I/O
  * outside the history's updates. The operations on one store take turns; no update or snapshot waits for them.
  *
+ * <pre>{@code
+ * var file = HistoryFile.of(folder.resolve("history"));
+ * var shared = SharedHistory.of(History.stifled(1000));
+ * var journal = Journal.of(shared);
+ * journal.pull(file).map(Report::read);     // => Right(0)
+ * shared.update(h -> h.add("make"));
+ * journal.push(file).map(Report::written);  // => Right(1)
+ * }</pre>
+ *
  * <p>As in bash, an entry that was pulled counts as saved: {@link #push} appends it to no store. From its first push or
  * pull, failed or not, a store gets every added entry once: one that the limit drops waits until each such store has it.
  * Before there is any, dropped entries wait for the first.
@@ -41,7 +50,11 @@ public final class Journal<D> {
         return new StoreSync<>(shared, file.backend()).push();
     }
 
-    /** Appends the entries that are not yet saved. A database also gets the changes made to those that are. */
+    /**
+     * Appends the entries that are not yet saved. A database also gets the changes made to those that are.
+     *
+     * @since 0.2.0
+     */
     public Either<FileError, StoreReport> push(Store<D> store) {
         return new StoreSync<>(shared, store.backend()).push().map(StoreReport::new);
     }
@@ -49,6 +62,8 @@ public final class Journal<D> {
     /**
      * Adds an entry that is never saved, from this history or from any snapshot, fork or copy of it: a line with a
      * password, for one. The result is its number, as from {@link History#add(Entry)}.
+     *
+     * @since 0.2.0
      */
     public Step<D, Option<Long>> addInMemoryOnly(Entry<D> entry) {
         return shared.update(history -> core().inMemoryOnly(history.add(entry)));
@@ -78,6 +93,8 @@ public final class Journal<D> {
     /**
      * Adds the entries that others have saved since the last pull, or at the first as many as the history's limit allows.
      * Entries that were changed or deleted in a database are changed or deleted in the history too.
+     *
+     * @since 0.2.0
      */
     public Either<FileError, StoreReport> pull(Store<D> store) {
         return new StoreSync<>(shared, store.backend()).pull().map(StoreReport::new);

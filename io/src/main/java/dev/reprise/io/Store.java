@@ -16,6 +16,7 @@ import java.util.function.Predicate;
  * <p>To write a store of your own, implement {@link RowStore}. Only Reprise implements this interface directly.
  *
  * @param <D> the application's own data on each entry
+ * @since 0.2.0
  */
 public interface Store<D> {
     /** A file as a store. It suits a history with any data, and keeps none of that data. */

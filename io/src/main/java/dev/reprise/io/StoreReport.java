@@ -3,7 +3,11 @@ package dev.reprise.io;
 import com.google.errorprone.annotations.CheckReturnValue;
 import io.vavr.collection.List;
 
-/** What an operation on a {@link Store} did. */
+/**
+ * What an operation on a {@link Store} did.
+ *
+ * @since 0.2.0
+ */
 public final class StoreReport {
     private final int read;
     private final int written;

@@ -26,7 +26,11 @@ public record Warning(Kind kind, Path path, Option<Long> line, String cause) {
         TIMES_DROPPED,
         /** Further warnings were left out. */
         MORE,
-        /** The file can be read in more than one way. The cause names the option that settles it. */
+        /**
+         * The file can be read in more than one way. The cause names the option that settles it.
+         *
+         * @since 0.2.0
+         */
         AMBIGUOUS
     }
 

@@ -7,32 +7,56 @@ import com.google.errorprone.annotations.CheckReturnValue;
 /** An event designator: the part of a reference that picks a line. Its span includes the expansion character. */
 @CheckReturnValue
 public sealed interface Event {
-    /** {@code !!}. */
+    /**
+     * {@code !!}.
+     *
+     * @since 0.3.0
+     */
     static Event previous() {
         return relative(1);
     }
 
-    /** {@code !n}. */
+    /**
+     * {@code !n}.
+     *
+     * @since 0.3.0
+     */
     static Event absolute(long number) {
         return new Absolute(number, Span.NOWHERE);
     }
 
-    /** {@code !-n}. */
+    /**
+     * {@code !-n}.
+     *
+     * @since 0.3.0
+     */
     static Event relative(long distance) {
         return new Relative(distance, Span.NOWHERE);
     }
 
-    /** {@code !text}. */
+    /**
+     * {@code !text}.
+     *
+     * @since 0.3.0
+     */
     static Event prefix(String text) {
         return new Prefix(requireNonNull(text, "text"), Span.NOWHERE);
     }
 
-    /** {@code !?text?}. */
+    /**
+     * {@code !?text?}.
+     *
+     * @since 0.3.0
+     */
     static Event substring(String text) {
         return new Substring(requireNonNull(text, "text"), Span.NOWHERE);
     }
 
-    /** {@code !#}. */
+    /**
+     * {@code !#}.
+     *
+     * @since 0.3.0
+     */
     static Event lineSoFar() {
         return new LineSoFar(Span.NOWHERE);
     }

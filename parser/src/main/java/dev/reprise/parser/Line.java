@@ -13,17 +13,29 @@ import java.util.function.Function;
  */
 @CheckReturnValue
 public record Line(List<Segment> segments) {
-    /** A line of segments, such as those that the factories of {@link Segment} make. */
+    /**
+     * A line of segments, such as those that the factories of {@link Segment} make.
+     *
+     * @since 0.3.0
+     */
     public static Line of(Segment... segments) {
         return new Line(List.of(segments));
     }
 
-    /** Its references, from left to right. */
+    /**
+     * Its references, from left to right.
+     *
+     * @since 0.3.0
+     */
     public List<Segment.Reference> references() {
         return segments.filter(Segment.Reference.class::isInstance).map(Segment.Reference.class::cast);
     }
 
-    /** This line with each reference rewritten, to another reference or to a literal. */
+    /**
+     * This line with each reference rewritten, to another reference or to a literal.
+     *
+     * @since 0.3.0
+     */
     public Line mapReferences(Function<? super Segment.Reference, ? extends Segment> rewrite) {
         return new Line(segments.map(segment -> segment instanceof Segment.Reference reference
                 ? requireNonNull(rewrite.apply(reference), "the rewritten reference")

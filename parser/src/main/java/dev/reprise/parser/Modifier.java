@@ -14,17 +14,29 @@ import io.vavr.collection.List;
  */
 @CheckReturnValue
 public record Modifier(Scope scope, Edit edit, Span span) {
-    /** An edit with no prefix, such as {@code :h} for {@link Edit.Letter#HEAD}. */
+    /**
+     * An edit with no prefix, such as {@code :h} for {@link Edit.Letter#HEAD}.
+     *
+     * @since 0.3.0
+     */
     public static Modifier of(Edit edit) {
         return new Modifier(Scope.FIRST, requireNonNull(edit, "edit"), Span.NOWHERE);
     }
 
-    /** {@code :s/old/new/}. Both texts are taken as they are, so an {@code &} is an ampersand. */
+    /**
+     * {@code :s/old/new/}. Both texts are taken as they are, so an {@code &} is an ampersand.
+     *
+     * @since 0.3.0
+     */
     public static Modifier substitute(String old, String replacement) {
         return of(new Edit.Substitute(requireNonNull(old, "old"), List.of(requireNonNull(replacement, "replacement"))));
     }
 
-    /** This modifier with another prefix. */
+    /**
+     * This modifier with another prefix.
+     *
+     * @since 0.3.0
+     */
     public Modifier withScope(Scope scope) {
         return new Modifier(requireNonNull(scope, "scope"), edit, span);
     }

@@ -9,17 +9,29 @@ import io.vavr.control.Option;
 /** A part of a typed line. */
 @CheckReturnValue
 public sealed interface Segment {
-    /** Text that stands for itself. */
+    /**
+     * Text that stands for itself.
+     *
+     * @since 0.3.0
+     */
     static Literal literal(String text) {
         return new Literal(new Span(Span.NOWHERE.start(), requireNonNull(text, "text")));
     }
 
-    /** A reference to the whole of a line. */
+    /**
+     * A reference to the whole of a line.
+     *
+     * @since 0.3.0
+     */
     static Reference reference(Event event, Modifier... modifiers) {
         return new Reference(requireNonNull(event, "event"), Option.none(), List.of(modifiers));
     }
 
-    /** A reference to some words of a line. */
+    /**
+     * A reference to some words of a line.
+     *
+     * @since 0.3.0
+     */
     static Reference reference(Event event, Words words, Modifier... modifiers) {
         return reference(event, modifiers).withWords(words);
     }
@@ -50,17 +62,29 @@ public sealed interface Segment {
      * @param modifiers the edits, in the order they apply
      */
     record Reference(Event event, Option<Words> words, List<Modifier> modifiers) implements Segment {
-        /** This reference to another line. */
+        /**
+         * This reference to another line.
+         *
+         * @since 0.3.0
+         */
         public Reference withEvent(Event event) {
             return new Reference(requireNonNull(event, "event"), words, modifiers);
         }
 
-        /** This reference with another word designator. */
+        /**
+         * This reference with another word designator.
+         *
+         * @since 0.3.0
+         */
         public Reference withWords(Words words) {
             return new Reference(event, Option.some(requireNonNull(words, "words")), modifiers);
         }
 
-        /** This reference with one more modifier, after the others. */
+        /**
+         * This reference with one more modifier, after the others.
+         *
+         * @since 0.3.0
+         */
         public Reference plus(Modifier modifier) {
             return new Reference(event, words, modifiers.append(requireNonNull(modifier, "modifier")));
         }

@@ -14,6 +14,12 @@ import org.jspecify.annotations.Nullable;
  * The settings of history expansion and word splitting, one for each GNU variable. Start from a preset and derive
  * others with the {@code with…} methods, each of which only copies a few fields. Two are equal when they come from the
  * same preset and have equal settings, the inhibitor included.
+ *
+ * <pre>{@code
+ * var syntax = Syntax.GNU.withExpansionChar('@');
+ * History.of("make").expand("sudo @@", syntax).result().toRun();  // => Some(sudo make)
+ * syntax.tokenize("echo 'a b' && ls");                            // => List(echo, 'a b', &&, ls)
+ * }</pre>
  */
 @CheckReturnValue
 public final class Syntax {
@@ -208,12 +214,20 @@ public final class Syntax {
         return unlessOff(settings.mark);
     }
 
-    /** The character that starts a quick substitution; none if that is off. */
+    /**
+     * The character that starts a quick substitution; none if that is off.
+     *
+     * @since 0.3.0
+     */
     public Option<Character> substChar() {
         return unlessOff(settings.subst);
     }
 
-    /** The character that starts a comment; none if comments are off. */
+    /**
+     * The character that starts a comment; none if comments are off.
+     *
+     * @since 0.3.0
+     */
     public Option<Character> commentChar() {
         return unlessOff(settings.comment);
     }
@@ -222,32 +236,56 @@ public final class Syntax {
         return Option.when(c != OFF, (char) c);
     }
 
-    /** The characters that end a word. */
+    /**
+     * The characters that end a word.
+     *
+     * @since 0.3.0
+     */
     public String wordDelimiters() {
         return settings.wordDelimiters;
     }
 
-    /** The further characters that end the text of {@code !text}. */
+    /**
+     * The further characters that end the text of {@code !text}.
+     *
+     * @since 0.3.0
+     */
     public String searchDelimiters() {
         return settings.searchDelimiters;
     }
 
-    /** The characters before which {@code !} is plain text. */
+    /**
+     * The characters before which {@code !} is plain text.
+     *
+     * @since 0.3.0
+     */
     public String noExpandChars() {
         return settings.noExpandChars;
     }
 
-    /** Whether text in single quotes is left alone. */
+    /**
+     * Whether text in single quotes is left alone.
+     *
+     * @since 0.3.0
+     */
     public boolean quotesInhibit() {
         return settings.quotesInhibit;
     }
 
-    /** The quotation that an earlier line left open. */
+    /**
+     * The quotation that an earlier line left open.
+     *
+     * @since 0.3.0
+     */
     public Quote quotingState() {
         return settings.quotingState;
     }
 
-    /** The application's veto, if it has set one. */
+    /**
+     * The application's veto, if it has set one.
+     *
+     * @since 0.3.0
+     */
     public Option<Inhibitor> inhibitor() {
         return Option.of(settings.inhibitor);
     }
@@ -274,6 +312,8 @@ public final class Syntax {
      * A line that expands as a tree evaluates. It is spelt from the nodes, and a reference keeps its typed spelling only
      * while that still means the same. None if this syntax cannot spell the tree, as when a literal would be taken for a
      * reference, or for a part of the one before it.
+     *
+     * @since 0.3.0
      */
     public Option<String> unparse(Line tree) {
         return new Unparser(this).text(tree);

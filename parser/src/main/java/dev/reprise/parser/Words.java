@@ -11,7 +11,11 @@ public sealed interface Words {
     /** The position of the word before the last, where {@code x-} ends. */
     int BEFORE_LAST = -2;
 
-    /** {@code n}: one word, counted from 0, or {@link #LAST}. */
+    /**
+     * {@code n}: one word, counted from 0, or {@link #LAST}.
+     *
+     * @since 0.3.0
+     */
     static Words word(int index) {
         return index == LAST ? last() : range(index, index);
     }
@@ -20,6 +24,7 @@ public sealed interface Words {
      * {@code x-y}. The last can also be {@link #LAST} or {@link #BEFORE_LAST}.
      *
      * @throws IllegalArgumentException for any other negative position
+     * @since 0.3.0
      */
     static Words range(int first, int last) {
         if (first < 0 || last < BEFORE_LAST) {
@@ -28,17 +33,29 @@ public sealed interface Words {
         return new Range(first, last, Span.NOWHERE);
     }
 
-    /** {@code $}. */
+    /**
+     * {@code $}.
+     *
+     * @since 0.3.0
+     */
     static Words last() {
         return new Last(Span.NOWHERE);
     }
 
-    /** {@code *}. */
+    /**
+     * {@code *}.
+     *
+     * @since 0.3.0
+     */
     static Words arguments() {
         return new Arguments(Span.NOWHERE);
     }
 
-    /** {@code %}. */
+    /**
+     * {@code %}.
+     *
+     * @since 0.3.0
+     */
     static Words matched() {
         return new Matched(Span.NOWHERE);
     }

@@ -21,6 +21,11 @@ import net.jqwik.api.Tuple;
 /**
  * jqwik generators for Reprise values. They shrink towards short lines, few entries and {@link Syntax#GNU}. A parameter
  * {@code @ForAll History} or {@code @ForAll Syntax} uses {@link #histories} or {@link #syntaxes}, and needs no provider.
+ *
+ * <pre>{@code
+ * var history = History.of("cp /srv/app.tar.gz backup");
+ * Arbitrary<String> lines = Generators.typedLines(history, Syntax.BASH);  // for a provider to return
+ * }</pre>
  */
 public final class Generators {
     private static final List<String> WORDS = List.of(
@@ -98,6 +103,7 @@ public final class Generators {
      * printed form. Under {@link Syntax#REPL}, for one, that leaves only a reference at the start.
      *
      * @throws IllegalArgumentException if the syntax has no expansion character
+     * @since 0.2.0
      */
     public static Arbitrary<Line> asts(Syntax syntax) {
         char mark = syntax.expansionChar()
@@ -105,17 +111,29 @@ public final class Generators {
         return Asts.lines(mark).filter(line -> syntax.parse(line.print()).equals(line));
     }
 
-    /** Events with no span, for the entries of {@link #histories()}. */
+    /**
+     * Events with no span, for the entries of {@link #histories()}.
+     *
+     * @since 0.3.0
+     */
     public static Arbitrary<Event> events() {
         return Asts.events('!').map(Asts.Spelled::withoutSpan);
     }
 
-    /** Word designators with no span. */
+    /**
+     * Word designators with no span.
+     *
+     * @since 0.3.0
+     */
     public static Arbitrary<Words> wordDesignators() {
         return Asts.words().map(Asts.Spelled::withoutSpan);
     }
 
-    /** Well-formed modifiers with no span. */
+    /**
+     * Well-formed modifiers with no span.
+     *
+     * @since 0.3.0
+     */
     public static Arbitrary<Modifier> modifiers() {
         return Asts.modifiers().map(Asts.Spelled::withoutSpan);
     }
@@ -123,6 +141,8 @@ public final class Generators {
     /**
      * Typed lines that draw on a history's entries and words, so that most expand. The rest miss or are
      * mistyped. Few can expand if the history is empty and the syntax has no {@code !#}, and none if expansion is off.
+     *
+     * @since 0.3.0
      */
     public static Arbitrary<String> typedLines(History<?> history, Syntax syntax) {
         char mark = syntax.expansionChar().getOrElse('!');

@@ -26,6 +26,11 @@ import java.util.function.UnaryOperator;
 /**
  * What must hold of an application's own syntax, trees, data and expander. A law that is broken throws an {@link
  * AssertionError} that names it.
+ *
+ * <pre>{@code
+ * var syntax = Syntax.GNU.withExpansionChar('@');
+ * Laws.checkExpansion(History.of("make"), "sudo @@", syntax).toRun();  // => Some(sudo make)
+ * }</pre>
  */
 public final class Laws {
     private static final int LINES_FOR_AN_EXPANDER = 1000;
@@ -61,6 +66,7 @@ public final class Laws {
      * span of a failure may differ.
      *
      * @return the text; none if the syntax cannot spell the tree, which a rewrite of yours may have to rule out
+     * @since 0.3.0
      */
     public static Option<String> checkUnparse(History<?> history, Line tree, Syntax syntax) {
         return syntax.unparse(tree).peek(text -> {
@@ -76,6 +82,8 @@ public final class Laws {
      * Checks that the syntax splits what {@code :q} makes of a text into one word, and what {@code :x} makes of it into a
      * word for each piece between blanks. It breaks if a blank is no word delimiter, or a quote or a backslash is one,
      * as in some of {@link Generators#syntaxes}.
+     *
+     * @since 0.3.0
      */
     public static void checkQuoting(String text, Syntax syntax) {
         checkEqual(List.of(text), wordsAfter(Edit.Letter.QUOTE, text, syntax), ":q makes one word of the text");
@@ -90,6 +98,7 @@ public final class Laws {
      * the first, or the newest of them that its limit allows.
      *
      * @return the diff, for the caller's own assertions
+     * @since 0.3.0
      */
     public static <D> Diff<D> checkRevert(History<D> before, History<D> after) {
         Diff<D> diff = before.diff(after);
@@ -109,12 +118,18 @@ public final class Laws {
     /**
      * Checks that restoring the state of a history gives an equal one. A history with entries that are in memory only
      * breaks it, since its state leaves those out.
+     *
+     * @since 0.3.0
      */
     public static <D> void checkRestore(History<D> history) {
         checkRestore(history, state -> state);
     }
 
-    /** As {@link #checkRestore(History)}, for a state that has been through a round trip of yours, as to JSON and back. */
+    /**
+     * As {@link #checkRestore(History)}, for a state that has been through a round trip of yours, as to JSON and back.
+     *
+     * @since 0.3.0
+     */
     public static <D> void checkRestore(History<D> history, UnaryOperator<HistoryState<D>> roundTrip) {
         History<D> restored = History.restore(roundTrip.apply(history.state()));
         checkEqual(
@@ -131,13 +146,18 @@ public final class Laws {
      *
      * @param expander gives the line to run, as {@link Expansion#toRun} does, or none; each time from the same history. To
      *     throw counts as a difference
+     * @since 0.3.0
      */
     public static void checkExpander(History<?> history, Syntax syntax, Function<String, Option<String>> expander) {
         var lines = new TypedLines(history, syntax, new Random(1));
         checkExpander(history, List.fill(LINES_FOR_AN_EXPANDER, lines::next), syntax, expander);
     }
 
-    /** As {@link #checkExpander(History, Syntax, Function)}, on lines of your choice. */
+    /**
+     * As {@link #checkExpander(History, Syntax, Function)}, on lines of your choice.
+     *
+     * @since 0.3.0
+     */
     public static void checkExpander(
             History<?> history, Iterable<String> lines, Syntax syntax, Function<String, Option<String>> expander) {
         char mark = syntax.expansionChar().getOrElse('!');

@@ -30,7 +30,7 @@ import java.util.stream.Stream;
  * What Reprise relies on in a store. Call it from a test of any framework:
  *
  * <pre>{@code
- * StoreContract.verify(() -> new TableStore(newEmptyDatabase()));
+ * StoreContract.verify(() -> new TableStore(Files.createTempFile(folder, "history", ".db")));
  * }</pre>
  *
  * @since 0.3.0

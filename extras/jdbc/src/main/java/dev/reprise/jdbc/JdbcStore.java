@@ -29,6 +29,7 @@ import javax.sql.DataSource;
  *
  * <pre>{@code
  * JdbcStore<Integer> store = JdbcStore.of(dataSource, "operator").withData(n -> n.toString(), Integer::valueOf);
+ * var shared = SharedHistory.of(History.<Integer>stifled(500));
  * JLineAdapter.of(shared).withStore(store).installIn(reader);
  * }</pre>
  *
@@ -36,6 +37,7 @@ import javax.sql.DataSource;
  * slow.
  *
  * @param <D> the application's own data on each entry
+ * @since 0.2.0
  */
 public final class JdbcStore<D> implements EditableStore<D> {
     private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(3);

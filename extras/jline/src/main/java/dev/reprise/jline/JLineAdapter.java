@@ -21,8 +21,10 @@ import org.jline.reader.LineReader;
  * Gives a {@link LineReader} a Reprise history and expansion.
  *
  * <pre>{@code
- * JLineAdapter.install(reader);                                        // its own history, Syntax.REPL
- * JLineAdapter.of(shared).withSyntax(Syntax.BASH).installIn(reader);   // one of several readers
+ * JLineAdapter.install(reader, Syntax.BASH);  // a history of its own
+ *
+ * var shared = SharedHistory.of(History.empty());
+ * JLineAdapter.of(shared).withSyntax(Syntax.BASH).installIn(reader);  // or one that other readers share
  * }</pre>
  *
  * <p>JLine's history options and variables keep their meaning. An adapter is immutable, and can be installed in any
@@ -76,13 +78,21 @@ public final class JLineAdapter<D> {
         return withStore(Store.of(requireNonNull(file, "file")));
     }
 
-    /** Sets where lines are loaded from and saved, in place of the reader's {@code history-file} variable. */
+    /**
+     * Sets where lines are loaded from and saved, in place of the reader's {@code history-file} variable.
+     *
+     * @since 0.2.0
+     */
     @CheckReturnValue
     public JLineAdapter<D> withStore(Store<D> store) {
         return with(o -> o.store = requireNonNull(store, "store"));
     }
 
-    /** Sets which lines are kept, of those that JLine's own options let through. */
+    /**
+     * Sets which lines are kept, of those that JLine's own options let through.
+     *
+     * @since 0.2.0
+     */
     @CheckReturnValue
     public JLineAdapter<D> withPolicy(Policy<? super D> policy) {
         return with(o -> o.policy = requireNonNull(policy, "policy"));
@@ -91,6 +101,8 @@ public final class JLineAdapter<D> {
     /**
      * Sets what happens to a line in which some rules find a secret. A reference that would pass a dropped line, or run a
      * mask, is then an error. By default no line is looked at.
+     *
+     * @since 0.2.0
      */
     @CheckReturnValue
     public JLineAdapter<D> withSecrets(Secrets secrets, SecretHandling handling) {
@@ -100,7 +112,11 @@ public final class JLineAdapter<D> {
         });
     }
 
-    /** Binds a key, such as {@code KeyMap.ctrl('T')}, to a search that shows the best few fuzzy matches to pick from. */
+    /**
+     * Binds a key, such as {@code KeyMap.ctrl('T')}, to a search that shows the best few fuzzy matches to pick from.
+     *
+     * @since 0.2.0
+     */
     @CheckReturnValue
     public JLineAdapter<D> withFuzzySearch(String key) {
         return with(o -> o.fuzzySearchKey = requireNonNull(key, "key"));
@@ -121,6 +137,8 @@ public final class JLineAdapter<D> {
     /**
      * Sets who hears of each typed entry, as it was stored, once it is in the history. That includes an entry with a secret
      * that is kept in memory, unless {@link #onAddInMemoryOnly} is set.
+     *
+     * @since 0.2.0
      */
     @CheckReturnValue
     public JLineAdapter<D> onAdd(Consumer<? super Entry<D>> listener) {
@@ -174,6 +192,8 @@ public final class JLineAdapter<D> {
     /**
      * A JLine history for a reader that does not exist yet, as dependency injection needs. Give it to {@code
      * LineReaderBuilder.history}; when the reader attaches it, it does what {@link #installIn} does. It serves one reader.
+     *
+     * @since 0.2.0
      */
     public org.jline.reader.History newHistory() {
         return new ReaderHistory<>(options);

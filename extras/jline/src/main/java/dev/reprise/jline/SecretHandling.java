@@ -1,6 +1,10 @@
 package dev.reprise.jline;
 
-/** What a {@link JLineAdapter} does with a line that has a secret. The application gets the line as typed in any case. */
+/**
+ * What a {@link JLineAdapter} does with a line that has a secret. The application gets the line as typed in any case.
+ *
+ * @since 0.2.0
+ */
 public enum SecretHandling {
     /** It is not added to the history, and a reference that would have chosen or counted it is an error. */
     DROP,
