@@ -44,7 +44,8 @@ class DiffTest {
         History<Object> full = History.of("ls").stifle(1).history();
         History<Object> later = full.add("ls").history();
         assertThat(show(full.diff(later))).isEqualTo("-ls +ls");
-        assertThat(show(later.diff(later.remove(0).then(h -> h.add("ls")).history()))).isEmpty();
+        assertThat(show(later.diff(later.remove(0).then(h -> h.add("ls")).history())))
+                .isEmpty();
     }
 
     @Test

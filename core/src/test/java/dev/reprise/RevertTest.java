@@ -147,7 +147,8 @@ class RevertTest {
         Diff<Object> diff = abc.diff(abc.remove(0).history());
         assertThat(show(History.of("c").rebase(2).then(h -> h.revert(diff)))).isEqualTo("2: c (0)");
         assertThat(show(History.of("c").revert(diff))).isEqualTo("1: a c (1)");
-        assertThat(show(History.of("b", "c").rebase(2).then(h -> h.revert(diff)))).isEqualTo("2: a b c (1)");
+        assertThat(show(History.of("b", "c").rebase(2).then(h -> h.revert(diff))))
+                .isEqualTo("2: a b c (1)");
         Diff<Object> cleared = abc.diff(abc.clear().history());
         assertThat(show(History.of("x").rebase(2).then(h -> h.revert(cleared)))).isEqualTo("2: x (0)");
     }

@@ -3,54 +3,12 @@ package dev.reprise.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-/** The loop in real pseudo-terminals, under a tmux server of the test's own. */
-class TerminalTest {
-    @TempDir
-    Path home;
-
-    private String tmux(String... arguments) throws Exception {
-        return Run.program(
-                        home,
-                        "",
-                        Stream.concat(Stream.of("tmux", "-S", "socket", "-f", "/dev/null"), Stream.of(arguments))
-                                .toArray(String[]::new))
-                .out();
-    }
-
-    private void start(String name) throws Exception {
-        Files.writeString(home.resolve("start"), "exec " + Run.command() + " --file h");
-        tmux("new-session", "-d", "-s", name, "-x", "100", "-y", "100", "exec sh start");
-        await(name, "history$");
-    }
-
-    /** Waits until the screen ends with a text. */
-    private void await(String name, String end) throws Exception {
-        String screen = "";
-        for (int tries = 0; tries < 3000 && !screen.endsWith(end); tries++) {
-            Thread.sleep(10);
-            screen = tmux("capture-pane", "-p", "-t", name).strip();
-        }
-        assertThat(screen).endsWith(end);
-    }
-
-    private void type(String name, String shown, String... keys) throws Exception {
-        tmux(Stream.concat(Stream.of("send-keys", "-t", name), Stream.of(keys)).toArray(String[]::new));
-        await(name, shown + "\nhistory$");
-    }
-
-    @AfterEach
-    void stopServer() throws Exception {
-        tmux("kill-server");
-    }
-
+/** The loop in real pseudo-terminals. */
+class TerminalTest extends TerminalFixture {
     @Test
     void aSessionOutlivesAKill() throws Exception {
         tmux("new-session", "-d", "-s", "keeps-the-server-alive", "cat");

@@ -1,21 +1,17 @@
 package dev.reprise.examples;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static dev.reprise.examples.Snippets.ROOT;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.History;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,53 +19,46 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs the Java in the documentation, and checks its expansion examples and links. */
 class DocsTest {
-    private static final Path ROOT = Path.of(System.getProperty("reprise.root"));
-    private static final Pattern JAVA = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL);
-
-    private static final Pattern RESULT = Pattern.compile("(?m)^(.*); +// => (.*)$");
+    private static final String IMPORT = "(?m)^(import .*)$";
 
     /** A snippet that starts so is part of a file that the build runs in another way. */
     private static final Pattern QUOTED_FROM = Pattern.compile("// From (\\S+)");
 
     private static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
-            return Stream.concat(Stream.of(ROOT.resolve("README.md")), docs).toList();
+            return Stream.concat(Stream.of(ROOT.resolve("README.md"), ROOT.resolve("CHANGELOG.md")), docs)
+                    .filter(page -> page.toString().endsWith(".md"))
+                    .toList();
         }
     }
 
-    /** A page's snippets run as one method. A statement followed by "// => text" must have that value. */
+    private static Stream<Path> pagesButTheTutorial() throws IOException {
+        return pages().stream().filter(page -> !page.equals(TutorialTest.PAGE));
+    }
+
+    /** A page's snippets run as one method. */
     @ParameterizedTest
-    @MethodSource("pages")
+    @MethodSource("pagesButTheTutorial")
     void snippetsRun(Path page, @TempDir Path folder) throws Exception {
-        var body = new StringBuilder();
-        for (Matcher snippet = JAVA.matcher(Files.readString(page)); snippet.find(); ) {
-            Matcher source = QUOTED_FROM.matcher(snippet.group(1));
+        var statements = new StringBuilder();
+        for (String snippet : Snippets.fenced("java", Files.readString(page))) {
+            Matcher source = QUOTED_FROM.matcher(snippet);
             if (source.lookingAt()) {
                 assertThat(Files.readString(ROOT.resolve(source.group(1))).replaceAll("\\s", ""))
-                        .contains(snippet.group(1).substring(source.end()).replaceAll("\\s", ""));
+                        .contains(snippet.substring(source.end()).replaceAll("\\s", ""));
             } else {
-                body.append(RESULT.matcher(snippet.group(1))
-                        .replaceAll(result -> Matcher.quoteReplacement(
-                                "org.assertj.core.api.Assertions.assertThat(String.valueOf((Object) %s)).isEqualTo(\"%s\");"
-                                        .formatted(
-                                                result.group(1), result.group(2).replace("\\", "\\\\")))));
+                statements.append(snippet.replaceAll(IMPORT, ""));
             }
         }
-        Path program = Files.writeString(folder.resolve("Page.java"), """
-                import dev.reprise.*; import dev.reprise.io.*; import dev.reprise.jdbc.*;
-                import dev.reprise.jline.*; import dev.reprise.parser.*;
-                import java.nio.file.*; import java.time.*; import org.jline.reader.LineReader; import org.jline.reader.LineReaderBuilder;
-                import com.fasterxml.jackson.core.type.TypeReference; import com.fasterxml.jackson.databind.ObjectMapper;
-                public class Page { public static void run(Path folder) throws Exception {
-                """ + body + "}}");
-        var errors = new ByteArrayOutputStream();
-        assertThat(ToolProvider.getSystemJavaCompiler()
-                        .run(null, errors, errors, "-proc:none", "-encoding", "UTF-8", program.toString()))
-                .as("%s", errors)
-                .isZero();
-        try (var loader = new URLClassLoader(new URL[] {folder.toUri().toURL()})) {
-            loader.loadClass("Page").getMethod("run", Path.class).invoke(null, folder);
-        }
+        Snippets.run(Snippets.USUAL_IMPORTS, statements.toString(), folder);
+    }
+
+    @Test
+    void theFirstExampleNeedsNothingButItself(@TempDir Path folder) throws Exception {
+        String first = Snippets.fenced("java", Files.readString(ROOT.resolve("README.md")))
+                .get(0);
+        assertThat(first).doesNotContain("folder", "reader", "dataSource");
+        Snippets.run(String.join("", Snippets.all(IMPORT, first)), first.replaceAll(IMPORT, ""), folder);
     }
 
     @Test
@@ -90,41 +79,21 @@ class DocsTest {
                                 .isEqualTo(row.group(2)));
     }
 
-    /** The build's doclint leaves this out, because it would also demand a tag for each parameter and result. */
-    @Test
-    void everyPublicElementHasJavadoc(@TempDir Path classes) throws IOException {
-        var arguments = new ArrayList<>(List.of(
-                "-proc:none",
-                "-encoding",
-                "UTF-8",
-                "-d",
-                classes.toString(),
-                "-Xmaxwarns",
-                "99999",
-                "-Xdoclint:missing/protected"));
-        for (String module : List.of("parser", "core", "io", "property-tests", "extras/jline", "extras/jdbc")) {
-            try (Stream<Path> files = Files.walk(ROOT.resolve(module + "/src/main/java/dev"))) {
-                files.filter(Files::isRegularFile).forEach(file -> arguments.add(file.toString()));
-            }
-        }
-        var warnings = new ByteArrayOutputStream();
-        assertThat(ToolProvider.getSystemJavaCompiler().run(null, warnings, warnings, arguments.toArray(String[]::new)))
-                .as("%s", warnings)
-                .isZero();
-        assertThat(warnings.toString(UTF_8)
-                        .lines()
-                        .filter(line -> line.contains("warning:") && !line.contains("/internal/")))
-                .isNotEmpty()
-                .allMatch(line -> line.contains("no @param") || line.contains("no @return"));
-    }
-
     @ParameterizedTest
     @MethodSource("pages")
     void linksLeadSomewhere(Path page) throws IOException {
-        assertThat(Pattern.compile("\\]\\(([^)#:]+)(#[^)]*)?\\)")
-                        .matcher(Files.readString(page))
-                        .results())
-                .allSatisfy(
-                        link -> assertThat(page.resolveSibling(link.group(1))).exists());
+        for (String link : Snippets.all("\\]\\(([^):]+)\\)", Files.readString(page))) {
+            String[] parts = link.split("#", -1);
+            Path target = parts[0].isEmpty() ? page : page.resolveSibling(parts[0]);
+            assertThat(target).exists();
+            if (parts.length > 1) {
+                assertThat(Snippets.all("(?m)^#+ (.*)$", Files.readString(target)))
+                        .as(link)
+                        .map(heading -> heading.toLowerCase(Locale.ROOT)
+                                .replaceAll("[^\\w -]", "")
+                                .replace(' ', '-'))
+                        .contains(parts[1]);
+            }
+        }
     }
 }

@@ -1,13 +1,5 @@
 package dev.reprise.jline;
 
-import org.jline.reader.impl.DefaultExpander;
-
-import org.jline.reader.History;
-
-import org.junit.jupiter.params.provider.CsvSource;
-
-import org.junit.jupiter.params.ParameterizedTest;
-
 import static dev.reprise.jline.Keyboard.CTRL_R;
 import static dev.reprise.jline.Keyboard.DOWN;
 import static dev.reprise.jline.Keyboard.RIGHT;
@@ -22,14 +14,18 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.jline.reader.History;
 import org.jline.reader.LineReader;
 import org.jline.reader.Reference;
 import org.jline.reader.Widget;
+import org.jline.reader.impl.DefaultExpander;
 import org.jline.reader.impl.DefaultParser;
 import org.jline.reader.impl.LineReaderImpl;
 import org.jline.widget.TailTipWidgets;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class KeystrokesTest {

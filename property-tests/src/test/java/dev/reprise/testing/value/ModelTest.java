@@ -1,7 +1,5 @@
 package dev.reprise.testing.value;
 
-import net.jqwik.api.Tag;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.Direction;
@@ -30,6 +28,7 @@ import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 
