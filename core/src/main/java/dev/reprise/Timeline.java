@@ -122,7 +122,8 @@ public final class Timeline<D> {
 
     /**
      * Keeps the entries now and nothing else: no undo, no redo, no checkpoint, and no remembered search or
-     * substitution. After it, nothing here can bring back the text of a removed entry.
+     * substitution. After it, no method here brings back a removed entry. Dropped entries that wait to be saved, and the
+     * secrets that a prompt withholds, stay in memory.
      */
     public Timeline<D> forget() {
         return of(current.forget().history(), depth);

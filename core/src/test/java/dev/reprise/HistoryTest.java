@@ -208,4 +208,16 @@ class HistoryTest {
             assertThat(new SubstringFinder(wanted).lastIn(text)).isEqualTo(text.lastIndexOf(wanted));
         }
     }
+
+    @Test
+    void aSearchReachesTheOldestEntryAndReadsALineInItsOwnDirection() {
+        History<Object> history = History.of("ab ab", "c");
+        assertThat(history.search("ab", Direction.BACKWARD).result()).containsExactly(new Match(0, 3));
+        assertThat(history.moveTo(0)
+                        .then(h -> h.search("ab", Direction.FORWARD))
+                        .result())
+                .containsExactly(new Match(0, 0));
+        assertThat(history.searchPrefix("ab", Direction.BACKWARD).result()).containsExactly(new Match(0, 0));
+        assertThat(history.searchPrefix("b", Direction.BACKWARD).result()).isEmpty();
+    }
 }

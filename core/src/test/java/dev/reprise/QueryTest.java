@@ -91,6 +91,19 @@ class QueryTest {
     }
 
     @Test
+    void aWordIsBestAtAWordsStartUnlessItStartsWithPunctuation() {
+        History<String> history = History.of("a .gz", "a.gz", "agz");
+        assertThat(find(history, Query.fuzzyWords(".gz"))).isEqualTo("2 a[.gz], 1 a [.gz]");
+        assertThat(find(history, Query.fuzzy(".gz"))).isEqualTo("1 a [.gz], 2 a[.gz]");
+        assertThat(find(history, Query.fuzzyWords("gz"))).isEqualTo("2 a.[gz], 1 a .[gz], 3 a[gz]");
+    }
+
+    @Test
+    void aCharacterStaysBesideTheNextRatherThanMoveToAWordsStart() {
+        assertThat(find(History.of("g c xco"), Query.fuzzy("gco"))).isEqualTo("1 [g] c x[co]");
+    }
+
+    @Test
     void aRunOutranksScatteredCharacters() {
         History<String> history = History.of("pkgconfig", "git co", "g c o", "xgxcxo");
         assertThat(history.find(Query.fuzzyWords("gco")).map(Hit::offset).toJavaList())

@@ -32,6 +32,7 @@ class RewriteRecognitionTest extends FileFixture {
             abc                  | abcabcx       | abcx  | false
             abcd                 | cdab          | ab    | false
             abcdef               | defabc        | abc   | false
+            abcde                | abcxde        | xde   | false
             abcdefgh             | ghxa          | xa    | false
             ababcabacb           | acbabcab      | abcab | false
             abcdea               | abcdx         | x     | true

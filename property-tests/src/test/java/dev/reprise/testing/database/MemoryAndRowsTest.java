@@ -179,6 +179,21 @@ class MemoryAndRowsTest {
     }
 
     @Test
+    void anUndoOfAnOwnEditAndARevertOfAnothersOverwriteARedaction() {
+        var writer = new Replica<>(store).type("login X").push().pull();
+        History<Object> before = writer.shared.snapshot();
+        writer.editLine("login", "login Y").push();
+        new Replica<>(store).pull().editLine("login", "login ***").push();
+        writer.shared.update(history -> new Step<>(before, 0));
+        assertThat(lines(writer.push().store)).containsExactly("login X");
+
+        new Replica<>(store).pull().editLine("login", "login ***").push();
+        Diff<Object> redaction = before.diff(writer.pull().shared.snapshot());
+        writer.shared.update(history -> history.revert(redaction));
+        assertThat(lines(writer.push().store)).containsExactly("login X");
+    }
+
+    @Test
     void aRevertBringsADeletedEntryBackOnlyToMemory() {
         var writer = new Replica<>(store).type(List.of("token X", "ls")).push().pull();
         History<Object> before = writer.shared.snapshot();
