@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -123,6 +124,7 @@ class DroppedEntriesTest extends FileFixture {
     /** Each removal breaks the run of ids that a state records, and a plain one records only the last runs. */
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
+    @Tag("large")
     void aLongOutageWithManyRemovalsLosesNothing(boolean apart) {
         isApart = apart;
         for (int line = 0; line < 1500; line++) {
@@ -198,6 +200,7 @@ class DroppedEntriesTest extends FileFixture {
     }
 
     @Test
+    @Tag("large")
     void onlyTheStoreThatFellBehindLosesEntriesPastTheBound() {
         assertThat(journal.push(other()).isLeft()).isTrue();
         change(history ->

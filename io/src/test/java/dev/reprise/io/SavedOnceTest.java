@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -101,6 +102,7 @@ class SavedOnceTest extends FileFixture {
     }
 
     @Test
+    @Tag("large")
     void aBacklogPastItsBoundIsReported() {
         shared.update(history -> history.addAll(Collections.nCopies(1_000_004, Entry.of("a"))));
         shared.update(history -> history.stifle(1));

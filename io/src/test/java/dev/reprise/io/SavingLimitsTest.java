@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Where the waiting of dropped entries starts and ends. */
@@ -84,6 +85,7 @@ class SavingLimitsTest extends FileFixture {
     }
 
     @Test
+    @Tag("large")
     void pastTheBoundTheOldestAreLostAndTheStoreThatLackedThemIsWarned() throws IOException {
         HistoryFile down = HistoryFile.of(folder.resolve("down/h"));
         assertThat(journal.push(down).isLeft()).isTrue();

@@ -5,16 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.reprise.Secrets;
 import dev.reprise.testing.support.Needs;
 import java.io.IOException;
-import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class SecretsCorpusTest {
-    /** The corpus has had its real credentials taken out, so whatever is flagged counts against the bound. */
+    /** The corpus has had its real credentials taken out, so whatever is flagged is a false alarm. */
     @Test
-    void atMostOneLineIn500IsFlagged() throws IOException {
-        List<String> corpus = Needs.reference("corpus/nl2bash.txt");
-        List<String> flagged = corpus.stream().filter(Secrets.common()::foundIn).toList();
-        System.out.println("REPORT " + flagged.size() + " of " + corpus.size() + " lines flagged");
-        assertThat(flagged).hasSizeLessThanOrEqualTo(corpus.size() / 500);
+    @Tag("large")
+    void noCommandIsFlagged() throws IOException {
+        assertThat(Needs.reference("corpus/nl2bash.txt")).hasSize(12_057).noneMatch(Secrets.common()::foundIn);
     }
 }
