@@ -11,6 +11,11 @@
   <name>Reprise I/O</name>
   <description>History files: GNU and bash, zsh, fish, JLine and ten more; saving a history to them and to other stores.</description>
 
+  <properties>
+    <!-- Much of the time goes on waiting for the disk. -->
+    <forkCount>3</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.reprise</groupId>

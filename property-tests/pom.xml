@@ -12,8 +12,8 @@
   <description>jqwik generators for Reprise values, the contract of a store, and the properties that use them.</description>
 
   <properties>
-    <!-- Much of the time goes on waiting for other programs. -->
-    <forkCount>2</forkCount>
+    <!-- Much of the time goes on waiting for the disk and for other programs. -->
+    <forkCount>4</forkCount>
     <spring.version>7.0.11</spring.version>
   </properties>
 

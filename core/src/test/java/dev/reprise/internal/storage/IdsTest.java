@@ -1,0 +1,77 @@
+package dev.reprise.internal.storage;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.reprise.Entry;
+import io.vavr.collection.List;
+import org.junit.jupiter.api.Test;
+
+/** Ids, and the runs and sets that keep many of them small. */
+class IdsTest {
+    private final Branch branch = Branch.claim(null, 5, 2);
+
+    private IdRun run(long low, long high) {
+        return new IdRun(branch, low, high);
+    }
+
+    private static Storage<Object> longer(Storage<Object> storage, int count) {
+        return List.fill(count, Entry.of("ls")).foldLeft(storage, Storage::append);
+    }
+
+    @Test
+    void aBranchGoesOnOnlyFromItsNextSerialAndNotForEver() {
+        assertThat(branch.first()).isEqualTo(5);
+        assertThat(Branch.claim(branch, 7, 4089)).isSameAs(branch);
+        assertThat(Branch.claim(branch, 7, 1)).isNotSameAs(branch);
+        assertThat(Branch.claim(branch, 4096, 1)).isNotSameAs(branch);
+        assertThat(Branch.claim(branch, 4096, 2)).isSameAs(branch);
+        assertThat(Branch.claim(branch, 4098, 1)).isSameAs(branch);
+    }
+
+    @Test
+    void aRunJoinsTheNewestIfItGoesOnFromIt() {
+        List<IdRun> runs = List.of(run(3, 5));
+        assertThat(run(6, 7).onto(runs).asJava()).containsExactly(run(3, 7));
+        assertThat(run(3, 4).onto(runs).asJava()).containsExactly(run(3, 5));
+        assertThat(run(7, 7).onto(runs).asJava()).containsExactly(run(7, 7), run(3, 5));
+        assertThat(run(2, 4).onto(runs).asJava()).containsExactly(run(2, 4), run(3, 5));
+        assertThat(run(3, 5).size()).isEqualTo(3);
+    }
+
+    @Test
+    void oldRunsGoOnceThereAreTwiceTooMany() {
+        List<IdRun> five = List.range(0, 5).map(n -> run(n, n));
+        assertThat(IdRun.newest(five.take(4), 2).size()).isEqualTo(4);
+        assertThat(IdRun.newest(five, 2).asJava()).containsExactly(run(0, 0), run(1, 1));
+    }
+
+    @Test
+    void runsHaveTheKeysOfTheirOwnIdsAlone() {
+        List<IdRun> runs = List.of(run(3, 5));
+        assertThat(List.range(2, 7)
+                        .filter(serial -> IdRun.have(runs, new EntryId(branch, serial).key()))
+                        .asJava())
+                .containsExactly(3, 4, 5);
+        assertThat(IdRun.have(runs, "another:4")).isFalse();
+    }
+
+    @Test
+    void serialsThatTouchMakeOneRun() {
+        SerialRuns apart = SerialRuns.with(SerialRuns.with(null, 1, 2, 0), 6, 7, 0);
+        assertThat(SerialRuns.with(apart, 3, 5, 0)).isEqualTo(new SerialRuns(1, 7, 0, null));
+    }
+
+    @Test
+    void aSetPartsAStorageIntoWhatItHasAndWhatItLacks() {
+        Storage<Object> storage = longer(Storage.empty(), 9);
+        IdSet set = IdSet.EMPTY.with(storage, 0, 2).with(storage, 6, 8);
+        assertThat(set.missing(storage, 0, 8)).containsExactly(new IdSet.Stretch(3, 5));
+        assertThat(set.present(storage, 0, 8)).containsExactly(new IdSet.Stretch(0, 2), new IdSet.Stretch(6, 8));
+        assertThat(set.isAlive()).isTrue();
+        assertThat(IdSet.EMPTY.isAlive()).isFalse();
+        assertThat(IdRun.with(List.empty(), storage.remove(4), 0, 7)
+                        .map(IdRun::size)
+                        .asJava())
+                .containsExactly(4L, 4L);
+    }
+}
