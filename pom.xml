@@ -39,6 +39,7 @@
     <license.folder>META-INF</license.folder>
     <reprise.each>100</reprise.each>
     <reprise.kills>5</reprise.kills>
+    <reprise.percent>20</reprise.percent>
     <reprise.excluded>slow</reprise.excluded>
     <!-- "exports" would have users' modules require our annotations. PackagesTest looks for internal types in the API. -->
     <xlint>-Xlint:all,-exports</xlint>
@@ -217,6 +218,7 @@
               <reprise.root>${maven.multiModuleProjectDirectory}</reprise.root>
               <reprise.each>${reprise.each}</reprise.each>
               <reprise.kills>${reprise.kills}</reprise.kills>
+              <reprise.percent>${reprise.percent}</reprise.percent>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
               <jqwik.failures.after.default>RANDOM_SEED</jqwik.failures.after.default>
@@ -228,12 +230,13 @@
   </build>
 
   <profiles>
-    <!-- The full counts of the tests that run other programs, which would make mvn verify slow. -->
+    <!-- What CI runs: every test, with its full count. That would make mvn verify slow. -->
     <profile>
       <id>long</id>
       <properties>
         <reprise.each>2000</reprise.each>
         <reprise.kills>50</reprise.kills>
+        <reprise.percent>100</reprise.percent>
         <reprise.excluded>nothing</reprise.excluded>
       </properties>
     </profile>

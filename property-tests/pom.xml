@@ -13,7 +13,7 @@
 
   <properties>
     <!-- Much of the time goes on waiting for the disk and for other programs. -->
-    <forkCount>4</forkCount>
+    <forkCount>3</forkCount>
     <spring.version>7.0.11</spring.version>
   </properties>
 

@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -289,6 +290,7 @@ class SubcommandsTest {
     }
 
     @Test
+    @Tag("slow")
     void aFileLargerThanTheHeapIsHandledOrNamedAsTooLarge() throws Exception {
         try (Writer out = Files.newBufferedWriter(file)) {
             for (int i = 1; i <= 500_000; i++) {

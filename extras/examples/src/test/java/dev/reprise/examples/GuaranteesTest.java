@@ -23,7 +23,8 @@ class GuaranteesTest {
 
     @BeforeAll
     static void findTests() throws IOException {
-        for (String module : List.of("core", "io", "property-tests", "extras/jline", "extras/cli", "extras/examples")) {
+        for (String module :
+                List.of("parser", "core", "io", "property-tests", "extras/jline", "extras/cli", "extras/examples")) {
             try (Stream<Path> files = Files.walk(ROOT.resolve(module + "/src/test/java"))) {
                 for (Path file : files.filter(Files::isRegularFile).toList()) {
                     String prefix = file.getFileName().toString().replace(".java", ".");

@@ -208,6 +208,7 @@ class ContentionTest {
     /** The setting asks for named statements. HikariCP's own would then fail, so that case has no pool. */
     @ParameterizedTest
     @ValueSource(strings = {"", "&prepareThreshold=-1"})
+    @Tag("slow")
     void behindAPoolerEveryPushSucceedsAndHasCommitted(String setting) throws Exception {
         int each = Math.min(Integer.getInteger("reprise.each", 100), 400);
         try (var pooler = new PgBouncer(Postgres.shared(), 3)) {

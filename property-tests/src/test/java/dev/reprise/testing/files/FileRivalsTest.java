@@ -23,6 +23,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -85,6 +86,7 @@ class FileRivalsTest {
     }
 
     @Test
+    @Tag("slow")
     void fourAppendersAndADeleterLoseNothing() throws Exception {
         Path path = Files.createFile(folder.resolve("h"));
         Process deleter = Scratch.java(QUICK_START, Deleter.class, path, folder.resolve("stop"))

@@ -28,6 +28,7 @@ import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.terminal.impl.DumbTerminal;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -175,7 +176,8 @@ abstract class AnyStoreTests {
     }
 
     @Test
-    @org.junit.jupiter.api.Tag("processes")
+    @Tag("processes")
+    @Tag("slow")
     void fourProcessesEachEndWithEveryEntry() throws Exception {
         race(() -> null);
     }

@@ -13,6 +13,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class PostgresStoreTest extends AnyDatabaseTests {
@@ -36,6 +37,7 @@ class PostgresStoreTest extends AnyDatabaseTests {
     }
 
     @Test
+    @Tag("slow")
     void fourProcessesOutliveThreeKillsOfTheServer() throws Exception {
         race(() -> {
             for (int kill = 1; kill <= 3; kill++) {
@@ -50,6 +52,7 @@ class PostgresStoreTest extends AnyDatabaseTests {
     }
 
     @Test
+    @Tag("slow")
     void fourProcessesOutliveLostReplies() throws Exception {
         try (var proxy = new CommitCutter(server.port(), 25)) {
             address = proxy.url(address);
