@@ -53,7 +53,7 @@ public final class StoreReport {
         return new StoreReport(read, written, removed, List.ofAll(warnings));
     }
 
-    /** How many entries went from the store into the history. */
+    /** How many entries the store gave the history, including any that its limit then left out. */
     public int read() {
         return read;
     }
