@@ -27,9 +27,9 @@ record Run(int status, String out, String err) {
         return new Run(status, out.toString(UTF_8), err.toString(UTF_8));
     }
 
-    /** A shell command that starts reprise in a JVM of its own. */
+    /** A shell command that starts reprise in a JVM of its own, with the native access that its jar's manifest gives. */
     static String command() {
-        return "'%s/bin/java' -XX:TieredStopAtLevel=1 -cp '%s' dev.reprise.cli.Main"
+        return "'%s/bin/java' -XX:TieredStopAtLevel=1 --enable-native-access=ALL-UNNAMED -cp '%s' dev.reprise.cli.Main"
                 .formatted(System.getProperty("java.home"), System.getProperty("java.class.path"));
     }
 
