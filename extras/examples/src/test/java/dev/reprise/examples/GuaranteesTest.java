@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -23,15 +22,17 @@ class GuaranteesTest {
 
     @BeforeAll
     static void findTests() throws IOException {
-        for (String module :
-                List.of("parser", "core", "io", "property-tests", "extras/jline", "extras/cli", "extras/examples")) {
-            try (Stream<Path> files = Files.walk(ROOT.resolve(module + "/src/test/java"))) {
-                for (Path file : files.filter(Files::isRegularFile).toList()) {
-                    String prefix = file.getFileName().toString().replace(".java", ".");
-                    Snippets.all("(?m)^ +void (\\w+)\\(", Files.readString(file))
-                            .forEach(method -> TESTS.add(prefix + method));
-                }
-            }
+        for (Path file : Snippets.files(
+                "src/test/java",
+                "parser",
+                "core",
+                "io",
+                "property-tests",
+                "extras/jline",
+                "extras/cli",
+                "extras/examples")) {
+            String prefix = file.getFileName().toString().replace(".java", ".");
+            Snippets.all("(?m)^ +void (\\w+)\\(", Files.readString(file)).forEach(method -> TESTS.add(prefix + method));
         }
     }
 

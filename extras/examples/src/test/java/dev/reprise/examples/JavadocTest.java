@@ -1,6 +1,5 @@
 package dev.reprise.examples;
 
-import static dev.reprise.examples.Snippets.ROOT;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,13 +17,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class JavadocTest {
     private static List<Path> sources() throws IOException {
-        var sources = new ArrayList<Path>();
-        for (String module : List.of("parser", "core", "io", "property-tests", "extras/jline", "extras/jdbc")) {
-            try (Stream<Path> files = Files.walk(ROOT.resolve(module + "/src/main/java/dev"))) {
-                files.filter(Files::isRegularFile).forEach(sources::add);
-            }
-        }
-        return sources;
+        return Snippets.files(
+                "src/main/java/dev", "parser", "core", "io", "property-tests", "extras/jline", "extras/jdbc");
     }
 
     private static List<String> examples() throws IOException {

@@ -10,9 +10,11 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.sql.DataSource;
 import javax.tools.ToolProvider;
 import org.jline.reader.LineReader;
@@ -36,6 +38,17 @@ final class Snippets {
     private static final Pattern RESULT = Pattern.compile("(?m)^(.*); +// => (.*)$");
 
     private Snippets() {}
+
+    /** The files under one folder of each of some modules. */
+    static List<Path> files(String folder, String... modules) throws IOException {
+        var all = new ArrayList<Path>();
+        for (String module : modules) {
+            try (Stream<Path> files = Files.walk(ROOT.resolve(module).resolve(folder))) {
+                files.filter(Files::isRegularFile).forEach(all::add);
+            }
+        }
+        return all;
+    }
 
     /** The first group of each match. */
     static List<String> all(String regex, String text) {
