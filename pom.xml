@@ -4,7 +4,7 @@
 
   <groupId>dev.reprise</groupId>
   <artifactId>reprise-parent</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
 
   <name>Reprise</name>
@@ -33,7 +33,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <project.build.outputTimestamp>2026-12-17T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <jline.version>4.6.0</jline.version>
     <jmh.version>1.37</jmh.version>
     <license.folder>META-INF</license.folder>

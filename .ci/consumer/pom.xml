@@ -25,17 +25,17 @@
     <dependency>
       <groupId>dev.reprise</groupId>
       <artifactId>reprise-jline</artifactId>
-      <version>0.3.0</version>
+      <version>0.4.0</version>
     </dependency>
     <dependency>
       <groupId>dev.reprise</groupId>
       <artifactId>reprise-property-tests</artifactId>
-      <version>0.3.0</version>
+      <version>0.4.0</version>
     </dependency>
     <dependency>
       <groupId>dev.reprise</groupId>
       <artifactId>reprise-jdbc</artifactId>
-      <version>0.3.0</version>
+      <version>0.4.0</version>
     </dependency>
     <dependency>
       <groupId>org.xerial</groupId>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.reprise</groupId>
     <artifactId>programs</artifactId>
-    <version>0.3.0</version>
+    <version>0.4.0</version>
   </parent>
   <artifactId>sqlline</artifactId>
 
