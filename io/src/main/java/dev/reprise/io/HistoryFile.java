@@ -14,15 +14,16 @@ import dev.reprise.History;
 import dev.reprise.Step;
 import dev.reprise.internal.saving.Found;
 import dev.reprise.internal.storage.EntryList;
+import dev.reprise.io.internal.disk.Copy;
 import dev.reprise.io.internal.disk.Deletion;
 import dev.reprise.io.internal.disk.FileWork;
 import dev.reprise.io.internal.disk.KnownLayout;
 import dev.reprise.io.internal.disk.LineReplacement;
-import dev.reprise.io.internal.disk.LockedFile;
 import dev.reprise.io.internal.disk.Merge;
-import dev.reprise.io.internal.disk.OpenFile;
 import dev.reprise.io.internal.disk.Overwrite;
 import dev.reprise.io.internal.disk.PieceReader;
+import dev.reprise.io.internal.disk.Platform;
+import dev.reprise.io.internal.disk.Rewrite;
 import dev.reprise.io.internal.records.FileName;
 import dev.reprise.io.internal.records.FileSettings;
 import dev.reprise.io.internal.sync.FileBackend;
@@ -67,7 +68,9 @@ public final class HistoryFile {
 
     /** The file at a path of any file system. Its format is told from its content, its name and its folder's. */
     public static HistoryFile of(Path path) {
-        return new HistoryFile(new FileSettings(path, new FileName(path), Format.definitions()));
+        var settings = new FileSettings(path, new FileName(path), Format.definitions());
+        settings.systemLineEnd = Platform.of(path).lineEnd();
+        return new HistoryFile(settings);
     }
 
     /** GNU's default file: {@code .history} in {@code $HOME}, or else in the JVM's {@code user.home}. */
@@ -155,7 +158,10 @@ public final class HistoryFile {
         return with(s -> s.fileLimit = limit(bytes));
     }
 
-    /** Sets how long a change waits for other writers, ten seconds by default. */
+    /**
+     * Sets how long a change waits for other writers, ten seconds by default. On Windows any operation also waits that long
+     * for a program that holds the file open in a way that keeps it out.
+     */
     @CheckReturnValue
     public HistoryFile withLockTimeout(Duration timeout) {
         return with(s -> s.lockTimeout = timeout.isNegative() ? Duration.ZERO : timeout);
@@ -222,12 +228,13 @@ public final class HistoryFile {
 
     /**
      * Reads a file of any size as a series of histories of about a megabyte each, whose entries are numbered as in the
-     * file. The direction is the order of the pieces, and the consumer says whether it wants another.
+     * file. The direction is the order of the pieces, and the consumer says whether it wants another. The file stays open
+     * meanwhile, so on Windows nobody can rewrite it, not even the consumer.
      *
      * @since 0.2.0
      */
     public Either<FileError, Report> readInPieces(Direction direction, Predicate<History<Object>> consumer) {
-        return reading(file -> PieceReader.read(file, direction, consumer));
+        return FileWork.reading(settings, file -> PieceReader.read(file, direction, consumer));
     }
 
     /**
@@ -235,7 +242,7 @@ public final class HistoryFile {
      * keep others' lines, {@link #sync}.
      */
     public Either<FileError, Report> write(History<?> history) {
-        return changing(file -> file.rewrite(Overwrite.with(newest(history, history.size()))));
+        return rewrite(Overwrite.with(newest(history, history.size())));
     }
 
     /**
@@ -244,11 +251,7 @@ public final class HistoryFile {
      * @since 0.2.0
      */
     public Either<FileError, Report> copyFrom(HistoryFile source) {
-        return source.reading(open -> {
-                    Overwrite copy = Overwrite.with(open);
-                    return changing(file -> file.rewrite(copy));
-                })
-                .flatMap(outcome -> outcome);
+        return rewrite(new Copy(source.settings));
     }
 
     /**
@@ -276,12 +279,12 @@ public final class HistoryFile {
      * order, and may see them all again if a program that Reprise cannot lock out changes the file meanwhile.
      */
     public Either<FileError, Report> removeIf(Predicate<? super Entry<?>> condition) {
-        return changing(file -> file.rewrite(Deletion.of(condition)));
+        return rewrite(Deletion.of(condition));
     }
 
     /** Deletes whichever entries the file has from offset {@code first} to {@code last}, both included, however large. */
     public Either<FileError, Report> removeRange(int first, int last) {
-        return changing(file -> file.rewrite(Deletion.ofRange(first, last)));
+        return rewrite(Deletion.ofRange(first, last));
     }
 
     /**
@@ -292,7 +295,7 @@ public final class HistoryFile {
      * @since 0.3.0
      */
     public Either<FileError, Report> replaceLines(UnaryOperator<String> change) {
-        return changing(file -> file.rewrite(new LineReplacement(requireNonNull(change, "change"))));
+        return rewrite(new LineReplacement(requireNonNull(change, "change")));
     }
 
     /**
@@ -301,7 +304,7 @@ public final class HistoryFile {
      * @since 0.2.0
      */
     public Either<FileError, Report> removeDuplicates() {
-        return changing(file -> file.rewrite(Deletion.ofDuplicates()));
+        return rewrite(Deletion.ofDuplicates());
     }
 
     /**
@@ -317,8 +320,7 @@ public final class HistoryFile {
             }
             reads = reads.append(read.get());
         }
-        var merge = new Merge(reads);
-        return changing(file -> file.rewrite(merge));
+        return rewrite(new Merge(reads));
     }
 
     /**
@@ -362,12 +364,8 @@ public final class HistoryFile {
         return new FileBackend<>(settings, lastLayout);
     }
 
-    private <R> Either<FileError, R> reading(FileWork<OpenFile, R> work) {
-        return FileWork.reading(settings, work);
-    }
-
-    private <R> Either<FileError, R> changing(FileWork<LockedFile, R> work) {
-        return FileWork.changing(settings, work);
+    private Either<FileError, Report> rewrite(Rewrite rewrite) {
+        return FileWork.rewriting(settings, rewrite);
     }
 
     private HistoryFile with(Consumer<FileSettings> change) {

@@ -23,6 +23,7 @@ import dev.reprise.io.FileError;
 import dev.reprise.io.HistoryFile;
 import dev.reprise.io.Report;
 import dev.reprise.io.Store;
+import dev.reprise.io.internal.disk.Diagnosis;
 import dev.reprise.io.internal.sync.FileBackend;
 import dev.reprise.io.internal.sync.StoreBackend;
 import dev.reprise.io.internal.sync.StoreSync;
@@ -31,6 +32,7 @@ import io.vavr.collection.List;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.Predicate;
@@ -61,6 +63,10 @@ final class Internals {
     /** The same object for two states that have the very same entries. */
     static Object entriesOf(History<?> state) {
         return core().storage(state);
+    }
+
+    static String whyInvalid(InvalidPathException failure) {
+        return Diagnosis.of(failure);
     }
 
     /** Finds the lines that may match, through the history's index. */

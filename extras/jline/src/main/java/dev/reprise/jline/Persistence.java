@@ -175,7 +175,7 @@ final class Persistence<D> {
                     PATIENCE);
         } catch (InvalidPathException e) {
             problems.ofLoading(Either.left(new FileError(
-                    FileError.Kind.OTHER, Path.of(LineReader.HISTORY_FILE), Option.none(), e.getReason())));
+                    FileError.Kind.OTHER, Path.of(LineReader.HISTORY_FILE), Option.none(), Internals.whyInvalid(e))));
             return null;
         }
     }

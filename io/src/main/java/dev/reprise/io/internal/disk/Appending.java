@@ -28,6 +28,9 @@ final class Appending {
                 if (appended != null) {
                     return appended;
                 }
+            } catch (HeldOpen held) {
+                locked.patience.pauseFor(held);
+                continue;
             }
             locked.patience.pauseForRest();
         }
@@ -78,7 +81,7 @@ final class Appending {
                 if (!append(locked, old, bytes)) {
                     return null;
                 }
-                locked.appended(settled ? old.layout : null, after.size());
+                locked.appended(settled ? old.layout : null, after);
             }
             warnings.addAll(found.toList());
             return addition.appended(after.size());

@@ -1,10 +1,11 @@
 package dev.reprise.io.internal.disk;
 
 import dev.reprise.io.FileError;
-import dev.reprise.io.internal.records.FileException;
+import dev.reprise.io.Report;
 import dev.reprise.io.internal.records.FileSettings;
 import io.vavr.control.Either;
 import java.io.IOException;
+import java.nio.file.InvalidPathException;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -16,24 +17,31 @@ public interface FileWork<F, R> {
     static <R> Either<FileError, R> reading(FileSettings settings, FileWork<OpenFile, R> work) {
         try (OpenFile file = OpenFile.forReading(settings)) {
             return Either.right(work.on(file));
-        } catch (IOException | OutOfMemoryError e) {
-            return FileException.left(e, settings.path);
+        } catch (IOException | InvalidPathException | OutOfMemoryError e) {
+            return Either.left(Diagnosis.of(e, settings.path));
         }
     }
 
-    static <R> Either<FileError, R> changing(FileSettings settings, FileWork<LockedFile, R> work) {
-        return changing(settings, new AtomicReference<>(), work);
+    static Either<FileError, Report> rewriting(FileSettings settings, Rewrite rewrite) {
+        return changing(settings, new AtomicReference<>(), rewrite.addsEntries(), file -> file.rewrite(rewrite));
     }
 
-    /** Starts from the layout that was last detected, and keeps the one that the work leaves. */
+    /**
+     * Starts from the layout that was last detected, and keeps the one that the work leaves.
+     *
+     * @param createsFile whether the work makes the file if it is missing
+     */
     static <R> Either<FileError, R> changing(
-            FileSettings settings, AtomicReference<@Nullable KnownLayout> layout, FileWork<LockedFile, R> work) {
+            FileSettings settings,
+            AtomicReference<@Nullable KnownLayout> layout,
+            boolean createsFile,
+            FileWork<LockedFile, R> work) {
         try (var file = new LockedFile(settings, layout.get())) {
             R result = work.on(file);
             layout.set(file.knownLayout());
             return Either.right(result);
-        } catch (IOException | OutOfMemoryError e) {
-            return FileException.left(e, settings.path);
+        } catch (IOException | InvalidPathException | OutOfMemoryError e) {
+            return Either.left(Diagnosis.ofChange(Diagnosis.of(e, settings.path), settings.path, createsFile));
         }
     }
 }

@@ -3,6 +3,8 @@ package dev.reprise.io.internal.disk;
 import dev.reprise.Entry;
 import dev.reprise.io.Format;
 import dev.reprise.io.Report;
+import dev.reprise.io.internal.records.ByteSource;
+import dev.reprise.io.internal.records.FileException;
 import dev.reprise.io.internal.records.FileSettings;
 import dev.reprise.io.internal.records.Layout;
 import dev.reprise.io.internal.records.Warnings;
@@ -104,6 +106,13 @@ public final class LockedFile implements Closeable {
         return lock != null;
     }
 
+    /** A rewrite that another writer could overlap is not begun. */
+    void requireExclusive() throws FileException {
+        if (lock != null) {
+            lock.requireExclusive();
+        }
+    }
+
     /** Whether ordinary lines cannot change the layout that the file was last opened in. */
     boolean isSettled() {
         return known != null;
@@ -120,13 +129,20 @@ public final class LockedFile implements Closeable {
     }
 
     /** The layout is null unless it is settled. */
-    void appended(@Nullable Layout layout, long size) throws IOException {
+    void appended(@Nullable Layout layout, ByteSource stored) {
         if (zshLocks != null) {
             // This changes the file's time, so it comes before that is remembered.
             zshLocks.sign();
         }
-        BasicFileAttributes now = layout == null ? null : Disk.attributes(file);
-        known = layout != null && now != null && now.size() == size ? new KnownLayout(given, now, layout) : null;
+        known = null;
+        try {
+            BasicFileAttributes now = layout == null ? null : Disk.attributes(file);
+            if (layout != null && now != null && now.size() == stored.size()) {
+                known = KnownLayout.of(given, now, stored, layout);
+            }
+        } catch (IOException e) {
+            // The append is made, and must not be reported as failed.
+        }
     }
 
     /** Opens the file while no other program is in the middle of writing it. */
@@ -173,7 +189,7 @@ public final class LockedFile implements Closeable {
         if (lock == null
                 || zshLocks != null
                 || open.layout.format() != Format.ZSH
-                || !file.getFileSystem().getSeparator().equals("/")) {
+                || !Platform.of(file).takesZshLocks()) {
             return open;
         }
         open.close();
@@ -183,9 +199,9 @@ public final class LockedFile implements Closeable {
 
     private OpenFile open(boolean mustExist) throws IOException {
         OpenFile open = OpenFile.open(file, settings, mustExist, known);
-        if (known == null || !known.holdsFor(open.attributes)) {
+        if (!open.hasKnownLayout()) {
             known = open.attributes != null && open.isSettled()
-                    ? new KnownLayout(given, open.attributes, open.layout)
+                    ? KnownLayout.of(given, open.attributes, open.stored, open.layout)
                     : null;
         }
         return open;

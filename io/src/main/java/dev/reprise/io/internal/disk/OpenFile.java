@@ -59,7 +59,7 @@ public final class OpenFile implements Closeable {
         this.attributes = attributes;
         this.channel = channel;
         this.stored = channel == null ? ByteSource.of(new byte[0]) : channel;
-        if (known != null && known.holdsFor(attributes)) {
+        if (known != null && known.holdsFor(attributes, stored)) {
             this.detector = null;
             this.layout = known.layout();
         } else {
@@ -79,7 +79,9 @@ public final class OpenFile implements Closeable {
     /** Opens the file that the settings name, without any lock. */
     public static OpenFile forReading(FileSettings settings) throws IOException {
         boolean link = Files.isSymbolicLink(settings.path) && !Disk.isDevice(settings.path);
-        return open(settings.path, link ? withNameOf(Disk.resolve(settings.path), settings) : settings, true, null);
+        Path file = link ? Disk.resolve(settings.path) : settings.path;
+        Platform.of(file).letWriterPass(file);
+        return open(settings.path, link ? withNameOf(file, settings) : settings, true, null);
     }
 
     /** One file has one format, whether it is reached through a link or not. */
@@ -92,8 +94,8 @@ public final class OpenFile implements Closeable {
     static OpenFile open(Path path, FileSettings settings, boolean mustExist, @Nullable KnownLayout known)
             throws IOException {
         BasicFileAttributes attributes = Disk.attributes(path);
-        if (attributes != null && !attributes.isRegularFile() && Disk.isDevice(path)) {
-            if (mustExist && !path.toRealPath().toString().equals("/dev/null")) {
+        if (Disk.isDevice(path, attributes)) {
+            if (mustExist && !Platform.of(path).isNullDevice(path)) {
                 throw new FileException(FileError.Kind.NOT_A_FILE, "is a device, and not a regular file");
             }
             return new OpenFile(settings, null, null, null);
@@ -101,7 +103,7 @@ public final class OpenFile implements Closeable {
         if (attributes == null && !mustExist) {
             return new OpenFile(settings, null, null, null);
         }
-        var channel = new ReadChannel(path);
+        var channel = new ReadChannel(path, settings.lockTimeout);
         boolean opened = false;
         try {
             var file = new OpenFile(settings, attributes, channel, known);
@@ -114,9 +116,14 @@ public final class OpenFile implements Closeable {
         }
     }
 
-    /** The identity of the file, where the system has one. */
-    public @Nullable Object key() {
-        return attributes == null ? null : attributes.fileKey();
+    /** The {@link FileIdentity} of the file, as far as an offset. */
+    public String identity(long offset) throws IOException {
+        return FileIdentity.of(attributes, content, offset);
+    }
+
+    /** Whether the layout was known, and not detected. */
+    boolean hasKnownLayout() {
+        return detector == null;
     }
 
     /** The offset just past any byte-order mark. */

@@ -63,7 +63,7 @@ final class OutsideWriters {
         long wait = format.isRefilledInPlace() && size > 0 ? PAUSED_MILLIS : UNFINISHED_MILLIS;
         while (old.attributes != null
                 && !endedLine
-                && Disk.isNative(file)
+                && Platform.isNative(file)
                 && Disk.ageMillis(old.attributes) < wait
                 && isUntouched()) {
             Disk.pause(Patience.LONGEST_PAUSE);
@@ -81,13 +81,19 @@ final class OutsideWriters {
         return Arrays.equals(endAt(size), end) && (old.channel == null || !old.channel.hasShrunk());
     }
 
+    /** How much of the file has been taken over. */
+    long size() {
+        return size;
+    }
+
     /** The size of a file that has only grown, by records that a new file can take over as they are; or else -1. */
     long extendedSize() throws IOException {
         BasicFileAttributes now = Disk.attributes(file);
         if (now == null || old.attributes == null || now.size() <= old.attributes.size()) {
             return -1;
         }
-        boolean sameFile = Objects.equals(now.fileKey(), old.key());
+        // Where files have no keys, another file shows by our own not having grown.
+        boolean sameFile = Objects.equals(now.fileKey(), old.attributes.fileKey()) && sizeNow() >= now.size();
         return endedLine && !format.newestFirst() && sameFile && isIntact() ? now.size() : -1;
     }
 
@@ -116,6 +122,9 @@ final class OutsideWriters {
      * @throws IOException if it does not finish, or it is not clear which records are new
      */
     byte[] writtenAfterRename(Patience patience) throws IOException {
+        if (old.channel == null || old.channel.isReleased()) {
+            return new byte[0];
+        }
         Disk.pause(format.hasUnlockedWriter() || format.isRefilledInPlace() ? GRACE : 0);
         byte[] gained = format.newestFirst() ? new byte[0] : gained(patience);
         if (gained == null) {
@@ -128,7 +137,9 @@ final class OutsideWriters {
     boolean haveOverwritten(byte[] records, Patience patience) throws IOException {
         while (true) {
             BasicFileAttributes before = Disk.attributes(file);
-            if (before == null || old.attributes == null || !Objects.equals(before.fileKey(), old.key())) {
+            if (before == null
+                    || old.attributes == null
+                    || !Objects.equals(before.fileKey(), old.attributes.fileKey())) {
                 return false;
             }
             byte[] gained = gained(patience);
@@ -149,7 +160,7 @@ final class OutsideWriters {
     }
 
     private void awaitFlock(Patience patience) throws FileException {
-        while (old.attributes != null && Disk.isNative(file) && LockTable.read().hasFlock(old.key())) {
+        while (old.attributes != null && Platform.of(file).showsFlock(old.attributes)) {
             patience.pauseFor(file);
         }
     }

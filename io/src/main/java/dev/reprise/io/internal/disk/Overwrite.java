@@ -49,7 +49,7 @@ public final class Overwrite implements Rewrite {
     }
 
     /** With the entries of another file, which are never all in memory. */
-    public static Overwrite with(OpenFile source) throws IOException {
+    static Overwrite with(OpenFile source) throws IOException {
         var look = new RecordSink() {
             boolean times;
             boolean newlines;

@@ -2,12 +2,13 @@ package dev.reprise.io.internal.disk;
 
 import dev.reprise.io.FileError;
 import dev.reprise.io.internal.records.FileException;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 
-/** The time that one change may spend on waiting for other writers, whichever of them it waits for. */
+/** The time that one change may spend on waiting for other programs, whichever of them it waits for. */
 final class Patience {
     static final long LONGEST_PAUSE = TimeUnit.MILLISECONDS.toNanos(1);
 
@@ -18,7 +19,7 @@ final class Patience {
         this.timeout = timeout;
     }
 
-    /** For waiting after a change is made, which can no longer fail. */
+    /** For a wait that should not be cut short by the work before it. */
     Patience renewed() {
         return new Patience(timeout);
     }
@@ -39,6 +40,23 @@ final class Patience {
     /** The same before a change starts again. */
     void pauseForRest() throws FileException {
         pause("another program, which was changing it all the time,");
+    }
+
+    /** The same before another try at a call. */
+    void pauseFor(HeldOpen held) throws FileException {
+        String words = held.getMessage();
+        pause("another program, which holds the file open" + (words == null ? "," : " (" + words.strip() + "),"));
+    }
+
+    /** Makes a call on a file, again and again while another program holds that open. */
+    <R> R retrying(Path file, SystemCall<R> call) throws IOException {
+        while (true) {
+            try {
+                return Platform.of(file).call(file, call);
+            } catch (HeldOpen held) {
+                pauseFor(held);
+            }
+        }
     }
 
     private void pause(String who) throws FileException {

@@ -2,14 +2,9 @@ package dev.reprise.io.internal.disk;
 
 import dev.reprise.io.internal.records.ByteSource;
 import java.io.Closeable;
-import java.io.File;
 import java.io.IOException;
-import java.io.RandomAccessFile;
-import java.nio.ByteBuffer;
-import java.nio.channels.SeekableByteChannel;
-import java.nio.file.AccessMode;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** A file's bytes. Its size is the one it had when it was opened, though later bytes can be read too. */
@@ -17,23 +12,18 @@ final class ReadChannel implements ByteSource, Closeable {
     /** The JDK copies each read through a native buffer of the same size. */
     private static final int LONGEST_READ = 1 << 16;
 
-    /** Preferred, because an interrupt does not close it. On Windows it would make others' renames fail. */
-    private final @Nullable RandomAccessFile file;
-
-    private final SeekableByteChannel channel;
+    private final Path path;
+    private final Platform platform;
+    private final Duration timeout;
     private final long size;
+    private @Nullable ReadHandle handle;
     private boolean shrunk;
 
-    ReadChannel(Path path) throws IOException {
-        if (Disk.isNative(path) && File.separatorChar == '/') {
-            // It gives the reason as a type, where RandomAccessFile has only words.
-            path.getFileSystem().provider().checkAccess(path, AccessMode.READ);
-            this.file = new RandomAccessFile(path.toFile(), "r");
-            this.channel = file.getChannel();
-        } else {
-            this.file = null;
-            this.channel = Files.newByteChannel(path);
-        }
+    /** The timeout is for a program that keeps readers out. */
+    ReadChannel(Path path, Duration timeout) throws IOException {
+        this.path = path;
+        this.platform = Platform.of(path);
+        this.timeout = timeout;
         this.size = sizeNow();
     }
 
@@ -43,15 +33,7 @@ final class ReadChannel implements ByteSource, Closeable {
     }
 
     long sizeNow() throws IOException {
-        if (file != null) {
-            return file.length();
-        }
-        boolean interrupted = Thread.interrupted();
-        try {
-            return channel.size();
-        } finally {
-            Disk.restoreInterrupt(interrupted);
-        }
+        return patiently(() -> handle().size());
     }
 
     /** Whether a read has found the file shorter than it was. It may have grown again since. */
@@ -61,26 +43,35 @@ final class ReadChannel implements ByteSource, Closeable {
 
     @Override
     public int read(long offset, byte[] into, int at, int length) throws IOException {
-        int read = readAt(offset, into, at, length);
+        int read = patiently(() -> handle().read(offset, into, at, Math.min(length, LONGEST_READ)));
         shrunk |= read < 0 && offset < size;
         return read;
     }
 
-    private int readAt(long offset, byte[] into, int at, int length) throws IOException {
-        if (file != null) {
-            file.seek(offset);
-            return file.read(into, at, Math.min(length, LONGEST_READ));
+    /** Lets go of the file. A later read opens whatever has its name by then. */
+    void release() throws IOException {
+        ReadHandle held = handle;
+        handle = null;
+        if (held != null) {
+            held.close();
         }
-        boolean interrupted = Thread.interrupted();
-        try {
-            return channel.position(offset).read(ByteBuffer.wrap(into, at, Math.min(length, LONGEST_READ)));
-        } finally {
-            Disk.restoreInterrupt(interrupted);
-        }
+    }
+
+    boolean isReleased() {
+        return handle == null;
     }
 
     @Override
     public void close() throws IOException {
-        channel.close();
+        release();
+    }
+
+    private ReadHandle handle() throws IOException {
+        handle = handle == null ? platform.openForReading(path) : handle;
+        return handle;
+    }
+
+    private <R> R patiently(SystemCall<R> call) throws IOException {
+        return new Patience(timeout).retrying(path, call);
     }
 }

@@ -16,13 +16,17 @@ import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** The new content of a file: written beside it, checked, and renamed over it. Nothing is made until it starts. */
 public final class ReplacementFile implements Closeable {
+    private final LockedFile locked;
+    private final Platform platform;
     private final Path file;
     private final Path temporary;
     private final OpenFile old;
@@ -35,13 +39,16 @@ public final class ReplacementFile implements Closeable {
     private @Nullable ByteArrayOutputStream oldestFirst;
 
     private @Nullable Digest expected;
+    private @Nullable Closeable readersHeldBack;
 
-    ReplacementFile(Path file, OpenFile old, boolean renames) {
-        this.file = file;
+    ReplacementFile(LockedFile locked, OpenFile old) {
+        this.locked = locked;
+        this.file = locked.file;
+        this.platform = Platform.of(file);
         Path usual = Disk.companion(file, "tmp");
-        this.temporary = Files.exists(usual) ? spareFor(file) : usual;
+        this.temporary = Files.notExists(usual) ? usual : spareFor(file);
         this.old = old;
-        this.renames = renames;
+        this.renames = locked.isHeld();
     }
 
     /** Clears what a killed writer left. Call it under the lock. */
@@ -86,19 +93,23 @@ public final class ReplacementFile implements Closeable {
 
     /** Opens the new content. If there is a digest, that content must in the end read as it says. */
     OutputStream start(Layout layout, @Nullable Digest expected) throws IOException {
+        locked.requireExclusive();
         this.layout = layout;
         this.expected = expected;
         if (renames) {
             if (Files.exists(file)) {
-                Disk.checkWritable(file);
+                file.getFileSystem().provider().checkAccess(file, AccessMode.WRITE);
             }
-            Files.deleteIfExists(spareFor(file));
-            Files.createFile(temporary, Disk.ownerOnly(file));
+            Disk.deleteIfAllowed(spareFor(file));
+            patiently(() -> platform.createReplacement(temporary, file));
         }
+        Path target = renames ? temporary : file;
         out = new RecordedEnds(
                 old.settings.dryRun
                         ? OutputStream.nullOutputStream()
-                        : new BufferedOutputStream(Disk.openForWriting(renames ? temporary : file), 1 << 16));
+                        : new BufferedOutputStream(
+                                locked.patience.renewed().retrying(target, () -> platform.openForAppending(target)),
+                                1 << 16));
         oldestFirst = layout.variant().newestFirst() ? new ByteArrayOutputStream() : null;
         return oldestFirst != null ? oldestFirst : out;
     }
@@ -124,7 +135,7 @@ public final class ReplacementFile implements Closeable {
         ByteSource before = expected == null ? ByteSource.of(new byte[0]) : old.stored;
         ReadingCheck.warnIfUnrecognised(before, content, intended, old.settings, warnings);
         if (renames) {
-            Disk.sync(temporary);
+            patiently(() -> Disk.sync(temporary, StandardOpenOption.WRITE));
         }
         if (!renames || expected == null) {
             return true;
@@ -138,24 +149,56 @@ public final class ReplacementFile implements Closeable {
         return found.hash == expected.hash;
     }
 
-    /** Renames the content over the file, with the records that another program has appended to that. */
-    void commit(byte[] carried) throws IOException {
-        if (carried.length > 0) {
-            Disk.append(temporary, carried);
+    /** Gives the content the file's owner and permissions. */
+    void copyAccess() throws IOException {
+        patiently(() -> platform.copyAccess(file, temporary));
+    }
+
+    /** Adds the records that another program has appended to the file. */
+    void carry(byte[] records) throws IOException {
+        if (records.length > 0) {
+            patiently(() -> Disk.append(temporary, records));
         }
-        Disk.copyAccess(file, temporary, "uid", "gid", "mode");
-        Disk.move(temporary, file);
+    }
+
+    /** Renames the content over the file, of which it accounts for so many bytes. If it says no, look at the file again. */
+    boolean tryCommit(long size, Patience patience) throws IOException {
+        try {
+            if (platform.tryReplace(file, temporary, old.channel, size)) {
+                return true;
+            }
+            patience.pauseForRest();
+        } catch (HeldOpen held) {
+            readersHeldBack = readersHeldBack == null ? platform.holdBackReaders(file) : readersHeldBack;
+            patience.pauseFor(held);
+        }
+        return false;
+    }
+
+    private interface Action {
+        void run() throws IOException;
+    }
+
+    /** A scanner opens each new file for a moment. */
+    private void patiently(Action action) throws IOException {
+        locked.patience.renewed().retrying(temporary, () -> {
+            action.run();
+            return temporary;
+        });
     }
 
     @Override
     public void close() throws IOException {
         try {
+            if (readersHeldBack != null) {
+                readersHeldBack.close();
+            }
             if (out != null) {
                 out.close();
             }
         } finally {
             if (renames && layout != null) {
-                Files.deleteIfExists(temporary);
+                platform.delete(temporary);
             }
         }
     }

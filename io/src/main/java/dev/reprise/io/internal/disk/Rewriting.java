@@ -17,20 +17,22 @@ final class Rewriting {
         for (int tries = 1; ; tries++) {
             try (OpenFile old =
                             locked.openAtRest(rewrite.addsEntries() ? Purpose.WRITE : Purpose.EDIT, locked.patience);
-                    var next = new ReplacementFile(locked.file, old, locked.isHeld())) {
+                    var next = new ReplacementFile(locked, old)) {
                 old.refuseUnknownRecords();
                 locked.startingRewrite();
                 OutsideWriters others = old.outsideWriters(locked.file);
                 var warnings = new Warnings(locked.settings.path);
                 Rewrite.Counts counts = rewrite.write(old, next, warnings, defuses);
                 boolean sound = !next.isStarted() || next.readsAsIntended(warnings);
+                boolean replaces = sound && next.isStarted() && locked.isHeld();
                 // Content that changed under the scan explains any difference, and any entry that was not found.
-                byte[] carried = others.appendedMeanwhile(tries, locked.patience);
-                if (carried == null) {
+                boolean stands = replaces
+                        ? commit(locked, next, others, tries)
+                        : others.appendedMeanwhile(tries, locked.patience) != null;
+                if (!stands) {
                     locked.patience.pauseForRest();
                 } else if (sound) {
-                    if (next.isStarted() && locked.isHeld()) {
-                        next.commit(carried);
+                    if (replaces) {
                         locked.replaced();
                         carryLateRecords(locked, others, warnings);
                     }
@@ -42,6 +44,22 @@ final class Rewriting {
                 }
             }
         }
+    }
+
+    /** False if the work must start again. A program that delays the rename may be writing, so each try looks anew. */
+    private static boolean commit(LockedFile locked, ReplacementFile next, OutsideWriters others, int tries)
+            throws IOException {
+        next.copyAccess();
+        // However long the writing took.
+        Patience renewed = locked.patience.renewed();
+        do {
+            byte[] carried = others.appendedMeanwhile(tries, locked.patience);
+            if (carried == null) {
+                return false;
+            }
+            next.carry(carried);
+        } while (!next.tryCommit(others.size(), renewed));
+        return true;
     }
 
     private static void carryLateRecords(LockedFile locked, OutsideWriters others, Warnings warnings) {

@@ -2,12 +2,14 @@ package dev.reprise.io.internal.disk;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.reprise.io.FileError;
 import dev.reprise.io.internal.records.FileException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -22,6 +24,7 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The right to change one file, among threads and processes.
@@ -46,16 +49,20 @@ final class WriteLock implements Closeable {
 
     private final Path file;
     private final Path lockFile;
+    private final Platform platform;
     private final Patience patience;
     private final Gate gate;
     private final ArrayList<FileChannel> channels = new ArrayList<>();
     private boolean entered;
     private boolean locked;
     private boolean interrupted;
+    /** Why the file system gives no lock. */
+    private @Nullable String refusal;
 
     private WriteLock(Path file, Patience patience) {
         this.file = file;
         this.lockFile = Disk.companion(file, "lock");
+        this.platform = Platform.of(file);
         this.patience = patience;
         this.gateName = file.getFileSystem().getPath(file.toString().toLowerCase(Locale.ROOT));
         synchronized (GATES) {
@@ -72,7 +79,7 @@ final class WriteLock implements Closeable {
         try {
             lock.enter();
             // Other file systems are this process's own, or have no locks.
-            while (Disk.isNative(file) && !lock.tryLock()) {
+            while (Platform.isNative(file) && !lock.tryLock()) {
                 lock.closeChannels();
                 patience.pauseFor(lock.lockFile);
             }
@@ -93,9 +100,19 @@ final class WriteLock implements Closeable {
         LockSupport.parkNanos(Math.min(patience.spentNanos() / 8, 2 * Patience.LONGEST_PAUSE));
     }
 
-    /** False in a folder that cannot be written. */
+    /** False in a folder that cannot be written, and on a file system that refuses locks. */
     boolean excludesOthers() {
-        return locked || !Disk.isNative(file);
+        return locked || !Platform.isNative(file);
+    }
+
+    /** Appends can go without the lock, but a rewrite would lose those made meanwhile. */
+    void requireExclusive() throws FileException {
+        if (refusal != null) {
+            throw new FileException(
+                    FileError.Kind.OTHER,
+                    "the file system refuses locks (" + refusal
+                            + "), so a rewrite could lose another writer's lines and is not made");
+        }
     }
 
     private void enter() throws FileException {
@@ -114,29 +131,50 @@ final class WriteLock implements Closeable {
         }
     }
 
+    /** Also true where no lock is to be had. Appends then overlap safely, unless they come from several NFS clients. */
     private boolean tryLock() throws IOException {
         FileChannel channel;
+        boolean isOurs = true;
         try {
-            channel = open(StandardOpenOption.CREATE);
+            try {
+                channel = open(StandardOpenOption.CREATE_NEW);
+            } catch (FileAlreadyExistsException e) {
+                isOurs = false;
+                channel = open(StandardOpenOption.READ);
+            }
         } catch (FileSystemException e) {
             if (!Files.isWritable(file.resolveSibling("."))) {
-                // With these rights nobody can rename, and appends are atomic among themselves.
+                // With these rights nobody can rename.
                 return true;
             }
             if (e instanceof AccessDeniedException) {
                 clearIfAbandoned();
                 return false;
             }
+            if ((e instanceof NoSuchFileException && !isOurs) || platform.isHeldOpen(lockFile, e)) {
+                return false;
+            }
             throw e;
         }
         try {
-            locked = channel.tryLock() != null && isStillThere();
+            if (platform.tryLock(channel) == null) {
+                return false;
+            }
         } catch (OverlappingFileLockException e) {
             // This process holds it under a spelling that the gate does not know for the same.
             return false;
+        } catch (IOException e) {
+            refusal = String.valueOf(e.getMessage()).strip();
+            closeChannels();
+            // Another's may be held from a machine whose mount does have locks.
+            if (isOurs) {
+                Disk.deleteIfAllowed(lockFile);
+            }
+            return true;
         }
+        locked = isStillThere();
         if (locked) {
-            shareWithOtherUsers();
+            platform.shareLock(file, lockFile);
         }
         return locked;
     }
@@ -147,39 +185,19 @@ final class WriteLock implements Closeable {
      */
     private boolean isStillThere() throws IOException {
         try {
-            open(StandardOpenOption.READ).tryLock();
+            platform.tryLock(open(StandardOpenOption.READ));
             return false;
         } catch (OverlappingFileLockException e) {
             return true;
-        } catch (NoSuchFileException | AccessDeniedException e) {
-            return false;
-        }
-    }
-
-    /** Whoever may write the file may then take the lock, also after a crash has left it behind. */
-    private void shareWithOtherUsers() {
-        if (Files.isWritable(file) && !copyAccess("gid", "mode", "uid")) {
-            copyAccess("mode");
-        }
-    }
-
-    /** Only root can give a file away, and only a member can give it to a group. */
-    private boolean copyAccess(String... keys) {
-        try {
-            Disk.copyAccess(file, lockFile, keys);
-            return true;
-        } catch (IOException e) {
+        } catch (FileSystemException e) {
             return false;
         }
     }
 
     /** Deletes a lock file that we may not open, if the system shows that nobody holds it. */
     private void clearIfAbandoned() throws IOException {
-        BasicFileAttributes left = Disk.attributes(lockFile);
-        if (left != null
-                && Disk.ageMillis(left) >= ABANDONED_MILLIS
-                && LockTable.exists()
-                && !LockTable.read().mayList(left.fileKey())) {
+        BasicFileAttributes left = Files.exists(lockFile) ? Disk.attributes(lockFile) : null;
+        if (left != null && Disk.ageMillis(left) >= ABANDONED_MILLIS && platform.showsNoLock(left)) {
             // Another waiter may have cleared it, and made its own.
             if (Disk.isSameState(left, Disk.attributes(lockFile))) {
                 Disk.deleteIfAllowed(lockFile);
@@ -189,7 +207,9 @@ final class WriteLock implements Closeable {
 
     private FileChannel open(StandardOpenOption how) throws IOException {
         FileChannel channel = FileChannel.open(
-                lockFile, Set.of(how, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS), Disk.ownerOnly(file));
+                lockFile,
+                Set.of(how, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS),
+                platform.privateAccess(file));
         channels.add(channel);
         return channel;
     }
@@ -205,7 +225,7 @@ final class WriteLock implements Closeable {
         try {
             try {
                 if (locked) {
-                    Files.deleteIfExists(lockFile);
+                    platform.delete(lockFile);
                 }
             } finally {
                 closeChannels();

@@ -59,7 +59,7 @@ final class ZshLocks implements Closeable {
             if (Files.isSymbolicLink(spelt)) {
                 locks.link(spelt, held, patience);
             }
-            while (Disk.isNative(resolved) && !locks.tryLockFile(resolved)) {
+            while (Platform.isNative(resolved) && !locks.tryLockFile(resolved)) {
                 locks.unlockFile();
                 patience.pauseFor(resolved);
             }
@@ -154,7 +154,6 @@ final class ZshLocks implements Closeable {
 
     private boolean tryLockFile(Path file) throws IOException {
         BasicFileAttributes before = Disk.attributes(file);
-
         if (before == null || before.fileKey() == null || !Files.isWritable(file)) {
             return true;
         }
@@ -167,8 +166,13 @@ final class ZshLocks implements Closeable {
             lockedKey = before.fileKey();
             FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE);
             descriptors.add(channel);
-            if (channel.tryLock() == null) {
-                return false;
+            try {
+                if (channel.tryLock() == null) {
+                    return false;
+                }
+            } catch (IOException e) {
+                // The file system refuses locks, and refuses zsh too.
+                return true;
             }
         }
         awaitExitingShell();

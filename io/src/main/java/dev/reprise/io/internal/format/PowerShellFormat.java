@@ -32,8 +32,7 @@ public final class PowerShellFormat extends FileFormat {
 
     @Override
     public String newline(FileSample sample, FileSettings settings) {
-        boolean windows = settings.path.getFileSystem().getSeparator().equals("\\");
-        return sample.head.isEmpty() && windows ? "\r\n" : sample.newline();
+        return sample.head.isEmpty() ? settings.systemLineEnd : sample.newline();
     }
 
     @Override

@@ -28,6 +28,11 @@ public final class FileException extends IOException {
         this(kind, Option.none(), line, cause);
     }
 
+    /** For a failure in another file than the one that is being changed. */
+    public FileException(FileError error) {
+        this(error.kind(), Option.some(error.path()), error.line(), error.cause());
+    }
+
     private FileException(Kind kind, Option<Path> file, Option<Long> line, String cause) {
         super(cause);
         this.kind = kind;
@@ -54,9 +59,10 @@ public final class FileException extends IOException {
 
     public static FileError describe(IOException failure, Path path) {
         String cause = String.valueOf(
-                failure instanceof FileSystemException named && named.getReason() != null
-                        ? named.getReason()
-                        : failure.getMessage());
+                        failure instanceof FileSystemException named && named.getReason() != null
+                                ? named.getReason()
+                                : failure.getMessage())
+                .strip();
         if (failure instanceof FileException refusal) {
             return new FileError(refusal.kind, refusal.file.getOrElse(path), refusal.line, cause);
         }
@@ -72,9 +78,10 @@ public final class FileException extends IOException {
             return new FileError(
                     kind, path, Option.none(), "is a mount point, so it cannot be replaced; mount its folder instead");
         }
-        if (cause.matches("(?is).*(no space left|not enough space|quota exceeded|file too large).*")) {
+        if (cause.matches(
+                "(?is).*(no space left|not enough space|disk full|disk is full|quota exceeded|file too large).*")) {
             kind = Kind.DISK_FULL;
-        } else if (cause.matches("(?is).*(permission denied|not permitted|read-only file system).*")) {
+        } else if (cause.matches("(?is).*(permission denied|not permitted|read-only file system|write protected).*")) {
             kind = Kind.PERMISSION_DENIED;
         }
         return new FileError(kind, path, Option.none(), cause);

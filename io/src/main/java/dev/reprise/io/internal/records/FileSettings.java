@@ -24,6 +24,7 @@ public final class FileSettings {
     public Charset charset = UTF_8;
     public Option<Boolean> timestamps = Option.none();
     public Option<Boolean> multiLine = Option.none();
+    public String systemLineEnd = "\n";
     public char marker = '#';
     public int entryLimit = 16 << 20;
     public int fileLimit = 1 << 30;
@@ -47,6 +48,7 @@ public final class FileSettings {
         copy.charset = charset;
         copy.timestamps = timestamps;
         copy.multiLine = multiLine;
+        copy.systemLineEnd = systemLineEnd;
         copy.marker = marker;
         copy.entryLimit = entryLimit;
         copy.fileLimit = fileLimit;

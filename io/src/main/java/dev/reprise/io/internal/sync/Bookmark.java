@@ -11,14 +11,14 @@ import java.io.IOException;
  * @param checksum of the last bytes before the offset, which tells a rewrite in place
  * @param endsLine false if the last line was unfinished, so that more bytes could change it
  * @param newestSecond the latest time of any entry that was read
- * @param fileKey the identity of the file, where the system has one
+ * @param identity of the file, up to the offset
  */
-record Bookmark(long offset, long line, long checksum, boolean endsLine, long newestSecond, String fileKey) {
+record Bookmark(long offset, long line, long checksum, boolean endsLine, long newestSecond, String identity) {
     static final Bookmark BEGINNING = new Bookmark(0, 1, 0, true, Long.MIN_VALUE, "");
 
     static Bookmark in(OpenFile file, long offset, long line, long newestSecond) throws IOException {
         boolean endsLine = offset < file.size || file.endsLine();
-        return new Bookmark(offset, line, file.checksum(offset), endsLine, newestSecond, String.valueOf(file.key()));
+        return new Bookmark(offset, line, file.checksum(offset), endsLine, newestSecond, file.identity(offset));
     }
 
     static Bookmark parse(String text) {
@@ -35,11 +35,11 @@ record Bookmark(long offset, long line, long checksum, boolean endsLine, long ne
     }
 
     String text() {
-        return offset + " " + line + " " + checksum + " " + endsLine + " " + newestSecond + " " + fileKey;
+        return offset + " " + line + " " + checksum + " " + endsLine + " " + newestSecond + " " + identity;
     }
 
     /** Whether the file still starts with the bytes that were read. */
     boolean holdsIn(OpenFile file) throws IOException {
-        return fileKey.equals(String.valueOf(file.key())) && offset <= file.size && checksum == file.checksum(offset);
+        return offset <= file.size && identity.equals(file.identity(offset)) && checksum == file.checksum(offset);
     }
 }

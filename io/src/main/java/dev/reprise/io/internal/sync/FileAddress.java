@@ -3,8 +3,8 @@ package dev.reprise.io.internal.sync;
 import dev.reprise.internal.saving.Account;
 import dev.reprise.internal.saving.Ledger;
 import dev.reprise.io.internal.disk.Disk;
+import dev.reprise.io.internal.disk.Platform;
 import java.io.IOException;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -20,13 +20,14 @@ final class FileAddress {
 
     static String of(Path path, Ledger<?> ledger, Set<String> knownToForks) {
         Path real = Disk.identity(path);
-        String prefix = real.getFileSystem().equals(FileSystems.getDefault())
+        String prefix = Platform.isNative(real)
                 ? "file:"
                 : real.getFileSystem().getRootDirectories().iterator().next().toUri() + ":";
-        String address = prefix + real;
+        String address = prefix + Platform.of(real).fold(real);
         if (ledger.knows(address)
                 || knownToForks.contains(address)
-                || (ledger.accounts().size() + knownToForks.size() > FEW && !hasHardLinks(real))) {
+                || (ledger.accounts().size() + knownToForks.size() > FEW
+                        && !Platform.of(real).hasHardLinks(real))) {
             return address;
         }
         var known = new ArrayList<>(knownToForks);
@@ -39,14 +40,6 @@ final class FileAddress {
             }
         }
         return address;
-    }
-
-    private static boolean hasHardLinks(Path file) {
-        try {
-            return Files.getAttribute(file, "unix:nlink") instanceof Integer links && links > 1;
-        } catch (IOException | UnsupportedOperationException | IllegalArgumentException unknown) {
-            return false;
-        }
     }
 
     private static boolean isSameFile(Path file, String other) {

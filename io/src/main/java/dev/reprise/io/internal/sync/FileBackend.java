@@ -84,17 +84,18 @@ public record FileBackend<D>(FileSettings settings, AtomicReference<@Nullable Kn
     @Override
     public Either<FileError, Pushed> push(Position position, Batch<D> batch) {
         if (batch.savedByForks().isEmpty()) {
-            return locked(file -> append(file, position, batch.added()));
+            return saving(file -> append(file, position, batch.added()));
         }
         FileSettings dry = settings.copy();
         dry.dryRun = true;
-        return FileWork.changing(dry, file -> append(file, position, batch.savedByForks()))
-                .flatMap(passed -> locked(file -> append(file, passed.position(), batch.added())));
+        return FileWork.changing(
+                        dry, new AtomicReference<>(), true, file -> append(file, position, batch.savedByForks()))
+                .flatMap(passed -> saving(file -> append(file, passed.position(), batch.added())));
     }
 
     /** Replaces the content, all of which is then the history's own. */
     Either<FileError, Pushed> write(Batch<D> batch) {
-        return locked(file -> {
+        return saving(file -> {
             Overwrite overwrite = Overwrite.with(batch.added().map(Slot::entry)).fingerprinting();
             Report report = file.rewrite(overwrite);
             long[] own = overwrite.fingerprints();
@@ -105,7 +106,8 @@ public record FileBackend<D>(FileSettings settings, AtomicReference<@Nullable Kn
 
     @Override
     public Either<FileError, Pulled<D>> pull(Exchange<D> reader) {
-        return locked(file -> pull(file, reader, Origin.pulledFrom(reader.address())));
+        return FileWork.changing(
+                settings, layout, false, file -> pull(file, reader, Origin.pulledFrom(reader.address())));
     }
 
     /** As a first pull, except that it takes no lock and needs the file. */
@@ -132,25 +134,25 @@ public record FileBackend<D>(FileSettings settings, AtomicReference<@Nullable Kn
 
     @Override
     public Either<FileError, Report> append(Iterable<Entry<D>> entries) {
-        return locked(file -> file.append(entries));
+        return saving(file -> file.append(entries));
     }
 
     @Override
     public Either<FileError, Report> removeIf(Predicate<? super Entry<D>> condition) {
         Deletion deletion =
                 Deletion.of(entry -> condition.test(new Entry<>(entry.line(), entry.time(), Option.none())));
-        return FileWork.changing(settings, file -> file.rewrite(deletion));
+        return FileWork.rewriting(settings, deletion);
     }
 
     @Override
     public Either<FileError, Report> truncate(int count) {
-        return FileWork.changing(settings, file -> file.rewrite(new Truncation(count)));
+        return FileWork.rewriting(settings, new Truncation(count));
     }
 
     /** What {@link StoreSync} does, under one lock, for a history that is not shared. Its caller keeps the account. */
     public Either<FileError, Tuple2<Exchange<D>, Report>> sync(
             History<D> history, Account kept, boolean pull, boolean push) {
-        return locked(file -> {
+        return FileWork.changing(settings, layout, push, file -> {
             Exchange<D> given = exchange(history);
             Exchange<D> now = given.withAccount(given.account().resumedFrom(kept));
             // Planned first, in case the pull pushes entries over the limit.
@@ -201,7 +203,7 @@ public record FileBackend<D>(FileSettings settings, AtomicReference<@Nullable Kn
                 new Report(appended.format(), 0, appended.count(), 0, warnings.toList()));
     }
 
-    private <R> Either<FileError, R> locked(FileWork<LockedFile, R> work) {
-        return FileWork.changing(settings, layout, work);
+    private <R> Either<FileError, R> saving(FileWork<LockedFile, R> work) {
+        return FileWork.changing(settings, layout, true, work);
     }
 }
