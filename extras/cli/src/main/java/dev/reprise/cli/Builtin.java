@@ -8,6 +8,7 @@ import dev.reprise.parser.Syntax;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import io.vavr.control.Try;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -47,7 +48,8 @@ final class Builtin {
 
     /** Says whether it was asked to change the history. */
     boolean run(String arguments) {
-        List<String> rest = words(arguments);
+        List<String> all = words(arguments);
+        List<String> rest = all;
         String flags = "";
         while (rest.headOption().exists(word -> word.length() > 1 && word.startsWith("-")) && !flags.contains("d")) {
             String word = rest.head();
@@ -78,7 +80,9 @@ final class Builtin {
             delete(rest.headOption()
                     .getOrElseThrow(() -> new Problem("history: -d: option requires an argument\n" + USAGE)));
         } else if (!fileFlags.isEmpty()) {
-            useFile(fileFlags.charAt(0), rest.headOption());
+            // Where a backslash separates folders, it is no escape in the name of a file.
+            List<String> names = words(arguments.replace(File.separatorChar, '/'));
+            useFile(fileFlags.charAt(0), names.drop(all.size() - rest.size()).headOption());
         } else if (flags.isEmpty()) {
             list(rest);
         }
@@ -181,9 +185,7 @@ final class Builtin {
     }
 
     private Path path(String name) {
-        String expanded = name.startsWith("~/") ? console.variable("HOME").getOrElse("~") + name.substring(1) : name;
-        return Try.of(() -> Path.of(expanded))
-                .getOrElseThrow(() -> new Problem("history: " + name + ": not a file name"));
+        return Arguments.path(name.startsWith("~/") ? console.home() + name.substring(1) : name);
     }
 
     /** Splits at blanks and removes quotes. Nothing else that a shell would do is done. */

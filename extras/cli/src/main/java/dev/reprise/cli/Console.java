@@ -10,6 +10,7 @@ import io.vavr.control.Try;
 import java.io.BufferedReader;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
+import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,6 +20,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.charset.Charset;
 import java.nio.charset.CharsetEncoder;
 import java.nio.charset.CodingErrorAction;
 import java.nio.file.Files;
@@ -46,16 +48,19 @@ final class Console {
     /** The name of the copy of standard input, which messages should not show. */
     private String copyName = "";
 
+    private boolean atStart = true;
+
     /** The predicate is over file descriptors. */
     Console(
             InputStream in,
+            Charset typed,
             OutputStream out,
             OutputStream err,
             Map<String, String> environment,
             IntPredicate isTerminal) {
-        this.in = new BufferedReader(new InputStreamReader(in, UTF_8));
+        this.in = new BufferedReader(new InputStreamReader(in, typed));
         this.out = utf8(out);
-        this.err = new PrintWriter(utf8(err), true);
+        this.err = new PrintWriter(utf8(err));
         this.environment = environment;
         this.isTerminal = isTerminal;
         this.bytesIn = in;
@@ -63,13 +68,21 @@ final class Console {
     }
 
     static Console system() {
+        // System.in asks how much is available, which not every pipe can say.
+        var in = new FileInputStream(FileDescriptor.in);
+        var out = new FileOutputStream(FileDescriptor.out);
+        if (WindowsConsole.isWindows()) {
+            List<Option<WindowsConsole>> consoles = List.range(0, 3).map(WindowsConsole::of);
+            return new Console(
+                    in,
+                    consoles.get(0).fold(() -> UTF_8, WindowsConsole::charset),
+                    consoles.get(1).fold(() -> out, WindowsConsole::stream),
+                    consoles.get(2).fold(() -> System.err, WindowsConsole::stream),
+                    System.getenv(),
+                    descriptor -> consoles.get(descriptor).isDefined());
+        }
         boolean[] terminals = {isTerminal(0), isTerminal(1), isTerminal(2)};
-        return new Console(
-                System.in,
-                new FileOutputStream(FileDescriptor.out),
-                System.err,
-                System.getenv(),
-                descriptor -> terminals[descriptor]);
+        return new Console(in, UTF_8, out, System.err, System.getenv(), descriptor -> terminals[descriptor]);
     }
 
     @SuppressWarnings("SystemConsoleNull") // Only a fallback, where there is no /proc.
@@ -103,10 +116,18 @@ final class Console {
         return Option.of(environment.get(name)).filter(value -> !value.isEmpty());
     }
 
+    String home() {
+        return variable("HOME").getOrElse(System.getProperty("user.home"));
+    }
+
     Option<String> readLine() {
         try {
             out.flush();
-            return Option.of(in.readLine());
+            Option<String> line = Option.of(in.readLine());
+            // Windows PowerShell starts a pipe with a byte-order mark.
+            line = atStart ? line.map(first -> first.replaceFirst("^\uFEFF", "")) : line;
+            atStart = false;
+            return line;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -203,7 +224,8 @@ final class Console {
         // Keeps the two streams in order. If the output is broken, this message may be the one that says so.
         Try.run(out::flush).isSuccess();
         progress.clear();
-        err.println(safe(copyName.isEmpty() ? line : line.replace(copyName, "standard input"), 2));
+        err.print(safe(copyName.isEmpty() ? line : line.replace(copyName, "standard input"), 2) + "\n");
+        err.flush();
     }
 
     void problem(String message) {

@@ -1,18 +1,13 @@
 package dev.reprise.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.reprise.io.Format;
 import dev.reprise.jline.SecretHandling;
-import io.vavr.control.Try;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import picocli.CommandLine;
 
 /** The entry point. */
@@ -24,7 +19,7 @@ public final class Main {
 
     /** Runs the command, and exits with 0, 1 for no match or a failure, or 2 for wrong usage. */
     public static void main(String[] arguments) {
-        System.exit(run(Console.system(), recovered(arguments)));
+        System.exit(run(Console.system(), Arguments.recovered(arguments)));
     }
 
     static int run(Console console, String... arguments) {
@@ -38,6 +33,7 @@ public final class Main {
         var help = new StringWriter();
         var root = new RepriseCommand(console);
         CommandLine command = new CommandLine(root)
+                .registerConverter(Path.class, Main::path)
                 .registerConverter(Format.class, FileOptions::format)
                 .registerConverter(SecretHandling.class, name -> Usage.choice(name, SecretHandling.values()))
                 .setExecutionStrategy(parsed -> {
@@ -77,9 +73,18 @@ public final class Main {
         }
     }
 
+    private static Path path(String name) {
+        try {
+            return Arguments.path(name);
+        } catch (Problem e) {
+            throw new CommandLine.TypeConversionException(e.getMessage());
+        }
+    }
+
     private static int failed(Console console, Throwable failure) {
+        // The words differ by system, as in "Broken pipe" and "The pipe is being closed".
         if (failure instanceof UncheckedIOException
-                && String.valueOf(failure.getMessage()).contains("Broken pipe")) {
+                && String.valueOf(failure.getMessage()).toLowerCase(Locale.ROOT).contains("pipe")) {
             return 0;
         }
         if (failure instanceof OutOfMemoryError) {
@@ -90,15 +95,5 @@ public final class Main {
             console.problem(String.valueOf(worded ? failure.getMessage() : failure));
         }
         return 1;
-    }
-
-    /** Under the C locale the JVM garbles arguments that are not ASCII. Linux still has their bytes. */
-    private static String[] recovered(String[] arguments) {
-        if (Stream.of(arguments).noneMatch(argument -> argument.contains("\uFFFD"))) {
-            return arguments;
-        }
-        return Try.of(() -> new String(Files.readAllBytes(Path.of("/proc/self/cmdline")), UTF_8).split("\0", -1))
-                .map(all -> Arrays.copyOfRange(all, all.length - 1 - arguments.length, all.length - 1))
-                .getOrElse(arguments);
     }
 }

@@ -133,11 +133,10 @@ final class RepriseCommand implements Callable<Integer> {
             input = input != null ? input : console.copyOfInput();
             return file(input);
         }
-        String home = console.variable("HOME").getOrElse(System.getProperty("user.home"));
         return file(
                 path != null
                         ? path
-                        : console.variable("HISTFILE").fold(() -> Path.of(home, ".bash_history"), Path::of));
+                        : Arguments.path(console.variable("HISTFILE").getOrElse(console.home() + "/.bash_history")));
     }
 
     History<Object> read() {

@@ -42,7 +42,10 @@ final class Usage {
     }
 
     private static boolean looksLikeFile(String argument) {
-        return argument.contains("/") || argument.contains(".") || new File(argument).isFile();
+        return argument.contains("/")
+                || argument.contains(File.separator)
+                || argument.contains(".")
+                || new File(argument).isFile();
     }
 
     private static String nearest(String typed, CommandLine root) {

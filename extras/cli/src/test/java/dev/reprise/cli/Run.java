@@ -18,6 +18,7 @@ record Run(int status, String out, String err) {
         var err = new ByteArrayOutputStream();
         var console = new Console(
                 new ByteArrayInputStream(input.getBytes(UTF_8)),
+                UTF_8,
                 out,
                 err,
                 environment,
