@@ -16,6 +16,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.DosFileAttributes;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -116,6 +117,10 @@ final class Windows extends Platform {
 
     @Override
     OutputStream openForAppending(Path file) throws IOException {
+        // Unlike other denials, this one is known not to pass.
+        if (attributes(file) instanceof DosFileAttributes flags && flags.isReadOnly()) {
+            throw new FileException(Kind.PERMISSION_DENIED, "permission denied: the file is read-only");
+        }
         return isDevice(file) ? OutputStream.nullOutputStream() : super.openForAppending(file);
     }
 

@@ -23,7 +23,8 @@ final class WindowsAccess {
      */
     static void create(Path temporary, Path file, Path inheriting) throws IOException {
         List<AclEntry> wanted = aclOf(file);
-        if (wanted.isEmpty() || wanted.equals(aclOf(inheriting))) {
+        // Not every other file system takes an ACL at creation, and no other user can reach one.
+        if (!Platform.isNative(file) || wanted.isEmpty() || wanted.equals(aclOf(inheriting))) {
             Files.createFile(temporary);
         } else {
             Files.createFile(temporary, new InitialAcl("acl:acl", wanted));
