@@ -72,6 +72,22 @@ class ReleasedFilesTest extends FileFixture {
         assertThat(read.result()).isEqualTo(new Report(format, 5, 0, 0, io.vavr.collection.List.empty()));
     }
 
+    /** The last two entries were appended. irb got a space after the fourth. */
+    @ParameterizedTest
+    @CsvSource({"irb/.irb_history, IRB", "node/.node_repl_history, NODE"})
+    void release030(String name, Format format) throws IOException {
+        Step<Object, Report> read = readCopy("0.3.0", name);
+        assertThat(read.history())
+                .containsExactlyElementsOf(History.of(
+                        LINES.get(0),
+                        LINES.get(1),
+                        LINES.get(2),
+                        LINES.get(3) + (format == Format.IRB ? " " : ""),
+                        "if a\n\n  b\nend",
+                        ": colon"));
+        assertThat(read.result()).isEqualTo(new Report(format, 6, 0, 0, io.vavr.collection.List.empty()));
+    }
+
     /** These names said nothing to release 0.2.0. */
     @ParameterizedTest
     @CsvSource({

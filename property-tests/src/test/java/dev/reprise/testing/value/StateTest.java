@@ -1,6 +1,7 @@
 package dev.reprise.testing.value;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -111,6 +112,33 @@ class StateTest {
                 .isEqualTo(JSON.readTree(released("state-1.json")));
         assertThat(deserialized(released("history-1.ser"))).isEqualTo(SAMPLE);
         assertThat(deserialized(released("entry-1.ser"))).isEqualTo(DATED);
+    }
+
+    /** Release 0.3.0 wrote them. Never write them again. The second history has no limit, and remembers nothing. */
+    @Test
+    void theStatesOfRelease030AreRead() throws Exception {
+        assertThat(History.restore(fromJson(new String(released("0.3.0/state.json"), UTF_8))))
+                .isEqualTo(SAMPLE);
+        assertThat(deserialized(released("0.3.0/history.ser"))).isEqualTo(SAMPLE);
+        assertThat(deserialized(released("0.3.0/state.ser")))
+                .isEqualTo(new HistoryState<>(
+                        1,
+                        List.of(
+                                new HistoryState.Item<>("ls", null, null),
+                                new HistoryState.Item<>("echo é\nold", "2026-01-31T08:00:00.000000001Z", "ops")),
+                        41,
+                        1,
+                        3,
+                        "ch",
+                        "echo",
+                        "old",
+                        "new"));
+
+        History<String> unlimited =
+                History.ofAll(List.of(Entry.of(""), Entry.of("a\0\"\\ 😀", Instant.ofEpochSecond(-1))));
+        assertThat(History.restore(fromJson(new String(released("0.3.0/unlimited.json"), UTF_8))))
+                .isEqualTo(unlimited);
+        assertThat(deserialized(released("0.3.0/unlimited.ser"))).isEqualTo(unlimited);
     }
 
     @ParameterizedTest
