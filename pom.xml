@@ -300,7 +300,7 @@
               <java>
                 <includes>
                   <include>src/*/java/**/*.java</include>
-                  <include>.ci/consumer/src/**/*.java</include>
+                  <include>.ci/**/src/**/*.java</include>
                 </includes>
                 <palantirJavaFormat>
                   <version>2.103.0</version>

@@ -13,7 +13,7 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 
-/** A program for the jars of release 0.2.0. It takes a command on each line, pushes, pulls, and prints its history. */
+/** A program for the jars of any release from 0.2.0. It takes a command on each line, pushes, pulls, and prints its history. */
 final class ReleasedReplica {
     private ReleasedReplica() {}
 

@@ -19,13 +19,14 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** This release and the last on one database, as during an upgrade. {@code .ci/build-release} makes the old jars. */
+/** This release and an earlier one on one database, as during an upgrade. {@code .ci/build-release} makes the old jars. */
 @Tag("slow")
 @Timeout(120)
 class SideBySideTest {
-    private static final String RELEASE = System.getProperty("reprise.release", "");
+    private static final String RELEASES = System.getProperty("reprise.release", "");
 
     @TempDir
     Path folder;
@@ -33,10 +34,18 @@ class SideBySideTest {
     private Process old;
     private BufferedReader answers;
 
-    private void startOld(TestDatabase database) throws IOException {
-        Needs.that(!RELEASE.isEmpty(), "-Dreprise.release, a folder that .ci/build-release has filled");
-        Stream<String> released =
-                Stream.of("parser", "core", "io", "extras/jdbc").map(module -> RELEASE + "/" + module + "/target/*");
+    /** Each release that has a database, on each engine. */
+    static Stream<Arguments> releases() throws IOException {
+        return Files.readAllLines(Path.of(System.getProperty("reprise.root"), ".ci/releases")).stream()
+                .map(line -> line.substring(0, line.indexOf(' ')))
+                .dropWhile(release -> !release.equals("0.2.0"))
+                .flatMap(release -> Stream.of(Engine.values()).map(engine -> Arguments.of(release, engine)));
+    }
+
+    private void startOld(String release, TestDatabase database) throws IOException {
+        Needs.that(!RELEASES.isEmpty(), "-Dreprise.release, a folder that .ci/build-release has filled");
+        Stream<String> released = Stream.of("parser", "core", "io", "extras/jdbc")
+                .map(module -> RELEASES + "/" + release + "/" + module + "/target/*");
         Stream<String> others = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
                 .filter(entry ->
                         !entry.startsWith(System.getProperty("reprise.root")) || entry.endsWith("test-classes"));
@@ -51,7 +60,7 @@ class SideBySideTest {
                 .redirectError(folder.resolve("errors").toFile())
                 .start();
         answers = old.inputReader();
-        assertThat(answers.readLine()).endsWith("reprise-jdbc-0.2.0.jar");
+        assertThat(answers.readLine()).endsWith("reprise-jdbc-" + release + ".jar");
     }
 
     @AfterEach
@@ -77,10 +86,10 @@ class SideBySideTest {
     }
 
     @ParameterizedTest
-    @EnumSource
-    void eachSeesWhatTheOtherAddsChangesAndDeletes(Engine engine) throws Exception {
+    @MethodSource("releases")
+    void eachSeesWhatTheOtherAddsChangesAndDeletes(String release, Engine engine) throws Exception {
         TestDatabase database = engine.create(folder);
-        startOld(database);
+        startOld(release, database);
         old("type a");
         var current = new Replica<>(database.typed()).pull();
         assertThat(shown(current.type("b").type("c"))).isEqualTo(old("pull")).isEqualTo("a b c");
@@ -103,14 +112,14 @@ class SideBySideTest {
     }
 
     @ParameterizedTest
-    @EnumSource
-    void aRestoreIsFoundWhenOnlyTheOldReleaseWrites(Engine engine) throws Exception {
+    @MethodSource("releases")
+    void aRestoreIsFoundWhenOnlyTheOldReleaseWrites(String release, Engine engine) throws Exception {
         TestDatabase database = engine.create(folder);
         var current = new Replica<>(database.typed()).type("a").push();
         TestDatabase.Backup backup = database.backUp();
         assertThat(shown(current.type("lost"))).isEqualTo("a lost");
         backup.restore();
-        startOld(database);
+        startOld(release, database);
         old("type b");
         old("type c");
         assertThat(shown(current)).isEqualTo("a lost b c");
