@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.reprise.History;
+import dev.reprise.SharedHistory;
 import dev.reprise.io.HistoryFile;
+import dev.reprise.io.Journal;
 import dev.reprise.parser.Syntax;
 import dev.reprise.testing.support.Needs;
 import dev.reprise.testing.support.Scratch;
@@ -45,6 +47,8 @@ class OtherUsersTest {
             HistoryFile file = HistoryFile.of(Path.of(args[0])).withLockTimeout(Duration.ofMillis(200));
             System.out.println((switch (args[1]) {
                         case "append" -> file.append(History.of("new"), 1);
+                        case "pull" ->
+                            Journal.of(SharedHistory.of(History.empty())).pull(file);
                         case "delete" -> file.removeRange(0, 0);
                         default -> file.removeIf(entry -> entry.line().equals("a") || hang());
                     })
@@ -107,6 +111,23 @@ class OtherUsersTest {
         assertThat(Scratch.output(as(THIRD, file, "append"), "")).isEqualTo("done\n");
         assertThat(Scratch.output(as(OWNER, file, "delete"), "")).isEqualTo("done\n");
         assertThat(file).hasContent("b\nnew\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "b/history, 755, append, PERMISSION_DENIED permission denied on the folder FOLDER",
+        "history,   755, append, PERMISSION_DENIED permission denied on the folder FOLDER",
+        "b/history, 700, append, PERMISSION_DENIED permission denied on the folder FOLDER",
+        "h,         755, delete, PERMISSION_DENIED permission denied on the folder FOLDER",
+        "h,         755, append, done",
+        "b/history, 755, pull,   NOT_FOUND no such file or directory",
+        "b/history, 755, delete, NOT_FOUND no such file or directory",
+        "b/history, 777, append, NOT_FOUND no such file or directory"
+    })
+    void aFolderThatIsInTheWayIsNamed(String name, String mode, String work, String outcome) throws Exception {
+        Path folder = shared("h", Integer.parseInt(mode, 8)).getParent();
+        assertThat(Scratch.output(as(OWNER, folder.resolve(name), work), ""))
+                .isEqualTo(outcome.replace("FOLDER", folder.toString()) + "\n");
     }
 
     /** Release 0.2.0 leaves such a lock file, and so does a crash just after one is made. */

@@ -140,7 +140,7 @@ class RealProgramsTest {
     @Test
     void libedit() throws Exception {
         String driver =
-                Needs.compiled("libedit-driver", "-ledit", "libedit-dev").toString();
+                Needs.compiled("libedit-driver", "libedit-dev", "-ledit").toString();
         Scratch.output(program(LINES, driver, "theirs"), "");
         assertWeRead(home.resolve("theirs"), Format.LIBEDIT, false);
         ours(Format.LIBEDIT, "ours");

@@ -36,6 +36,7 @@ import dev.reprise.io.Warning;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.RandomAccessFile;
+import java.nio.file.FileSystem;
 import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
 
@@ -112,6 +113,25 @@ class PackagesTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("dev.reprise..internal..")
+                .check(all);
+    }
+
+    @Test
+    void inIoOnlyThePlatformAsksWhichSystemItIsOn() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.reprise.io..")
+                .and()
+                .haveNameNotMatching(".*\\.disk\\.(Platform|Posix|Windows|WindowsAccess.*|LockTable)")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(".*\\.(Posix|Windows|LockTable|FileSystems|(Posix|Acl|Dos)(File|Entry).*)")
+                .orShould()
+                .callMethod(FileSystem.class, "getSeparator")
+                .orShould()
+                .callMethod(FileSystem.class, "supportedFileAttributeViews")
+                .orShould()
+                .accessField(File.class, "separatorChar")
                 .check(all);
     }
 

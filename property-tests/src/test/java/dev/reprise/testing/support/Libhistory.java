@@ -28,7 +28,7 @@ public final class Libhistory {
 
     private Libhistory() throws IOException, InterruptedException {
         // It ends by itself when this JVM closes its input.
-        Process driver = new ProcessBuilder(Needs.compiled("libhistory-driver", "-lhistory", "libreadline-dev")
+        Process driver = new ProcessBuilder(Needs.compiled("libhistory-driver", "libreadline-dev", "-lhistory")
                         .toString())
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();

@@ -5,9 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.condition.OS;
 
 /** What a test needs from outside the project. Without it the test is skipped, or fails in CI. */
 public final class Needs {
@@ -23,7 +25,13 @@ public final class Needs {
         Assumptions.assumeTrue(present, "needs " + what);
     }
 
+    /** Not even CI has it on Windows. */
+    public static void posix(String what) {
+        Assumptions.assumeFalse(OS.WINDOWS.isCurrentOs(), "needs POSIX for " + what);
+    }
+
     public static void program(String name) {
+        posix(name);
         that(
                 Stream.of(System.getenv("PATH").split(":", -1)).anyMatch(dir -> Files.isExecutable(Path.of(dir, name))),
                 name);
@@ -36,14 +44,14 @@ public final class Needs {
     }
 
     /** Compiles a C program among the test resources. */
-    public static Path compiled(String name, String library, String debianPackage)
+    public static Path compiled(String name, String debianPackage, String... options)
             throws IOException, InterruptedException {
         program("gcc");
         Path program = Files.createTempFile(name, "");
         program.toFile().deleteOnExit();
-        Process gcc = new ProcessBuilder("gcc", "-O1", "-x", "c", "-", "-o", program.toString(), library)
-                .redirectErrorStream(true)
-                .start();
+        var command = new ArrayList<>(List.of("gcc", "-O1", "-x", "c", "-", "-o", program.toString()));
+        command.addAll(List.of(options));
+        Process gcc = new ProcessBuilder(command).redirectErrorStream(true).start();
         try (var source = Needs.class.getResourceAsStream("/" + name + ".c");
                 var in = gcc.getOutputStream()) {
             source.transferTo(in);

@@ -32,6 +32,7 @@ public final class Postgres implements AutoCloseable {
     }
 
     public Postgres() throws IOException, InterruptedException {
+        Needs.posix("a temporary PostgreSQL server");
         File[] versions =
                 new File("/usr/lib/postgresql").listFiles(version -> new File(version, "bin/initdb").exists());
         Needs.that(versions != null && versions.length > 0, "postgresql");

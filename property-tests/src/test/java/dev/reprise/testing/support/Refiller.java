@@ -16,7 +16,7 @@ public final class Refiller implements AutoCloseable {
     private final BufferedReader answers;
 
     public Refiller(Path file, int most) throws IOException, InterruptedException {
-        Path program = Needs.compiled("refiller", "-lc", "libc6-dev");
+        Path program = Needs.compiled("refiller", "libc6-dev", "-lc");
         process = new ProcessBuilder(program.toString(), file.toString(), "" + most).start();
         orders = new PrintStream(process.getOutputStream(), true, UTF_8);
         answers = process.inputReader();
