@@ -13,22 +13,26 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 
 /** Links, devices, permissions, limits and locks. */
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class AwkwardPathTest extends FileFixture {
     @Test
     void theDefaultFileIsInTheHomeFolder() {
-        assertThat(HistoryFile.ofDefault().path()).isEqualTo(Path.of(System.getenv("HOME"), ".history"));
+        // Wine does not pass the variable on.
+        String home = System.getenv().getOrDefault("HOME", System.getProperty("user.home"));
+        assertThat(HistoryFile.ofDefault().path()).isEqualTo(Path.of(home, ".history"));
     }
 
     @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs symbolic links")
     void aDanglingRelativeLinkIsFollowedAndStays() throws IOException {
         Path link = Files.createSymbolicLink(folder.resolve("link"), Path.of("h"));
         append(HistoryFile.of(link), "a");
@@ -41,6 +45,7 @@ class AwkwardPathTest extends FileFixture {
     }
 
     @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs /dev/null")
     void devNullReadsEmptyAndStaysADevice() throws IOException {
         HistoryFile file = HistoryFile.of(Path.of("/dev/null"));
         file.write(History.of("a")).get();
@@ -52,7 +57,7 @@ class AwkwardPathTest extends FileFixture {
     }
 
     @Test
-    void whatIsNoFileIsRefusedAtOnce() throws Exception {
+    void whatIsNoFileIsRefusedAtOnce() {
         assertThat(file().read(History.empty()).getLeft().message()).isEqualTo(path() + ": no such file or directory");
         assertThat(file().truncate(1).getLeft().kind()).isEqualTo(Kind.NOT_FOUND);
         assertThat(HistoryFile.of(path().resolve("x"))
@@ -60,17 +65,26 @@ class AwkwardPathTest extends FileFixture {
                         .getLeft()
                         .kind())
                 .isEqualTo(Kind.NOT_FOUND);
+        assertIsNoFile(HistoryFile.of(folder));
+    }
+
+    @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs mkfifo")
+    void soIsAFifo() throws Exception {
         assertThat(new ProcessBuilder("mkfifo", path().toString()).start().waitFor())
                 .isZero();
-        for (HistoryFile file : List.of(file(), HistoryFile.of(folder))) {
-            assertThat(file.read(History.empty()).getLeft().kind()).isEqualTo(Kind.NOT_A_FILE);
-            assertThat(file.append(History.of("a"), 1).getLeft().kind()).isEqualTo(Kind.NOT_A_FILE);
-            assertThat(file.write(History.of("a")).getLeft().kind()).isEqualTo(Kind.NOT_A_FILE);
-        }
+        assertIsNoFile(file());
+    }
+
+    private static void assertIsNoFile(HistoryFile file) {
+        assertThat(file.read(History.empty()).getLeft().kind()).isEqualTo(Kind.NOT_A_FILE);
+        assertThat(file.append(History.of("a"), 1).getLeft().kind()).isEqualTo(Kind.NOT_A_FILE);
+        assertThat(file.write(History.of("a")).getLeft().kind()).isEqualTo(Kind.NOT_A_FILE);
     }
 
     /** Root may write anything, so for root this checks that the mode and the owner stay. */
     @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs POSIX modes")
     void modeAndOwnerAreRespected() throws IOException {
         append(file(), "a");
         assertThat(mode()).isEqualTo("rw-------");

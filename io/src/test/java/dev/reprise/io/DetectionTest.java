@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -87,6 +89,7 @@ class DetectionTest extends FileFixture {
     }
 
     @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs symbolic links")
     void aLinkDoesNotHideTheName() throws IOException {
         given(".zsh_history", "a\\⏎b⏎");
         HistoryFile link = HistoryFile.of(Files.createSymbolicLink(folder.resolve("link"), path()));

@@ -29,6 +29,9 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -60,12 +63,14 @@ class FailuresTest extends FileFixture {
     }
 
     @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs symbolic links")
     void aLoopOfLinksIsNamed() throws IOException {
         Files.createSymbolicLink(path(), Path.of("h"));
         assertThat(file().write(History.of("a")).getLeft().cause()).containsIgnoringCase("too many levels");
     }
 
     @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs /dev/zero")
     void aDeviceWithoutEndIsNotRead() {
         assertThat(HistoryFile.of(Path.of("/dev/zero"))
                         .read(History.empty())
@@ -90,6 +95,7 @@ class FailuresTest extends FileFixture {
     }
 
     @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs POSIX modes")
     void theLockFileIsAsOpenAsTheFile() throws IOException {
         HistoryFile file = given("a\n");
         Files.setPosixFilePermissions(path(), PosixFilePermissions.fromString("rw-rw----"));
@@ -124,6 +130,7 @@ class FailuresTest extends FileFixture {
     }
 
     @Test
+    @EnabledOnOs(value = OS.LINUX, disabledReason = "needs /proc")
     void noOperationLeavesADescriptorOpen() throws IOException {
         for (String name : List.of("h", ".zsh_history")) {
             HistoryFile file = given(name, "a⏎b⏎");
@@ -140,6 +147,7 @@ class FailuresTest extends FileFixture {
     }
 
     @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "Windows replaces no open file")
     void aFileThatNeverRestsIsGivenUp() throws IOException {
         var round = new AtomicInteger();
         HistoryFile file = given("a\n").withLockTimeout(Duration.ofMillis(20));
@@ -154,6 +162,10 @@ class FailuresTest extends FileFixture {
     }
 
     @Test
+    @DisabledOnOs(
+            value = OS.WINDOWS,
+            disabledReason =
+                    "Windows denies access to a folder as to a file that is being deleted, which is waited for")
     void aLockFileThatCannotBeOpenedIsAnError() throws IOException {
         Files.createDirectory(folder.resolve(".h.reprise-lock"));
         assertThat(given("a\n").truncate(0).getLeft().kind()).isEqualTo(FileError.Kind.OTHER);
@@ -196,6 +208,7 @@ class FailuresTest extends FileFixture {
     }
 
     @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs symbolic links")
     void aFileIsKnownBeforeItsFolderExists() throws IOException {
         Path real = Files.createDirectory(folder.resolve("real"));
         Path link = Files.createSymbolicLink(folder.resolve("link"), real);

@@ -15,6 +15,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -117,6 +119,7 @@ class OptionsTest extends FileFixture {
     }
 
     @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "zsh's locks need POSIX")
     void aNegativeTimeoutDoesNotWait() throws IOException {
         HistoryFile file = given(".zsh_history", "a⏎");
         Files.createSymbolicLink(folder.resolve(".zsh_history.LOCK"), Path.of("/pid-1/host-other"));

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -169,7 +170,7 @@ class RecordsTest extends FileFixture {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            POWERSHELL | a<CR>b   | a\uFFFDb⏎
+            POWERSHELL | a<CR>b   | a\uFFFDb<EOL>
             PYTHON     | a<CR>b⏎c | a\uFFFDb<CR>⏎c⏎
             PYTHON     | a⏎       | a<CR>⏎⏎
             NODE       | a<CR>b   | a\uFFFDb
@@ -181,7 +182,9 @@ class RecordsTest extends FileFixture {
         assertThat(kinds(file.write(History.of(line.replace("<CR>", "\r").replace('⏎', '\n')))))
                 .contains(Warning.Kind.NOT_CARRIED);
         assertThat(Files.readString(path()))
-                .isEqualTo(written.replace("<CR>", "\r").replace('⏎', '\n'));
+                .isEqualTo(written.replace("<CR>", "\r")
+                        .replace("<EOL>", System.lineSeparator())
+                        .replace('⏎', '\n'));
     }
 
     @ParameterizedTest
@@ -232,6 +235,6 @@ class RecordsTest extends FileFixture {
     @Test
     void onlyOnWindowsHasANewPowerShellFileCrLf() throws IOException {
         append(named("ConsoleHost_history.txt"), "a");
-        assertThat(content()).isEqualTo("a\n");
+        assertThat(content()).isEqualTo(OS.WINDOWS.isCurrentOs() ? "a\r\n" : "a\n");
     }
 }

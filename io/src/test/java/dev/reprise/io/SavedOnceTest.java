@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -61,6 +63,7 @@ class SavedOnceTest extends FileFixture {
     }
 
     @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs symbolic links")
     void oneFileIsOneWhateverItIsCalled() throws IOException {
         HistoryFile link = HistoryFile.of(Files.createSymbolicLink(folder.resolve("link"), path()));
         type(shared, "a");

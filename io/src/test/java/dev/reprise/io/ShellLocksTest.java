@@ -24,6 +24,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 
 /** The protocols by which shells share a file. The shells themselves are in {@code LiveShellsTest}. */
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -33,6 +35,7 @@ class ShellLocksTest extends FileFixture {
     }
 
     @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "zsh's locks need POSIX")
     void zshsLinkIsWaitedForUntilItIsStale() throws IOException {
         HistoryFile file = given(".zsh_history", "a⏎").withLockTimeout(Duration.ofMillis(20));
         Files.createSymbolicLink(link(), Path.of("/pid-1/host-other"));
@@ -48,6 +51,7 @@ class ShellLocksTest extends FileFixture {
     }
 
     @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "zsh's locks need POSIX")
     void theLinkOfAKilledRepriseIsStaleAtOnce() throws IOException {
         HistoryFile file = given(".zsh_history", "a⏎").withLockTimeout(Duration.ZERO);
         Files.createSymbolicLink(link(), Path.of("/pid-1/host-reprise"));
@@ -71,6 +75,7 @@ class ShellLocksTest extends FileFixture {
     }
 
     @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "zsh's locks need POSIX")
     void bothLocksAreHeldThroughARewriteAndKeptFresh() throws IOException {
         given(".zsh_history", "a⏎");
         HistoryFile spelt = HistoryFile.of(Files.createSymbolicLink(folder.resolve("spelt"), path()));
@@ -129,6 +134,7 @@ class ShellLocksTest extends FileFixture {
     }
 
     @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "zsh's locks need POSIX")
     void aZshFileIsSignedByAChangeAndByNothingElse() throws IOException {
         HistoryFile file = given(".zsh_history", "a⏎b⏎");
         FileTime old = FileTime.fromMillis(1_700_000_000_000L);
@@ -159,6 +165,7 @@ class ShellLocksTest extends FileFixture {
     }
 
     @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "Windows replaces no open file")
     void aLineWrittenToTheOldFileJustAfterTheRenameIsCarriedOver() throws Exception {
         HistoryFile file = given(".bash_history", "a⏎");
         boolean carried = false;
@@ -187,6 +194,7 @@ class ShellLocksTest extends FileFixture {
     }
 
     @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "zsh's locks need POSIX")
     void aLockOnTheFileHoldsThroughAHardLink() throws Exception {
         HistoryFile file = given(".zsh_history", "a⏎").withLockTimeout(Duration.ofMillis(20));
         HistoryFile hardLink = HistoryFile.of(Files.createLink(folder.resolve("zsh-link"), path()));
@@ -199,6 +207,7 @@ class ShellLocksTest extends FileFixture {
     }
 
     @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "zsh's locks need POSIX")
     void theCopyOfAnExitingZshIsWaitedFor() throws Exception {
         HistoryFile file = given(".zsh_history", "a⏎");
         Files.setLastModifiedTime(path(), FileTime.fromMillis(0));

@@ -6,10 +6,12 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.condition.OS;
 
 /** The outcome of running the command, or of another program to compare it with. */
 record Run(int status, String out, String err) {
@@ -34,7 +36,23 @@ record Run(int status, String out, String err) {
                 .formatted(System.getProperty("java.home"), System.getProperty("java.class.path"));
     }
 
+    /** The same for any system, with no shell in between. */
+    static ProcessBuilder jvm(Path home, String... arguments) {
+        var builder = new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "--enable-native-access=ALL-UNNAMED",
+                "-Duser.home=" + home,
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName());
+        builder.command().addAll(List.of(arguments));
+        builder.environment().put("HOME", home.toString());
+        return builder.directory(home.toFile());
+    }
+
     static Run program(Path home, String input, String... command) throws IOException, InterruptedException {
+        Assumptions.assumeFalse(OS.WINDOWS.isCurrentOs(), "needs POSIX for " + command[0]);
         var builder = new ProcessBuilder(command).directory(home.toFile());
         builder.environment().keySet().retainAll(Set.of("PATH", "LC_ALL", "TZ"));
         builder.environment().put("HOME", home.toString());
@@ -47,6 +65,10 @@ record Run(int status, String out, String err) {
             Assumptions.assumeTrue("true".equals(System.getenv("CI")), "needs " + command[0]);
             throw missing;
         }
+        return of(process, input);
+    }
+
+    static Run of(Process process, String input) throws IOException, InterruptedException {
         try (var in = process.getOutputStream()) {
             in.write(input.getBytes(UTF_8));
         }

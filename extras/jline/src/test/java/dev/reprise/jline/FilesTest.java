@@ -113,6 +113,21 @@ class FilesTest {
     }
 
     @Test
+    void aFileIsTrimmedWithNoComplaint() throws IOException {
+        var errors = new ArrayList<FileError>();
+        Keyboard keys = on(path(), fresh().onError(errors::add));
+        keys.reader.setVariable(LineReader.HISTORY_FILE_SIZE, 10);
+        IntStream.range(0, 30).forEach(line -> keys.enter("line " + line));
+        assertThat(errors).isEmpty();
+        assertThat(Files.readAllLines(path()))
+                .hasSizeBetween(10, 12)
+                .last()
+                .asString()
+                .endsWith(":line 29");
+        assertThat(folder.toFile().list()).containsExactly("h");
+    }
+
+    @Test
     void savingCanBePutOffWithoutLoss() throws IOException {
         Files.writeString(path(), "old\n");
         Keyboard keys = on(path(), fresh());

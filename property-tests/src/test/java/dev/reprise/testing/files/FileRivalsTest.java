@@ -25,6 +25,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Writers that compete, are killed, or run out of room, each in a process of its own. */
@@ -114,7 +115,8 @@ class FileRivalsTest {
     @Test
     void interruptedThreadsLoseNothing() throws Exception {
         Path path = Files.createFile(folder.resolve("h"));
-        Path link = Files.createSymbolicLink(folder.resolve("link"), path);
+        Path link =
+                OS.WINDOWS.isCurrentOs() ? folder.resolve("H") : Files.createSymbolicLink(folder.resolve("link"), path);
         ExecutorService threads = Executors.newFixedThreadPool(4);
         List<Callable<Boolean>> writers = Stream.of("a", "b", "c", "d")
                 .<Callable<Boolean>>map(name -> () -> {

@@ -25,8 +25,17 @@ final class FileIdentity {
             return file.fileKey().toString();
         }
         var checksum = new CRC32();
-        checksum.update(content.bytes(0, Math.min(HEAD, offset)));
-        checksum.update(content.bytes(Math.max(HEAD, offset - TAIL), offset));
+        add(content, 0, Math.min(HEAD, offset), checksum);
+        add(content, Math.max(HEAD, offset - TAIL), offset, checksum);
         return Long.toHexString(checksum.getValue());
+    }
+
+    private static void add(ByteSource content, long from, long to, CRC32 checksum) throws IOException {
+        byte[] piece = new byte[HEAD];
+        for (int read;
+                from < to && (read = content.read(from, piece, 0, (int) Math.min(piece.length, to - from))) > 0;
+                from += read) {
+            checksum.update(piece, 0, read);
+        }
     }
 }

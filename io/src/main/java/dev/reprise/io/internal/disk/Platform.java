@@ -48,8 +48,8 @@ public sealed class Platform permits Posix, Windows {
         return real.toString();
     }
 
-    /** False where the system does not say. */
-    public boolean hasHardLinks(Path file) {
+    /** Whether a file may have another real path, as it has with a hard link. */
+    public boolean mayHaveOtherNames(Path file) {
         try {
             return Files.getAttribute(file, "unix:nlink") instanceof Integer links && links > 1;
         } catch (IOException | UnsupportedOperationException | IllegalArgumentException unknown) {

@@ -55,6 +55,12 @@ final class Windows extends Platform {
         return folded.toString();
     }
 
+    /** Java can see neither hard links here, nor that a drive letter stands for a folder or a share. */
+    @Override
+    public boolean mayHaveOtherNames(Path file) {
+        return Files.exists(file);
+    }
+
     /** A file also answers to its name in another case, with dots at its end, and in the short form of DOS. */
     @Override
     Path realPath(Path file) throws IOException {

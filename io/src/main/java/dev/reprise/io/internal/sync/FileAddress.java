@@ -13,7 +13,7 @@ import java.util.Set;
 
 /** One address for a file, however it is spelt and linked to. */
 final class FileAddress {
-    /** Beyond so many stores, only a file that says it has several names is compared with them all. */
+    /** Beyond so many stores, only a file that may have several names is compared with them all. */
     private static final int FEW = 32;
 
     private FileAddress() {}
@@ -27,7 +27,7 @@ final class FileAddress {
         if (ledger.knows(address)
                 || knownToForks.contains(address)
                 || (ledger.accounts().size() + knownToForks.size() > FEW
-                        && !Platform.of(real).hasHardLinks(real))) {
+                        && !Platform.of(real).mayHaveOtherNames(real))) {
             return address;
         }
         var known = new ArrayList<>(knownToForks);

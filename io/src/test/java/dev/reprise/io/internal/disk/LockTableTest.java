@@ -30,7 +30,7 @@ class LockTableTest {
     }
 
     @Test
-    @EnabledOnOs(OS.LINUX)
+    @EnabledOnOs(value = OS.LINUX, disabledReason = "needs /proc")
     void whereTheDeviceIsListedDifferentlyTheHolderMustHaveTheFileOpen(@TempDir Path folder) throws IOException {
         Path file = Files.createFile(folder.resolve("h"));
         Process holder =
