@@ -38,7 +38,7 @@ class ProcessTest {
         Process list = Run.jvm(home, "list", "--file", "h").start();
         assertThat(list.inputReader().readLine()).isEqualTo("1: a line");
         list.getInputStream().close();
-        assertThat(list.getErrorStream().readAllBytes()).asString().isEmpty();
+        assertThat(Run.text(list.getErrorStream())).isEmpty();
         assertThat(list.waitFor()).isZero();
     }
 

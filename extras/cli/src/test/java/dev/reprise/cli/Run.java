@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -72,8 +73,15 @@ record Run(int status, String out, String err) {
         try (var in = process.getOutputStream()) {
             in.write(input.getBytes(UTF_8));
         }
-        String out = new String(process.getInputStream().readAllBytes(), UTF_8);
-        String err = new String(process.getErrorStream().readAllBytes(), UTF_8);
+        String out = text(process.getInputStream());
+        String err = text(process.getErrorStream());
         return new Run(process.waitFor(), out, err);
+    }
+
+    /** {@code readAllBytes} asks for a length, which Wine's pipes refuse. */
+    static String text(InputStream pipe) throws IOException {
+        var bytes = new ByteArrayOutputStream();
+        pipe.transferTo(bytes);
+        return bytes.toString(UTF_8);
     }
 }

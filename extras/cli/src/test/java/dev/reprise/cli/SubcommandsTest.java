@@ -50,7 +50,7 @@ class SubcommandsTest {
                 {"number":3,"line":"Git log","time":null}
                 """);
         assertThat(Run.reprise(Map.of("HISTFILE", home + "/none"), false, "", "list"))
-                .isEqualTo(new Run(1, "", "reprise: " + home + "/none: no such file or directory\n"));
+                .isEqualTo(new Run(1, "", "reprise: " + home.resolve("none") + ": no such file or directory\n"));
     }
 
     @Test

@@ -2,6 +2,7 @@ package dev.reprise.examples;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -12,6 +13,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import org.jline.terminal.impl.DumbTerminal;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -46,10 +48,11 @@ class ProgramsTest {
                     new DumbTerminal(new ByteArrayInputStream(typed.getBytes(UTF_8)), screen),
                     StatusConsole.source("jdbc:sqlite:" + home.resolve("db")));
         }
-        assertThat(Files.getPosixFilePermissions(home.resolve("db")))
-                .isEqualTo(PosixFilePermissions.fromString("rw-------"));
         assertThat(screen.toString(UTF_8))
                 .containsSubsequence("false: status 1 ", "nosuch: status 127 ", "sleep 20: status 0 ");
+        assumeFalse(OS.WINDOWS.isCurrentOs(), "the rest needs POSIX modes");
+        assertThat(Files.getPosixFilePermissions(home.resolve("db")))
+                .isEqualTo(PosixFilePermissions.fromString("rw-------"));
     }
 
     @ParameterizedTest

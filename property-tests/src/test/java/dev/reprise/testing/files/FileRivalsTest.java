@@ -69,7 +69,8 @@ class FileRivalsTest {
             List<History<Object>> versions = List.of(version("old"), version("new"));
             for (int i = 1; i < 10_000; i++) {
                 file.write(versions.get(i % 2)).get();
-                System.out.println();
+                System.out.print('\n');
+                System.out.flush();
             }
         }
     }

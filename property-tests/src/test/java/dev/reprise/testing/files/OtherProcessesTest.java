@@ -140,6 +140,11 @@ class OtherProcessesTest {
         List<String> printed = beside(
                 List.of(start(PlainAppender.class, file.path())),
                 () -> numbered("ours", 100).forEach(line -> Scratch.ok(file.append(History.of(line), 1))));
+        if (Boolean.getBoolean("reprise.wine")) {
+            // Wine's appends are not atomic: even two plain appenders overwrite each other's lines.
+            assertThat(Scratch.lines(file)).contains("theirs 0").anyMatch(line -> line.startsWith("ours"));
+            return;
+        }
         assertThat(linesOf("ours", file)).isEqualTo(numbered("ours", 100));
         assertThat(linesOf("theirs", file)).isEqualTo(numbered("theirs", Integer.parseInt(printed.get(0))));
     }

@@ -255,6 +255,7 @@ class RealProgramsTest {
     @Test
     void promptToolkit() throws Exception {
         String python = "/usr/bin/python3";
+        Needs.posix(python);
         Needs.that(
                 Files.isDirectory(Path.of("/usr/lib/python3/dist-packages/prompt_toolkit")), "python3-prompt-toolkit");
         String open = "import sys; from prompt_toolkit.history import FileHistory; h = FileHistory(sys.argv[1]); ";

@@ -28,6 +28,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -154,6 +156,7 @@ class RefillingWritersTest {
         "'b c secret d typed', 'a b c d typed', 0",
         "'x y', 'a b c d', 1"
     })
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "Windows replaces no open file")
     void aRefillOfTheOldFileJustAfterTheRenameIsCarriedOver(String refill, String expected, int warnings)
             throws Exception {
         String outcome = "";

@@ -33,7 +33,7 @@ import net.jqwik.api.Shrinkable;
 import net.jqwik.api.constraints.IntRange;
 
 /** Expansion and word splitting against the installed libhistory. */
-class ExpansionDifferentialTest {
+class ExpansionDifferentialTest implements NeedsLibhistory {
     private static final int LINES_A_CASE = 5;
 
     record Case(Variables variables, List<String> history, int back, List<String> lines) {

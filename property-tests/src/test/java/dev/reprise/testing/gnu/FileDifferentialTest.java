@@ -23,7 +23,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 
 /** Sequences of file operations against the installed libhistory, each side on a file of its own. */
-class FileDifferentialTest {
+class FileDifferentialTest implements NeedsLibhistory {
     enum Kind {
         ADD,
         WRITE,

@@ -23,7 +23,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 
 /** List, cursor and search operations against the installed libhistory. */
-class ListDifferentialTest {
+class ListDifferentialTest implements NeedsLibhistory {
     private final List<String> script = new ArrayList<>();
     private final List<String> expected = new ArrayList<>();
 
