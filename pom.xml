@@ -208,7 +208,7 @@
             <useModulePath>false</useModulePath>
             <excludedGroups>${reprise.excluded}</excludedGroups>
             <!-- No test may reach a real history file. -->
-            <argLine>-Duser.home=${project.build.directory}/home -Dfile.encoding=UTF-8 -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+            <argLine>"-Duser.home=${project.build.directory}/home" -Dfile.encoding=UTF-8 -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
             <environmentVariables>
               <HOME>${project.build.directory}/home</HOME>
               <LC_ALL>C.UTF-8</LC_ALL>
