@@ -251,7 +251,9 @@ public final class HistoryFile {
      * @since 0.2.0
      */
     public Either<FileError, Report> copyFrom(HistoryFile source) {
-        return rewrite(new Copy(source.settings));
+        // A source that cannot be opened is reported before this file's lock is waited for.
+        return FileWork.reading(source.settings, open -> new Copy(source.settings))
+                .flatMap(this::rewrite);
     }
 
     /**

@@ -62,6 +62,11 @@ class EveryOperationTest extends FileFixture {
         assertThat(given("a\n").copyFrom(missing).getLeft().message())
                 .isEqualTo(missing.path() + ": no such file or directory");
         assertThat(content()).isEqualTo("a\n");
+        assertThat(HistoryFile.of(folder.resolve("no/folder"))
+                        .copyFrom(missing)
+                        .getLeft()
+                        .path())
+                .isEqualTo(missing.path());
     }
 
     @Test

@@ -26,19 +26,28 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The ACLs and the names of Windows. Wine keeps only as much of an ACL as a mode can hold, and Jimfs all of it. */
 class WindowsRulesTest {
+    /** Leaves a file to its owner alone, and returns the ACL as the system has stored it. */
+    static Object tighten(Path file) throws IOException {
+        Object inherited = acl(file);
+        AclEntry ownerOnly = AclEntry.newBuilder()
+                .setType(AclEntryType.ALLOW)
+                .setPrincipal(Files.getOwner(file))
+                .setPermissions(AclEntryPermission.values())
+                .build();
+        Files.setAttribute(file, "acl:acl", List.of(ownerOnly));
+        assertThat(acl(file)).isNotEqualTo(inherited);
+        return acl(file);
+    }
+
+    private static Object acl(Path file) {
+        return Try.of(() -> Files.getAttribute(file, "acl:acl")).get();
+    }
+
     abstract static class Cases extends FileFixture {
         @Test
         void aStricterAclHoldsFromTheFirstByteOfTheReplacement() throws IOException {
             HistoryFile file = given("a\nb\nc\n");
-            Object inherited = acl(path());
-            AclEntry ownerOnly = AclEntry.newBuilder()
-                    .setType(AclEntryType.ALLOW)
-                    .setPrincipal(Files.getOwner(path()))
-                    .setPermissions(AclEntryPermission.values())
-                    .build();
-            Files.setAttribute(path(), "acl:acl", List.of(ownerOnly));
-            Object strict = acl(path());
-            assertThat(strict).isNotEqualTo(inherited);
+            Object strict = tighten(path());
 
             var meanwhile = new ArrayList<Object>();
             file.removeIf(entry -> entry.line().equals("a")
@@ -74,10 +83,6 @@ class WindowsRulesTest {
             assertThat(journal.push(file()).get().written()).isZero();
             assertThat(journal.pull(file()).get().read()).isZero();
             assertThat(content()).isEqualTo("a\nb\n");
-        }
-
-        private static Object acl(Path file) {
-            return Try.of(() -> Files.getAttribute(file, "acl:acl")).get();
         }
     }
 

@@ -121,15 +121,15 @@ final class Console {
     }
 
     Option<String> readLine() {
+        flush();
         try {
-            out.flush();
             Option<String> line = Option.of(in.readLine());
             // Windows PowerShell starts a pipe with a byte-order mark.
             line = atStart ? line.map(first -> first.replaceFirst("^\uFEFF", "")) : line;
             atStart = false;
             return line;
         } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            throw new Problem("cannot read standard input: " + e.getMessage());
         }
     }
 

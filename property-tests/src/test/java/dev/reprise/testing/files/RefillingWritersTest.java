@@ -19,6 +19,7 @@ import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -86,6 +87,19 @@ class RefillingWritersTest {
             assertThat(changes.get().get().removed()).isEqualTo(1);
         }
         assertThat(file.path()).hasContent(first + "\n" + OLD + "typed\nours\n");
+    }
+
+    @Test
+    void aModeThatIsTightenedWhileARewriteWaitsStays() throws Exception {
+        Needs.program("flock");
+        HistoryFile file = given("h", "secret\na\n");
+        Files.setPosixFilePermissions(file.path(), PosixFilePermissions.fromString("rw-r--r--"));
+        var holder =
+                new ProcessBuilder("flock", "h", "sh", "-c", "echo; sleep 0.5; chmod 600 h").directory(folder.toFile());
+        Scratch.ok(file.removeIf(entry -> entry.line().equals("secret")
+                && Try.of(() -> holder.start().getInputStream().read()).get() == '\n'));
+        assertThat(file.path()).hasContent("a\n");
+        assertThat(Files.getPosixFilePermissions(file.path())).isEqualTo(PosixFilePermissions.fromString("rw-------"));
     }
 
     @ParameterizedTest

@@ -27,6 +27,9 @@ class RefusedLocksTest {
         public static void main(String[] args) {
             HistoryFile file = HistoryFile.of(Path.of(args[0]));
             Journal<Object> journal = Journal.of(SharedHistory.of(History.of("new")));
+            if (args.length > 1) {
+                print(file.truncate(0));
+            }
             print(journal.pull(file));
             print(journal.push(file));
             print(file.removeIf(entry -> false));
@@ -39,10 +42,14 @@ class RefusedLocksTest {
     }
 
     private String withoutLocks(Path file) throws Exception {
+        return Scratch.output(preloaded(file), "");
+    }
+
+    private ProcessBuilder preloaded(Path file) throws Exception {
         Path library = Needs.compiled("no-locks", "libc6-dev", "-shared", "-fPIC");
         ProcessBuilder java = Scratch.java("-XX:TieredStopAtLevel=1", Writer.class, file);
         java.environment().put("LD_PRELOAD", library.toString());
-        return Scratch.output(java, "");
+        return java;
     }
 
     @ParameterizedTest
@@ -58,6 +65,14 @@ class RefusedLocksTest {
                 """);
         assertThat(file).hasContent("old\nnew\n");
         assertThat(folder.toFile().list()).containsExactly(name);
+    }
+
+    @Test
+    void oneFailureOnALockFileThatIsGoneIsNoRefusal() throws Exception {
+        ProcessBuilder java = preloaded(Files.writeString(folder.resolve("h"), "old\n"));
+        java.environment().put("STALE", "1");
+        java.command().add("rewrite first");
+        assertThat(Scratch.output(java, "")).isEqualTo("done\n".repeat(5));
     }
 
     @Test

@@ -31,9 +31,11 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.RandomDistribution;
 import net.jqwik.api.Shrinkable;
 import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
 
 /** Expansion and word splitting against the installed libhistory. */
-class ExpansionDifferentialTest implements NeedsLibhistory {
+@AddLifecycleHook(NeedsLibhistory.class)
+class ExpansionDifferentialTest {
     private static final int LINES_A_CASE = 5;
 
     record Case(Variables variables, List<String> history, int back, List<String> lines) {

@@ -21,9 +21,11 @@ import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
 
 /** Sequences of file operations against the installed libhistory, each side on a file of its own. */
-class FileDifferentialTest implements NeedsLibhistory {
+@AddLifecycleHook(NeedsLibhistory.class)
+class FileDifferentialTest {
     enum Kind {
         ADD,
         WRITE,

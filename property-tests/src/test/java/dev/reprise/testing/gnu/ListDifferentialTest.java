@@ -21,9 +21,11 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
 
 /** List, cursor and search operations against the installed libhistory. */
-class ListDifferentialTest implements NeedsLibhistory {
+@AddLifecycleHook(NeedsLibhistory.class)
+class ListDifferentialTest {
     private final List<String> script = new ArrayList<>();
     private final List<String> expected = new ArrayList<>();
 

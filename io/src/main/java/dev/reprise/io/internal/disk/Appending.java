@@ -46,6 +46,9 @@ final class Appending {
                 if (append(locked, now, records)) {
                     return;
                 }
+            } catch (HeldOpen held) {
+                patience.pauseFor(held);
+                continue;
             }
             patience.pauseForRest();
         }

@@ -4,7 +4,6 @@ import dev.reprise.Entry;
 import dev.reprise.io.Format;
 import dev.reprise.io.Report;
 import dev.reprise.io.internal.records.ByteSource;
-import dev.reprise.io.internal.records.FileException;
 import dev.reprise.io.internal.records.FileSettings;
 import dev.reprise.io.internal.records.Layout;
 import dev.reprise.io.internal.records.Warnings;
@@ -107,7 +106,7 @@ public final class LockedFile implements Closeable {
     }
 
     /** A rewrite that another writer could overlap is not begun. */
-    void requireExclusive() throws FileException {
+    void requireExclusive() throws IOException {
         if (lock != null) {
             lock.requireExclusive();
         }
@@ -134,14 +133,11 @@ public final class LockedFile implements Closeable {
             // This changes the file's time, so it comes before that is remembered.
             zshLocks.sign();
         }
-        known = null;
         try {
-            BasicFileAttributes now = layout == null ? null : Disk.attributes(file);
-            if (layout != null && now != null && now.size() == stored.size()) {
-                known = KnownLayout.of(given, now, stored, layout);
-            }
+            remember(layout, layout == null ? null : Disk.attributes(file), stored);
         } catch (IOException e) {
             // The append is made, and must not be reported as failed.
+            known = null;
         }
     }
 
@@ -200,10 +196,19 @@ public final class LockedFile implements Closeable {
     private OpenFile open(boolean mustExist) throws IOException {
         OpenFile open = OpenFile.open(file, settings, mustExist, known);
         if (!open.hasKnownLayout()) {
-            known = open.attributes != null && open.isSettled()
-                    ? KnownLayout.of(given, open.attributes, open.stored, open.layout)
-                    : null;
+            remember(open.isSettled() ? open.layout : null, open.attributes, open.stored);
         }
         return open;
+    }
+
+    private void remember(@Nullable Layout layout, @Nullable BasicFileAttributes state, ByteSource stored) {
+        try {
+            known = layout != null && state != null && state.size() == stored.size()
+                    ? KnownLayout.of(given, state, stored, layout)
+                    : null;
+        } catch (IOException e) {
+            // It is only a short cut.
+            known = null;
+        }
     }
 }

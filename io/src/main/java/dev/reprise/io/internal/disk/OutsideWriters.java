@@ -122,7 +122,7 @@ final class OutsideWriters {
      * @throws IOException if it does not finish, or it is not clear which records are new
      */
     byte[] writtenAfterRename(Patience patience) throws IOException {
-        if (old.channel == null || old.channel.isReleased()) {
+        if (old.channel == null || old.channel.isClosed()) {
             return new byte[0];
         }
         Disk.pause(format.hasUnlockedWriter() || format.isRefilledInPlace() ? GRACE : 0);

@@ -1,6 +1,6 @@
 package dev.reprise.io.internal.disk;
 
-import java.io.Closeable;
+import io.vavr.collection.List;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.FileChannel;
@@ -116,35 +116,39 @@ public sealed class Platform permits Posix, Windows {
         Files.createFile(temporary, privateAccess(file));
     }
 
-    /** Gives a replacement the owner and permissions of a file, if that exists. */
-    void copyAccess(Path file, Path temporary) throws IOException {
+    /**
+     * Gives a replacement a file's owner and permissions, and renames it over that file. Afterwards the old channel shows
+     * what was appended to the old file meanwhile, unless it is closed.
+     *
+     * @param old null if the file was missing
+     * @param size how much of the file the replacement accounts for
+     * @return false if the file has changed, so that the work must start again
+     */
+    boolean replace(Path file, Path temporary, @Nullable ReadChannel old, long size, Patience patience)
+            throws IOException {
         if (hasModes(file) && Files.exists(file)) {
             Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(file));
         }
-    }
-
-    /**
-     * Renames a replacement over a file, unless the system cannot carry over what has just been appended to that.
-     *
-     * @param old the file as it was read, or null if it was missing
-     * @param size how much of it the replacement accounts for
-     */
-    boolean tryReplace(Path file, Path temporary, @Nullable ReadChannel old, long size) throws IOException {
         Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
         return true;
     }
 
-    /** Asks Reprise's readers to stay away from a file that is held open, until the result is closed. */
-    Closeable holdBackReaders(Path file) {
-        return () -> {};
+    /** What a writer that is killed can leave beside a file, besides the lock. */
+    List<Path> leftOvers(Path file) {
+        return List.of(Disk.companion(file, "tmp"));
     }
 
-    /** A reader's side of {@link #holdBackReaders}. */
+    /** Before a read that takes no lock, and that could keep a rewrite waiting. */
     void letWriterPass(Path file) {}
 
     /** Deletes a file of Reprise's own, if it exists. */
     void delete(Path companion) throws IOException {
         Files.deleteIfExists(companion);
+    }
+
+    /** The same for a replacement. */
+    void discard(Path temporary) throws IOException {
+        delete(temporary);
     }
 
     /** Null if another process has the lock. */

@@ -8,6 +8,7 @@ import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Map;
@@ -51,13 +52,10 @@ final class Posix extends Platform {
     }
 
     @Override
-    void copyAccess(Path file, Path temporary) throws IOException {
+    boolean replace(Path file, Path temporary, @Nullable ReadChannel old, long size, Patience patience)
+            throws IOException {
         copy(file, temporary, "uid", "gid", "mode");
-    }
-
-    @Override
-    boolean tryReplace(Path file, Path temporary, @Nullable ReadChannel old, long size) throws IOException {
-        super.tryReplace(file, temporary, old, size);
+        Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
         try {
             Disk.sync(file.resolveSibling("."), StandardOpenOption.READ);
         } catch (IOException e) {

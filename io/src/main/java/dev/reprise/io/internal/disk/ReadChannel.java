@@ -5,25 +5,24 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import org.jspecify.annotations.Nullable;
 
 /** A file's bytes. Its size is the one it had when it was opened, though later bytes can be read too. */
 final class ReadChannel implements ByteSource, Closeable {
     /** The JDK copies each read through a native buffer of the same size. */
     private static final int LONGEST_READ = 1 << 16;
 
-    private final Path path;
-    private final Platform platform;
     private final Duration timeout;
     private final long size;
-    private @Nullable ReadHandle handle;
+    private Path path;
+    private ReadHandle handle;
+    private boolean closed;
     private boolean shrunk;
 
     /** The timeout is for a program that keeps readers out. */
     ReadChannel(Path path, Duration timeout) throws IOException {
         this.path = path;
-        this.platform = Platform.of(path);
         this.timeout = timeout;
+        this.handle = open(path);
         this.size = sizeNow();
     }
 
@@ -33,7 +32,7 @@ final class ReadChannel implements ByteSource, Closeable {
     }
 
     long sizeNow() throws IOException {
-        return patiently(() -> handle().size());
+        return patiently(() -> handle.size());
     }
 
     /** Whether a read has found the file shorter than it was. It may have grown again since. */
@@ -43,32 +42,34 @@ final class ReadChannel implements ByteSource, Closeable {
 
     @Override
     public int read(long offset, byte[] into, int at, int length) throws IOException {
-        int read = patiently(() -> handle().read(offset, into, at, Math.min(length, LONGEST_READ)));
+        int read = patiently(() -> handle.read(offset, into, at, Math.min(length, LONGEST_READ)));
         shrunk |= read < 0 && offset < size;
         return read;
     }
 
-    /** Lets go of the file. A later read opens whatever has its name by then. */
-    void release() throws IOException {
-        ReadHandle held = handle;
-        handle = null;
-        if (held != null) {
-            held.close();
+    /** After it has been closed, goes on with the same file under another name. If that fails, it stays closed. */
+    void reopenAs(Path name) {
+        try {
+            handle = open(name);
+            path = name;
+            closed = false;
+        } catch (IOException e) {
+            // It was only to look for late lines.
         }
     }
 
-    boolean isReleased() {
-        return handle == null;
+    boolean isClosed() {
+        return closed;
     }
 
     @Override
     public void close() throws IOException {
-        release();
+        closed = true;
+        handle.close();
     }
 
-    private ReadHandle handle() throws IOException {
-        handle = handle == null ? platform.openForReading(path) : handle;
-        return handle;
+    private ReadHandle open(Path name) throws IOException {
+        return new Patience(timeout).retrying(name, () -> Platform.of(name).openForReading(name));
     }
 
     private <R> R patiently(SystemCall<R> call) throws IOException {

@@ -39,7 +39,6 @@ public final class ReplacementFile implements Closeable {
     private @Nullable ByteArrayOutputStream oldestFirst;
 
     private @Nullable Digest expected;
-    private @Nullable Closeable readersHeldBack;
 
     ReplacementFile(LockedFile locked, OpenFile old) {
         this.locked = locked;
@@ -53,10 +52,7 @@ public final class ReplacementFile implements Closeable {
 
     /** Clears what a killed writer left. Call it under the lock. */
     static void clearLeftOver(Path file) {
-        Path usual = Disk.companion(file, "tmp");
-        if (Files.exists(usual)) {
-            Disk.deleteIfAllowed(usual);
-        }
+        Platform.of(file).leftOvers(file).filter(Files::exists).forEach(Disk::deleteIfAllowed);
     }
 
     /** In a sticky folder what another user left cannot be cleared, so each user has a second name. */
@@ -149,30 +145,17 @@ public final class ReplacementFile implements Closeable {
         return found.hash == expected.hash;
     }
 
-    /** Gives the content the file's owner and permissions. */
-    void copyAccess() throws IOException {
-        patiently(() -> platform.copyAccess(file, temporary));
-    }
-
-    /** Adds the records that another program has appended to the file. */
-    void carry(byte[] records) throws IOException {
-        if (records.length > 0) {
-            patiently(() -> Disk.append(temporary, records));
+    /**
+     * Renames the content over the file, with the records that another program has appended to that.
+     *
+     * @param size of the file with those records
+     * @return false if the work must start again
+     */
+    boolean commit(byte[] carried, long size) throws IOException {
+        if (carried.length > 0) {
+            patiently(() -> Disk.append(temporary, carried));
         }
-    }
-
-    /** Renames the content over the file, of which it accounts for so many bytes. If it says no, look at the file again. */
-    boolean tryCommit(long size, Patience patience) throws IOException {
-        try {
-            if (platform.tryReplace(file, temporary, old.channel, size)) {
-                return true;
-            }
-            patience.pauseForRest();
-        } catch (HeldOpen held) {
-            readersHeldBack = readersHeldBack == null ? platform.holdBackReaders(file) : readersHeldBack;
-            patience.pauseFor(held);
-        }
-        return false;
+        return platform.replace(file, temporary, old.channel, size, locked.patience.renewed());
     }
 
     private interface Action {
@@ -190,15 +173,12 @@ public final class ReplacementFile implements Closeable {
     @Override
     public void close() throws IOException {
         try {
-            if (readersHeldBack != null) {
-                readersHeldBack.close();
-            }
             if (out != null) {
                 out.close();
             }
         } finally {
             if (renames && layout != null) {
-                platform.delete(temporary);
+                platform.discard(temporary);
             }
         }
     }

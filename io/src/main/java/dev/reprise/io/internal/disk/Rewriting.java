@@ -26,10 +26,8 @@ final class Rewriting {
                 boolean sound = !next.isStarted() || next.readsAsIntended(warnings);
                 boolean replaces = sound && next.isStarted() && locked.isHeld();
                 // Content that changed under the scan explains any difference, and any entry that was not found.
-                boolean stands = replaces
-                        ? commit(locked, next, others, tries)
-                        : others.appendedMeanwhile(tries, locked.patience) != null;
-                if (!stands) {
+                byte[] carried = others.appendedMeanwhile(tries, locked.patience);
+                if (carried == null || (replaces && !next.commit(carried, others.size()))) {
                     locked.patience.pauseForRest();
                 } else if (sound) {
                     if (replaces) {
@@ -44,22 +42,6 @@ final class Rewriting {
                 }
             }
         }
-    }
-
-    /** False if the work must start again. A program that delays the rename may be writing, so each try looks anew. */
-    private static boolean commit(LockedFile locked, ReplacementFile next, OutsideWriters others, int tries)
-            throws IOException {
-        next.copyAccess();
-        // However long the writing took.
-        Patience renewed = locked.patience.renewed();
-        do {
-            byte[] carried = others.appendedMeanwhile(tries, locked.patience);
-            if (carried == null) {
-                return false;
-            }
-            next.carry(carried);
-        } while (!next.tryCommit(others.size(), renewed));
-        return true;
     }
 
     private static void carryLateRecords(LockedFile locked, OutsideWriters others, Warnings warnings) {

@@ -2,7 +2,7 @@ package dev.reprise.io.internal.disk;
 
 import dev.reprise.io.FileError.Kind;
 import dev.reprise.io.internal.records.FileException;
-import java.io.Closeable;
+import io.vavr.collection.List;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.ClosedChannelException;
@@ -14,7 +14,6 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.DosFileAttributes;
 import java.time.Duration;
@@ -23,8 +22,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Windows, where whoever has a file open can be in the way. No file can be replaced while any handle to it is open, our
- * own included, and a program can also forbid others to read, write or delete it. So a call can fail with {@link
+ * Windows, where whoever has a file open can be in the way. It keeps the file from being replaced, and
+ * can also forbid others to read, write or delete it. So a call can fail with {@link
  * HeldOpen}, and is then made again. Our own handles come from NIO, and forbid nothing.
  */
 final class Windows extends Platform {
@@ -35,9 +34,6 @@ final class Windows extends Platform {
 
     /** After this a file of our own that a scanner holds is left to the next change. */
     private static final Duration CLEANING_UP = Duration.ofSeconds(2);
-
-    /** So long do readers stay away for a waiting writer, whom some other program may be holding up for good. */
-    private static final long HELD_BACK_MILLIS = 2000;
 
     private static final Pattern DEVICE = Pattern.compile("(?i)(NUL|CON|PRN|AUX|COM\\d|LPT\\d|CON(IN|OUT)\\$)(\\..*)?");
 
@@ -116,9 +112,10 @@ final class Windows extends Platform {
                 || failure instanceof FileAlreadyExistsException
                 || failure instanceof ClosedChannelException
                 || FileException.describe(failure, file).kind() != Kind.OTHER;
+        // No space also stands for a folder that is gone, as with a lost share.
         return !known
                 && isNative(file)
-                && Files.isDirectory(file.toAbsolutePath().resolveSibling("."));
+                && file.toAbsolutePath().resolveSibling(".").toFile().getUsableSpace() > 0;
     }
 
     @Override
@@ -142,59 +139,36 @@ final class Windows extends Platform {
     }
 
     @Override
-    void copyAccess(Path file, Path temporary) throws IOException {
-        WindowsAccess.copy(file, temporary);
-    }
-
-    /** With the old file closed, nothing can be carried over afterwards. So the last look comes right before the rename. */
-    @Override
-    boolean tryReplace(Path file, Path temporary, @Nullable ReadChannel old, long size) throws IOException {
-        if (old != null) {
-            old.release();
-        }
-        BasicFileAttributes now = attributes(file);
-        try {
-            return (now == null ? 0 : now.size()) == size && super.tryReplace(file, temporary, old, size);
-        } catch (FileSystemException e) {
-            throw e instanceof AccessDeniedException || isHeldOpen(file, e) ? new HeldOpen(e) : e;
+    boolean replace(Path file, Path temporary, @Nullable ReadChannel old, long size, Patience patience)
+            throws IOException {
+        try (var rename = new WindowsRename(file, temporary)) {
+            return rename.run(old, size, patience);
         }
     }
 
-    /** Readers that overlap would otherwise never leave the file free. Windows deletes this file even after a kill. */
     @Override
-    Closeable holdBackReaders(Path file) {
-        try {
-            return Files.newByteChannel(
-                    waitingSign(file),
-                    StandardOpenOption.CREATE,
-                    StandardOpenOption.TRUNCATE_EXISTING,
-                    StandardOpenOption.WRITE,
-                    StandardOpenOption.DELETE_ON_CLOSE);
-        } catch (IOException e) {
-            return super.holdBackReaders(file);
-        }
+    List<Path> leftOvers(Path file) {
+        return super.leftOvers(file).append(WindowsRename.secondName(file));
     }
 
     @Override
     void letWriterPass(Path file) {
-        try {
-            BasicFileAttributes sign;
-            while ((sign = super.attributes(waitingSign(file))) != null && Disk.ageMillis(sign) < HELD_BACK_MILLIS) {
-                Disk.pause(Patience.LONGEST_PAUSE);
-            }
-        } catch (IOException e) {
-            // It is being deleted, or the read itself will say what is wrong.
-        }
+        WindowsRename.letPass(file);
     }
 
     @Override
     void delete(Path companion) throws IOException {
+        new Patience(CLEANING_UP).retrying(companion, () -> Files.deleteIfExists(companion));
+    }
+
+    @Override
+    void discard(Path temporary) throws IOException {
         try {
-            new Patience(CLEANING_UP).retrying(companion, () -> Files.deleteIfExists(companion));
+            delete(temporary);
         } catch (AccessDeniedException e) {
             // It has the ACL of a file that we may write but not delete.
-            WindowsAccess.reclaim(companion);
-            Files.deleteIfExists(companion);
+            WindowsAccess.reclaim(temporary);
+            delete(temporary);
         }
     }
 
@@ -223,10 +197,6 @@ final class Windows extends Platform {
                 Disk.pause(Patience.LONGEST_PAUSE);
             }
         }
-    }
-
-    private static Path waitingSign(Path file) {
-        return Disk.companion(file, "wait");
     }
 
     private static String nameOf(Path file) {

@@ -1,5 +1,7 @@
 package dev.reprise.io.internal.disk;
 
+import dev.reprise.io.FileError.Kind;
+import dev.reprise.io.internal.records.FileException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +15,8 @@ import java.util.List;
 
 /** Who may use a file on {@link Windows}. A new file takes its folder's ACL, so a replacement must be given a stricter one. */
 final class WindowsAccess {
+    private static final int ENCRYPTED = 0x4000;
+
     private WindowsAccess() {}
 
     private record InitialAcl(String name, List<AclEntry> value) implements FileAttribute<List<AclEntry>> {}
@@ -31,11 +35,16 @@ final class WindowsAccess {
         }
         // Windows can add the folder's entries to those that a file is created with.
         setAcl(temporary, wanted);
+        if (isEncrypted(file) && !isEncrypted(temporary)) {
+            throw new FileException(
+                    Kind.OTHER, "is encrypted, and a rewrite would leave it in plain text; encrypt its folder too");
+        }
     }
 
-    static void copy(Path file, Path temporary) throws IOException {
+    /** Returns the replacement. */
+    static Path copy(Path file, Path temporary) throws IOException {
         if (!Files.exists(file)) {
-            return;
+            return temporary;
         }
         DosFileAttributeView flags = Files.getFileAttributeView(file, DosFileAttributeView.class);
         if (flags != null && flags.readAttributes().isHidden()) {
@@ -49,6 +58,7 @@ final class WindowsAccess {
         } catch (IOException | UnsupportedOperationException e) {
             // Only an administrator can give a file away. Its new owner could read it before.
         }
+        return temporary;
     }
 
     /** Gives a file's owner every right, and nobody else any. */
@@ -59,6 +69,12 @@ final class WindowsAccess {
                 .setPermissions(AclEntryPermission.values())
                 .build();
         setAcl(file, List.of(everything));
+    }
+
+    private static boolean isEncrypted(Path file) throws IOException {
+        return Platform.isNative(file)
+                && Files.exists(file)
+                && ((int) Files.getAttribute(file, "dos:attributes") & ENCRYPTED) != 0;
     }
 
     private static void setAcl(Path file, List<AclEntry> wanted) throws IOException {

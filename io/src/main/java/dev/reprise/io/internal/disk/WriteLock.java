@@ -36,6 +36,8 @@ import org.jspecify.annotations.Nullable;
 final class WriteLock implements Closeable {
     /** A lock file of this age is not about to be locked and shared by whoever made it. */
     private static final long ABANDONED_MILLIS = 1000;
+    /** So many failures in a row show that locks are refused. On NFS, one shows only that the holder has deleted the file. */
+    private static final int REFUSALS = 4;
     /** The gates in use. They must be static, since the locks that they stand before belong to the process. */
     private static final HashMap<Path, Gate> GATES = new HashMap<>();
 
@@ -56,8 +58,9 @@ final class WriteLock implements Closeable {
     private boolean entered;
     private boolean locked;
     private boolean interrupted;
-    /** Why the file system gives no lock. */
-    private @Nullable String refusal;
+    private int failures;
+    /** Why no lock is to be had. */
+    private @Nullable IOException refusal;
 
     private WriteLock(Path file, Patience patience) {
         this.file = file;
@@ -81,6 +84,7 @@ final class WriteLock implements Closeable {
             // Other file systems are this process's own, or have no locks.
             while (Platform.isNative(file) && !lock.tryLock()) {
                 lock.closeChannels();
+                lock.failures = 0;
                 patience.pauseFor(lock.lockFile);
             }
             if (lock.excludesOthers()) {
@@ -106,12 +110,9 @@ final class WriteLock implements Closeable {
     }
 
     /** Appends can go without the lock, but a rewrite would lose those made meanwhile. */
-    void requireExclusive() throws FileException {
+    void requireExclusive() throws IOException {
         if (refusal != null) {
-            throw new FileException(
-                    FileError.Kind.OTHER,
-                    "the file system refuses locks (" + refusal
-                            + "), so a rewrite could lose another writer's lines and is not made");
+            throw refusal;
         }
     }
 
@@ -145,6 +146,7 @@ final class WriteLock implements Closeable {
         } catch (FileSystemException e) {
             if (!Files.isWritable(file.resolveSibling("."))) {
                 // With these rights nobody can rename.
+                refusal = new AccessDeniedException(lockFile.toString());
                 return true;
             }
             if (e instanceof AccessDeniedException) {
@@ -164,12 +166,19 @@ final class WriteLock implements Closeable {
             // This process holds it under a spelling that the gate does not know for the same.
             return false;
         } catch (IOException e) {
-            refusal = String.valueOf(e.getMessage()).strip();
             closeChannels();
             // Another's may be held from a machine whose mount does have locks.
             if (isOurs) {
                 Disk.deleteIfAllowed(lockFile);
             }
+            if (++failures < REFUSALS) {
+                return tryLock();
+            }
+            refusal = new FileException(
+                    FileError.Kind.OTHER,
+                    "the file system refuses locks ("
+                            + String.valueOf(e.getMessage()).strip()
+                            + "), so a rewrite could lose another writer's lines and is not made");
             return true;
         }
         locked = isStillThere();
