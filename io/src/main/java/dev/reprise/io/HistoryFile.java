@@ -16,6 +16,7 @@ import dev.reprise.internal.saving.Found;
 import dev.reprise.internal.storage.EntryList;
 import dev.reprise.io.internal.disk.Copy;
 import dev.reprise.io.internal.disk.Deletion;
+import dev.reprise.io.internal.disk.Diagnosis;
 import dev.reprise.io.internal.disk.FileWork;
 import dev.reprise.io.internal.disk.KnownLayout;
 import dev.reprise.io.internal.disk.LineReplacement;
@@ -31,6 +32,7 @@ import io.vavr.collection.List;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
 import java.nio.charset.Charset;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -78,7 +80,11 @@ public final class HistoryFile {
         String home = Option.of(System.getenv("HOME"))
                 .filter(path -> !path.isEmpty())
                 .getOrElse(() -> System.getProperty("user.home"));
-        return of(Path.of(home, ".history"));
+        try {
+            return of(Path.of(home, ".history"));
+        } catch (InvalidPathException e) {
+            throw new InvalidPathException(e.getInput(), Diagnosis.of(e));
+        }
     }
 
     /** The path, as it was given. */
@@ -278,7 +284,8 @@ public final class HistoryFile {
 
     /**
      * Deletes the entries that meet a condition, and leaves no copy of them behind. The condition sees the entries in
-     * order, and may see them all again if a program that Reprise cannot lock out changes the file meanwhile.
+     * order, and may see them all again if a program that Reprise cannot lock out changes the file meanwhile, or on Windows
+     * holds it open.
      */
     public Either<FileError, Report> removeIf(Predicate<? super Entry<?>> condition) {
         return rewrite(Deletion.of(condition));

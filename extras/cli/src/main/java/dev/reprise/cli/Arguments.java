@@ -29,7 +29,7 @@ final class Arguments {
 
     static String[] recovered(String[] given) {
         String line = System.getenv(FROM_LAUNCHER);
-        if (line != null && given.length == 0) {
+        if (line != null && given.length == 0 && WindowsConsole.isWindows()) {
             return ofWindows(line).toJavaArray(String[]::new);
         }
         if (Stream.of(given).noneMatch(argument -> argument.contains("\uFFFD"))) {
@@ -46,9 +46,11 @@ final class Arguments {
         return List.ofAll(WORD.matcher(line).results().map(MatchResult::group)).map(Arguments::unquoted);
     }
 
-    static Path path(String name) {
+    /** Where no shell has done so, it puts the home folder in place of a leading {@code ~}. */
+    static Path path(String name, Console console) {
+        boolean fromHome = WindowsConsole.isWindows() && name.replace('\\', '/').startsWith("~/");
         try {
-            return Path.of(name);
+            return Path.of(fromHome ? console.home() + name.substring(1) : name);
         } catch (InvalidPathException e) {
             throw new Problem(name + ": not a file name: " + Diagnosis.of(e));
         }
@@ -70,6 +72,10 @@ final class Arguments {
                     quoted = !quoted;
                 }
             }
+        }
+        if (quoted) {
+            // It would have swallowed the flags after it, such as --dry-run.
+            throw new Problem("a double quote is not closed; a backslash before the closing one must be doubled");
         }
         return run.appendTail(text).toString();
     }

@@ -185,7 +185,7 @@ final class Builtin {
     }
 
     private Path path(String name) {
-        return Arguments.path(name.startsWith("~/") ? console.home() + name.substring(1) : name);
+        return Arguments.path(name.startsWith("~/") ? console.home() + name.substring(1) : name, console);
     }
 
     /** Splits at blanks and removes quotes. Nothing else that a shell would do is done. */

@@ -49,6 +49,7 @@ final class Console {
     private String copyName = "";
 
     private boolean atStart = true;
+    private boolean toldOfCharset;
 
     /** The predicate is over file descriptors. */
     Console(
@@ -127,6 +128,10 @@ final class Console {
             // Windows PowerShell starts a pipe with a byte-order mark.
             line = atStart ? line.map(first -> first.replaceFirst("^\uFEFF", "")) : line;
             atStart = false;
+            if (!toldOfCharset && line.exists(text -> text.contains("\uFFFD"))) {
+                toldOfCharset = true;
+                problem("warning: standard input does not seem to be UTF-8, so some characters are lost");
+            }
             return line;
         } catch (IOException e) {
             throw new Problem("cannot read standard input: " + e.getMessage());

@@ -19,7 +19,13 @@ public final class Main {
 
     /** Runs the command, and exits with 0, 1 for no match or a failure, or 2 for wrong usage. */
     public static void main(String[] arguments) {
-        System.exit(run(Console.system(), Arguments.recovered(arguments)));
+        Console console = Console.system();
+        try {
+            System.exit(run(console, Arguments.recovered(arguments)));
+        } catch (Problem usage) {
+            console.problem(String.valueOf(usage.getMessage()));
+            System.exit(2);
+        }
     }
 
     static int run(Console console, String... arguments) {
@@ -33,7 +39,7 @@ public final class Main {
         var help = new StringWriter();
         var root = new RepriseCommand(console);
         CommandLine command = new CommandLine(root)
-                .registerConverter(Path.class, Main::path)
+                .registerConverter(Path.class, name -> path(name, console))
                 .registerConverter(Format.class, FileOptions::format)
                 .registerConverter(SecretHandling.class, name -> Usage.choice(name, SecretHandling.values()))
                 .setExecutionStrategy(parsed -> {
@@ -73,9 +79,9 @@ public final class Main {
         }
     }
 
-    private static Path path(String name) {
+    private static Path path(String name, Console console) {
         try {
-            return Arguments.path(name);
+            return Arguments.path(name, console);
         } catch (Problem e) {
             throw new CommandLine.TypeConversionException(e.getMessage());
         }

@@ -136,7 +136,8 @@ final class RepriseCommand implements Callable<Integer> {
         return file(
                 path != null
                         ? path
-                        : Arguments.path(console.variable("HISTFILE").getOrElse(console.home() + "/.bash_history")));
+                        : Arguments.path(
+                                console.variable("HISTFILE").getOrElse(console.home() + "/.bash_history"), console));
     }
 
     History<Object> read() {

@@ -36,6 +36,8 @@ final class Session {
     }
 
     void load() {
+        // Saving nothing tells what would keep a missing file from being made.
+        file.filter(own -> !Files.exists(own.path())).forEach(own -> Problem.unless(own.append(History.empty(), 0)));
         file.forEach(this::pull);
         timeline = Timeline.of(shared.snapshot());
     }

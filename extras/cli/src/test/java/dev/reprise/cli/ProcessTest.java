@@ -1,10 +1,13 @@
 package dev.reprise.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -73,9 +76,31 @@ class ProcessTest {
             a\\"b c;                    |a"b|c|
             a\\\\\\"b "c\\" d";         |a\\"b|c" d|
             "a "" b" c;                 |a " b|c|
-            "open  end;                 |open  end|
             """)
     void theLaunchersLineIsSplitAsWindowsSplitsIt(String line, String arguments) {
         assertThat(Arguments.ofWindows(line).mkString("|", "|", "|")).isEqualTo(arguments);
+    }
+
+    @Test
+    void aQuoteThatWouldSwallowTheLaterFlagsIsRefused() {
+        assertThatThrownBy(() -> Arguments.ofWindows("delete --containing \"C:\\Program Files\\\" --dry-run"))
+                .hasMessageContaining("not closed");
+    }
+
+    @Test
+    @EnabledOnOs(value = OS.WINDOWS, disabledReason = "elsewhere the shell does it")
+    void aTildeIsTheHomeFolder() throws Exception {
+        Files.writeString(home.resolve("h"), "a\n");
+        assertThat(Run.reprise(Map.of("HOME", home.toString()), false, "", "list", "--file", "~\\h")
+                        .out())
+                .isEqualTo("1: a\n");
+    }
+
+    @Test
+    void aPipeInAnotherCharsetIsPointedOut() throws Exception {
+        Path typed = Files.writeString(home.resolve("typed"), "é\né\n", ISO_8859_1);
+        assertThat(Run.of(Run.jvm(home).redirectInput(typed.toFile()).start(), "")
+                        .err())
+                .containsOnlyOnce("does not seem to be UTF-8");
     }
 }

@@ -194,7 +194,9 @@ final class Persistence<D> {
         int limit = ReaderUtils.getInt(reader, LineReader.HISTORY_FILE_SIZE, -1);
         Option<FileError> failure = limit < 0 || saved.isLeft() ? Option.none() : target.cut(limit);
         if (failure.isDefined()) {
-            problems.ofLoading(Either.left(failure.get()));
+            FileError error = failure.get();
+            problems.ofLoading(Either.left(new FileError(
+                    error.kind(), error.path(), error.line(), "saved, but not shortened: " + error.cause())));
         }
         return saved;
     }

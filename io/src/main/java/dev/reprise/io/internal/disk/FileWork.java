@@ -36,10 +36,17 @@ public interface FileWork<F, R> {
             AtomicReference<@Nullable KnownLayout> layout,
             boolean createsFile,
             FileWork<LockedFile, R> work) {
-        try (var file = new LockedFile(settings, layout.get())) {
-            R result = work.on(file);
-            layout.set(file.knownLayout());
-            return Either.right(result);
+        var patience = new Patience(settings.lockTimeout);
+        try {
+            while (true) {
+                try (var file = new LockedFile(settings, layout.get())) {
+                    R result = work.on(file);
+                    layout.set(file.knownLayout());
+                    return Either.right(result);
+                } catch (HeldOpen held) {
+                    patience.stepAside(held);
+                }
+            }
         } catch (IOException | InvalidPathException | OutOfMemoryError e) {
             return Either.left(Diagnosis.ofChange(Diagnosis.of(e, settings.path), settings.path, createsFile));
         }

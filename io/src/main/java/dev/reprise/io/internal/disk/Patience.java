@@ -48,6 +48,12 @@ final class Patience {
         pause("another program, which holds the file open" + (words == null ? "," : " (" + words.strip() + "),"));
     }
 
+    /** The same with the lock given up, and for long enough that those who poll for it get their turn. */
+    void stepAside(HeldOpen held) throws FileException {
+        pauseFor(held);
+        Disk.pause(50 * LONGEST_PAUSE);
+    }
+
     /** Makes a call on a file, again and again while another program holds that open. */
     <R> R retrying(Path file, SystemCall<R> call) throws IOException {
         while (true) {

@@ -123,6 +123,7 @@ public sealed class Platform permits Posix, Windows {
      * @param old null if the file was missing
      * @param size how much of the file the replacement accounts for
      * @return false if the file has changed, so that the work must start again
+     * @throws HeldOpen if it should start again without holding on to the lock
      */
     boolean replace(Path file, Path temporary, @Nullable ReadChannel old, long size, Patience patience)
             throws IOException {

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Duration;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -22,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  * second name, under which it is opened again afterwards, and its late lines are carried over as on any other system.
  */
 final class WindowsRename implements Closeable {
-    /** So long do readers stay away for a waiting writer, whom some other program may be holding up for good. */
-    private static final long HELD_BACK_MILLIS = 2000;
+    /** After waiting so long a rewrite gives up its lock and starts again, so that others can read and append. */
+    private static final Duration TURN = Duration.ofSeconds(1);
 
     private final Path file;
     private final Path temporary;
@@ -46,7 +47,7 @@ final class WindowsRename implements Closeable {
     static void letPass(Path file) {
         Path sign = waitingSign(file);
         try {
-            while (Disk.ageMillis(Files.readAttributes(sign, BasicFileAttributes.class)) < HELD_BACK_MILLIS) {
+            while (Disk.ageMillis(Files.readAttributes(sign, BasicFileAttributes.class)) < 2 * TURN.toMillis()) {
                 Disk.pause(Patience.LONGEST_PAUSE);
             }
         } catch (IOException e) {
@@ -82,6 +83,9 @@ final class WindowsRename implements Closeable {
             } catch (HeldOpen held) {
                 holdBackReaders();
                 patience.pauseFor(held);
+                if (patience.spentNanos() > TURN.toNanos()) {
+                    throw held;
+                }
             }
         }
     }
