@@ -52,7 +52,11 @@ public final class ReplacementFile implements Closeable {
 
     /** Clears what a killed writer left. Call it under the lock. */
     static void clearLeftOver(Path file) {
-        Platform.of(file).leftOvers(file).filter(Files::exists).forEach(Disk::deleteIfAllowed);
+        for (Path left : Platform.of(file).leftOvers(file)) {
+            if (Files.exists(left)) {
+                Disk.deleteIfAllowed(left);
+            }
+        }
     }
 
     /** In a sticky folder what another user left cannot be cleared, so each user has a second name. */
