@@ -54,7 +54,8 @@ class JavadocTest {
                 .isZero();
         assertThat(warnings.toString(UTF_8)
                         .lines()
-                        .filter(line -> line.contains("warning:") && !line.contains("/internal/")))
+                        .filter(line -> line.contains("warning:")
+                                && !line.replace('\\', '/').contains("/internal/")))
                 .isNotEmpty()
                 .allMatch(line -> line.contains("no @param") || line.contains("no @return"));
     }

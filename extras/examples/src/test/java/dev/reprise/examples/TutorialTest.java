@@ -85,7 +85,7 @@ class TutorialTest {
             assertThat(next).as("it ended after: %s", printed).isNotNegative();
             printed.write(next);
         }
-        return printed.toString(UTF_8).replace(prompt, "");
+        return printed.toString(UTF_8).replace(prompt, "").replace(System.lineSeparator(), "\n");
     }
 
     @AfterEach
