@@ -22,9 +22,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Windows, where whoever has a file open can be in the way. It keeps the file from being replaced, and
- * can also forbid others to read, write or delete it. So a call can fail with {@link
- * HeldOpen}, and is then made again. Our own handles come from NIO, and forbid nothing.
+ * Windows, where whoever has a file open keeps it from being replaced, and can also forbid others to read, write or delete
+ * it. So a call can fail with {@link HeldOpen}, and is then made again. Our own handles come from NIO, and forbid nothing.
  */
 final class Windows extends Platform {
     static final Platform INSTANCE = new Windows();

@@ -64,8 +64,6 @@ final class WindowsRename implements Closeable {
         for (boolean hasWaited = false; ; hasWaited = true) {
             try {
                 if (old != null && !isLinked) {
-                    // Fails beside a program that forbids deleting the file, and so would keep us from deleting a link.
-                    rename(file, file);
                     link();
                 }
                 patience.retrying(temporary, () -> WindowsAccess.copy(file, temporary));
@@ -95,12 +93,31 @@ final class WindowsRename implements Closeable {
         return seen == null ? now != null : seen.size() != size || !Disk.isSameState(seen, now);
     }
 
-    private void link() {
+    /** A program that forbids deleting the file would keep us from deleting the link. It fails a rename in place, too. */
+    private void link() throws IOException {
+        try {
+            rename(file, file);
+        } catch (IOException e) {
+            if (renamesInPlace(temporary)) {
+                throw e;
+            }
+            return;
+        }
         try {
             Files.createLink(secondName, file);
             isLinked = true;
         } catch (IOException | UnsupportedOperationException e) {
             // As on FAT. The last look must then do.
+        }
+    }
+
+    /** Not every server may allow it at all. */
+    private static boolean renamesInPlace(Path file) {
+        try {
+            rename(file, file);
+            return true;
+        } catch (IOException e) {
+            return false;
         }
     }
 
