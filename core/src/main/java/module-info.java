@@ -6,8 +6,6 @@ module dev.reprise {
     requires static org.jspecify;
 
     exports dev.reprise;
-    exports dev.reprise.internal.guard to
-            dev.reprise.jline;
     exports dev.reprise.internal.saving to
             dev.reprise.io,
             dev.reprise.jline;

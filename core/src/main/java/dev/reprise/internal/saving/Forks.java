@@ -3,14 +3,15 @@ package dev.reprise.internal.saving;
 import dev.reprise.internal.storage.IdSet;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 
 /**
  * The one thing that a history and its forks share: which entries and edits any of them has saved in each store. It lets
- * the first to push save their common past for all. With it go the secrets that no prompt on any of them may save.
+ * the first to push save their common past for all.
  */
 public final class Forks {
     private final ConcurrentHashMap<String, IdSet> saved = new ConcurrentHashMap<>();
-    private final Set<WithheldText> withheld = ConcurrentHashMap.newKeySet();
+    private final ConcurrentHashMap<Class<?>, Object> common = new ConcurrentHashMap<>();
     private volatile int storesAfterSweep;
     private volatile boolean areSeveral;
 
@@ -28,8 +29,9 @@ public final class Forks {
         return saved.getOrDefault(address, IdSet.EMPTY);
     }
 
-    public Set<WithheldText> withheld() {
-        return withheld;
+    /** The one object of a type that they all have, made when it is first asked for. */
+    public <T> T common(Class<T> type, Supplier<T> make) {
+        return type.cast(common.computeIfAbsent(type, any -> make.get()));
     }
 
     public Set<String> addresses() {

@@ -6,10 +6,10 @@ import dev.reprise.History;
 import dev.reprise.Secrets;
 import dev.reprise.SharedHistory;
 import dev.reprise.Step;
-import dev.reprise.internal.guard.SecretGuard;
-import dev.reprise.internal.guard.SecretGuard.Kept;
 import dev.reprise.io.Journal;
 import dev.reprise.jline.SecretHandling;
+import dev.reprise.jline.internal.SecretGuard;
+import dev.reprise.jline.internal.SecretGuard.Kept;
 import dev.reprise.parser.Syntax;
 import io.vavr.control.Option;
 import java.time.Instant;
@@ -21,8 +21,7 @@ final class Recorder {
 
     Recorder(SharedHistory<Object> shared, Option<SecretHandling> secrets) {
         this.shared = shared;
-        this.guard = secrets.map(
-                handling -> new SecretGuard(shared, Secrets.common(), SecretGuard.Handling.valueOf(handling.name())));
+        this.guard = secrets.map(handling -> new SecretGuard(shared, Secrets.common(), handling));
     }
 
     Expansion enter(String typed, Syntax syntax) {

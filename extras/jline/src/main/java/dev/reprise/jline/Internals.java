@@ -4,13 +4,10 @@ import static dev.reprise.internal.saving.CoreInternals.core;
 
 import dev.reprise.Direction;
 import dev.reprise.Entry;
-import dev.reprise.Expansion;
 import dev.reprise.History;
 import dev.reprise.Query;
-import dev.reprise.Secrets;
 import dev.reprise.SharedHistory;
 import dev.reprise.Step;
-import dev.reprise.internal.guard.SecretGuard;
 import dev.reprise.internal.saving.Account;
 import dev.reprise.internal.saving.Exchange;
 import dev.reprise.internal.saving.Position;
@@ -27,7 +24,6 @@ import dev.reprise.io.internal.disk.Diagnosis;
 import dev.reprise.io.internal.sync.FileBackend;
 import dev.reprise.io.internal.sync.StoreBackend;
 import dev.reprise.io.internal.sync.StoreSync;
-import dev.reprise.parser.Syntax;
 import io.vavr.collection.List;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
@@ -82,29 +78,6 @@ final class Internals {
         /** -1 if there is none. */
         int from(History<?> state, int offset, Direction direction) {
             return core().storage(state).find(offset, direction, filter);
-        }
-    }
-
-    /** One reader's dealings with secrets. */
-    record Guard(SecretGuard guard) {
-        /** What is added in place of a line. */
-        record Kept(String line, boolean inMemoryOnly) {}
-
-        static Guard of(SharedHistory<?> shared, Secrets secrets, SecretHandling handling) {
-            return new Guard(new SecretGuard(shared, secrets, SecretGuard.Handling.valueOf(handling.name())));
-        }
-
-        Option<Kept> admit(String line) {
-            return guard.admit(line).map(kept -> new Kept(kept.line(), kept.inMemoryOnly()));
-        }
-
-        Option<String> admitInPlace(String line, History<?> state, int offset) {
-            return guard.admitInPlace(line, state, offset);
-        }
-
-        Option<Expansion.Failed> refusal(
-                String typed, Expansion expansion, History<?> state, Syntax syntax, boolean isShownFirst) {
-            return guard.refusal(typed, expansion, state, syntax, isShownFirst);
         }
     }
 

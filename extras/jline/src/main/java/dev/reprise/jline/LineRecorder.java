@@ -4,7 +4,8 @@ import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.Policy;
 import dev.reprise.Step;
-import dev.reprise.jline.Internals.Guard;
+import dev.reprise.jline.internal.SecretGuard;
+import dev.reprise.jline.internal.SecretGuard.Kept;
 import io.vavr.control.Option;
 import java.time.Instant;
 import java.util.function.Function;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Adds one reader's accepted lines, under JLine's options and the adapter's. */
 final class LineRecorder<D> {
     private final AdapterOptions<D> options;
-    private final @Nullable Guard guard;
+    private final @Nullable SecretGuard guard;
     /** An expansion that is on its way to being accepted, as typed and as expanded. */
     private @Nullable String typed;
 
@@ -23,7 +24,7 @@ final class LineRecorder<D> {
     private String patterns = "";
     private @Nullable Policy<D> ignoredPatterns;
 
-    LineRecorder(AdapterOptions<D> options, @Nullable Guard guard) {
+    LineRecorder(AdapterOptions<D> options, @Nullable SecretGuard guard) {
         this.options = options;
         this.guard = guard;
     }
@@ -63,8 +64,8 @@ final class LineRecorder<D> {
             return null;
         }
         String text = ReaderUtils.isSet(reader, LineReader.Option.HISTORY_REDUCE_BLANKS) ? line.trim() : line;
-        Guard.Kept kept = guard == null || text.isEmpty()
-                ? new Guard.Kept(text, false)
+        Kept kept = guard == null || text.isEmpty()
+                ? new Kept(text, false)
                 : guard.admit(text).getOrNull();
         if (kept == null) {
             return null;

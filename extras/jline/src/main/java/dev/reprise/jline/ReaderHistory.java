@@ -7,7 +7,7 @@ import dev.reprise.Expansion;
 import dev.reprise.History;
 import dev.reprise.SharedHistory;
 import dev.reprise.Step;
-import dev.reprise.jline.Internals.Guard;
+import dev.reprise.jline.internal.SecretGuard;
 import dev.reprise.parser.Syntax;
 import io.vavr.control.Option;
 import java.io.IOException;
@@ -27,7 +27,7 @@ final class ReaderHistory<D> implements org.jline.reader.History {
     private final AdapterOptions<D> options;
     private final SharedHistory<D> shared;
     private final Persistence<D> persistence;
-    private final @Nullable Guard guard;
+    private final @Nullable SecretGuard guard;
     private @Nullable LineReaderImpl reader;
     private @Nullable ReaderExpansion expansion;
     private @Nullable SearchShortcut shortcut;
@@ -39,7 +39,7 @@ final class ReaderHistory<D> implements org.jline.reader.History {
         this.shared = options.shared;
         this.guard = options.secrets == null || options.secretHandling == null
                 ? null
-                : Guard.of(shared, options.secrets, options.secretHandling);
+                : new SecretGuard(shared, options.secrets, options.secretHandling);
         this.recorder = new LineRecorder<>(options, guard);
         this.persistence = new Persistence<>(options);
     }

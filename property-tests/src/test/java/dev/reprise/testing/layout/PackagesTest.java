@@ -33,6 +33,7 @@ import dev.reprise.io.RowChange;
 import dev.reprise.io.RowStore;
 import dev.reprise.io.StoreReport;
 import dev.reprise.io.Warning;
+import dev.reprise.jline.SecretHandling;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.RandomAccessFile;
@@ -48,7 +49,7 @@ class PackagesTest {
     private static final String STORAGE = "dev.reprise.internal.storage";
     private static final String SEARCH = "dev.reprise.internal.search";
     private static final String SECRETS = "dev.reprise.internal.secrets";
-    private static final String GUARD = "dev.reprise.internal.guard";
+    private static final String GUARD = "dev.reprise.jline.internal";
     private static final String INTERPRETER = "dev.reprise.internal.interpreter";
     private static final String DIFF = "dev.reprise.internal.diff";
     private static final String SAVING = "dev.reprise.internal.saving";
@@ -75,7 +76,7 @@ class PackagesTest {
         var states = belongToAnyOf(History.class, SharedHistory.class, Step.class);
         mayUse(SAVING, values.or(states).or(belongToAnyOf(Query.class, Hit.class)), STORAGE);
         mayUse(SECRETS, nameMatching(".*\\.Stretch").forSubtype());
-        mayUse(GUARD, DescribedPredicate.alwaysFalse(), CORE, SAVING, STORAGE, PARSER);
+        mayUse(GUARD, belongToAnyOf(SecretHandling.class), CORE, SAVING, STORAGE, PARSER);
         mayUse(CORE, values, "dev.reprise.internal..", PARSER, UNPARSER);
         mayUse(RECORDS, values.or(results));
         mayUse(FORMAT, results, RECORDS);
@@ -112,7 +113,7 @@ class PackagesTest {
                 .haveNameNotMatching("dev\\.reprise\\.jline\\.Internals(\\$.*)?")
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("dev.reprise..internal..")
+                .resideInAnyPackage("dev.reprise.internal..", "dev.reprise.io.internal..", UNPARSER)
                 .check(all);
     }
 

@@ -6,8 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.reprise.History;
 import dev.reprise.Secrets;
 import dev.reprise.SharedHistory;
-import dev.reprise.internal.guard.SecretGuard;
 import dev.reprise.io.HistoryFile;
+import dev.reprise.jline.SecretHandling;
+import dev.reprise.jline.internal.SecretGuard;
 import dev.reprise.testing.support.ObjectGraph;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 class LeftoversTest {
     @Test
     void aGuardKeepsOnlyTheMaskedTextOfALineThatItDropped() {
-        var guard = new SecretGuard(SharedHistory.of(History.empty()), Secrets.common(), SecretGuard.Handling.DROP);
+        var guard = new SecretGuard(SharedHistory.of(History.empty()), Secrets.common(), SecretHandling.DROP);
         assertThat(guard.admit("mysql -pm4deUp").isEmpty()).isTrue();
         var kept = new ObjectGraph(guard);
         assertThat(kept.holdsText("mysql -p***")).isTrue();

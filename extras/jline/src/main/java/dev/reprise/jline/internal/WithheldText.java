@@ -1,4 +1,4 @@
-package dev.reprise.internal.saving;
+package dev.reprise.jline.internal;
 
 import dev.reprise.internal.storage.SubstringFinder;
 
@@ -7,11 +7,11 @@ import dev.reprise.internal.storage.SubstringFinder;
  *
  * @param before the character that it followed, as the p of {@code -p}
  */
-public record WithheldText(String text, char before) {
+record WithheldText(String text, char before) {
     /** A secret of fewer characters is a part of too many words by chance. */
     private static final int DISTINCTIVE = 6;
 
-    public boolean isIn(String line) {
+    boolean isIn(String line) {
         var finder = new SubstringFinder(text);
         for (int at = finder.firstIn(line, 0); at >= 0; at = finder.firstIn(line, at + 1)) {
             int end = at + text.length();

@@ -1,4 +1,4 @@
-package dev.reprise.internal.guard;
+package dev.reprise.jline.internal;
 
 import static dev.reprise.internal.saving.CoreInternals.core;
 
@@ -10,6 +10,7 @@ import dev.reprise.Secrets;
 import dev.reprise.SharedHistory;
 import dev.reprise.internal.storage.Origin;
 import dev.reprise.internal.storage.Storage;
+import dev.reprise.jline.SecretHandling;
 import dev.reprise.parser.Event;
 import dev.reprise.parser.Segment;
 import dev.reprise.parser.Syntax;
@@ -22,29 +23,23 @@ import io.vavr.control.Option;
 public final class SecretGuard {
     static final String MASK = "***";
 
-    public enum Handling {
-        DROP,
-        MASK,
-        KEEP_IN_MEMORY
-    }
-
     /** What is added in place of a line. */
     public record Kept(String line, boolean inMemoryOnly) {}
 
     private final SharedHistory<?> shared;
     private final Secrets rules;
-    private final Handling handling;
+    private final SecretHandling handling;
     private final WithheldSecrets withheld;
     private DroppedLines dropped = DroppedLines.NONE;
     private String lastKept = "";
     /** A file does not say which stars are masks, so all are but those of these lines. */
     private Set<String> ownStars = HashSet.empty();
 
-    public SecretGuard(SharedHistory<?> shared, Secrets rules, Handling handling) {
+    public SecretGuard(SharedHistory<?> shared, Secrets rules, SecretHandling handling) {
         this.shared = shared;
         this.rules = rules;
         this.handling = handling;
-        this.withheld = new WithheldSecrets(rules, core().forks(shared).withheld());
+        this.withheld = new WithheldSecrets(rules, shared);
     }
 
     /** For a line that is about to be added. None if it is dropped. */
@@ -52,15 +47,15 @@ public final class SecretGuard {
         History<?> history = shared.snapshot();
         String masked = rules.mask(line);
         boolean hasSecret = !masked.equals(line);
-        if (hasSecret && handling == Handling.DROP) {
+        if (hasSecret && handling == SecretHandling.DROP) {
             dropped = dropped.with(line, masked, rules.spansIn(line));
             return Option.none();
         }
         withheld.catchUpWith(core().storage(history));
-        if (hasSecret && handling == Handling.KEEP_IN_MEMORY) {
+        if (hasSecret && handling == SecretHandling.KEEP_IN_MEMORY) {
             withheld.addFrom(line);
         }
-        lastKept = handling == Handling.MASK ? masked : line;
+        lastKept = handling == SecretHandling.MASK ? masked : line;
         if (lastKept.contains(MASK)) {
             boolean areOwn = lastKept.equals(line) && hasOwnStars(line, history);
             ownStars = areOwn ? ownStars.add(line) : ownStars.remove(lastKept);
@@ -73,12 +68,12 @@ public final class SecretGuard {
     public Option<String> admitInPlace(String line, History<?> history, int offset) {
         Storage<?> storage = core().storage(history);
         withheld.catchUpWith(storage);
-        if (handling == Handling.KEEP_IN_MEMORY && storage.origin(offset).kind() == Origin.Kind.IN_MEMORY) {
+        if (handling == SecretHandling.KEEP_IN_MEMORY && storage.origin(offset).kind() == Origin.Kind.IN_MEMORY) {
             withheld.addFrom(line);
             return Option.some(line);
         }
         String masked = rules.mask(line);
-        return Option.when((handling != Handling.DROP || masked.equals(line)) && !withheld.areIn(masked), masked);
+        return Option.when((handling != SecretHandling.DROP || masked.equals(line)) && !withheld.areIn(masked), masked);
     }
 
     /** The error for the first reference that would pass a dropped line, or run a mask that is not shown first. */

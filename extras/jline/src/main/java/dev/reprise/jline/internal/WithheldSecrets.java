@@ -1,7 +1,9 @@
-package dev.reprise.internal.guard;
+package dev.reprise.jline.internal;
+
+import static dev.reprise.internal.saving.CoreInternals.core;
 
 import dev.reprise.Secrets;
-import dev.reprise.internal.saving.WithheldText;
+import dev.reprise.SharedHistory;
 import dev.reprise.internal.storage.EntryId;
 import dev.reprise.internal.storage.Origin;
 import dev.reprise.internal.storage.Storage;
@@ -10,20 +12,26 @@ import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * One prompt's view of the secrets that a history has had in memory only, whoever added them. An edit or a reference can move
  * one to where no rule finds it.
  */
 final class WithheldSecrets {
+    /** A fork has its parent's entries, so the prompts on both withhold the same. */
+    private static final class OfAllPrompts {
+        final Set<WithheldText> texts = ConcurrentHashMap.newKeySet();
+    }
+
     private final Secrets rules;
     private final Set<WithheldText> ofAllPrompts;
     /** The newest entry that has been looked at. */
     private Option<EntryId> lastSeen = Option.none();
 
-    WithheldSecrets(Secrets rules, Set<WithheldText> ofAllPrompts) {
+    WithheldSecrets(Secrets rules, SharedHistory<?> shared) {
         this.rules = rules;
-        this.ofAllPrompts = ofAllPrompts;
+        this.ofAllPrompts = core().forks(shared).common(OfAllPrompts.class, OfAllPrompts::new).texts;
     }
 
     boolean areIn(String line) {

@@ -1,4 +1,4 @@
-package dev.reprise.internal.saving;
+package dev.reprise.jline.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

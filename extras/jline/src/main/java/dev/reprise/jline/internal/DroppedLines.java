@@ -1,4 +1,4 @@
-package dev.reprise.internal.guard;
+package dev.reprise.jline.internal;
 
 import dev.reprise.parser.Event;
 import dev.reprise.parser.Span;
