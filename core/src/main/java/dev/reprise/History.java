@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.errorprone.annotations.CheckReturnValue;
+import dev.reprise.internal.ids.EditLog;
+import dev.reprise.internal.ids.Origin;
 import dev.reprise.internal.interpreter.EntryView;
 import dev.reprise.internal.interpreter.ExpansionMemory;
 import dev.reprise.internal.interpreter.Interpreter;
@@ -15,9 +17,7 @@ import dev.reprise.internal.saving.Forks;
 import dev.reprise.internal.saving.Ledger;
 import dev.reprise.internal.search.TextSearch;
 import dev.reprise.internal.storage.Appender;
-import dev.reprise.internal.storage.EditLog;
 import dev.reprise.internal.storage.EntryList;
-import dev.reprise.internal.storage.Origin;
 import dev.reprise.internal.storage.PackedText;
 import dev.reprise.internal.storage.Storage;
 import dev.reprise.parser.Line;

@@ -3,7 +3,7 @@ package dev.reprise;
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CheckReturnValue;
-import dev.reprise.internal.search.Stretch;
+import dev.reprise.internal.search.TextRange;
 import dev.reprise.internal.secrets.SecretFinder;
 import dev.reprise.parser.Span;
 import io.vavr.Tuple;
@@ -53,7 +53,7 @@ public final class Secrets {
 
     /** The secrets of a line, left to right. Those that overlap are joined. */
     public List<Span> spansIn(String line) {
-        return Stretch.union(SecretFinder.in(line, ownRules), line);
+        return TextRange.union(SecretFinder.in(line, ownRules), line);
     }
 
     /** The line with {@code ***} for each secret, whatever its length. */

@@ -1,7 +1,7 @@
 package dev.reprise;
 
 import com.google.errorprone.annotations.CheckReturnValue;
-import dev.reprise.internal.storage.IdSet;
+import dev.reprise.internal.ids.IdSet;
 import io.vavr.collection.List;
 
 /**
@@ -32,6 +32,6 @@ public final class Seen {
     /** The entries of a history that are not in this record, oldest first. */
     public <D> List<Entry<D>> unseenIn(History<D> history) {
         return List.ofAll(ids.missing(history.storage(), 0, history.size() - 1))
-                .flatMap(stretch -> history.entries().subList(stretch.first(), stretch.last() + 1));
+                .flatMap(range -> history.entries().subList(range.first(), range.last() + 1));
     }
 }

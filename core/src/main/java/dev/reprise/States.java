@@ -1,8 +1,8 @@
 package dev.reprise;
 
 import dev.reprise.HistoryState.Item;
+import dev.reprise.internal.ids.Origin;
 import dev.reprise.internal.interpreter.ExpansionMemory;
-import dev.reprise.internal.storage.Origin;
 import dev.reprise.internal.storage.Storage;
 import io.vavr.collection.List;
 import io.vavr.control.Option;

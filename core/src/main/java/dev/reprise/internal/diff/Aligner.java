@@ -1,6 +1,6 @@
 package dev.reprise.internal.diff;
 
-import dev.reprise.internal.storage.EntryId;
+import dev.reprise.internal.ids.EntryId;
 import dev.reprise.internal.storage.Storage;
 import io.vavr.collection.List;
 import io.vavr.collection.Vector;

@@ -1,7 +1,7 @@
 package dev.reprise.internal.diff;
 
 import dev.reprise.Entry;
-import dev.reprise.internal.storage.EntryId;
+import dev.reprise.internal.ids.EntryId;
 import dev.reprise.internal.storage.Storage;
 import io.vavr.control.Option;
 import java.time.Instant;

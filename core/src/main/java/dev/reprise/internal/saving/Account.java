@@ -1,10 +1,10 @@
 package dev.reprise.internal.saving;
 
-import dev.reprise.internal.storage.EditLog;
-import dev.reprise.internal.storage.EntryId;
-import dev.reprise.internal.storage.IdRun;
-import dev.reprise.internal.storage.IdSet;
-import dev.reprise.internal.storage.Origin;
+import dev.reprise.internal.ids.EditLog;
+import dev.reprise.internal.ids.EntryId;
+import dev.reprise.internal.ids.IdRun;
+import dev.reprise.internal.ids.IdSet;
+import dev.reprise.internal.ids.Origin;
 import dev.reprise.internal.storage.Storage;
 import io.vavr.collection.List;
 import io.vavr.control.Option;

@@ -1,9 +1,9 @@
 package dev.reprise.internal.saving;
 
-import dev.reprise.internal.storage.EntryId;
-import dev.reprise.internal.storage.Field;
-import dev.reprise.internal.storage.IdRun;
-import dev.reprise.internal.storage.IdSet;
+import dev.reprise.internal.ids.EntryId;
+import dev.reprise.internal.ids.Field;
+import dev.reprise.internal.ids.IdRun;
+import dev.reprise.internal.ids.IdSet;
 import dev.reprise.internal.storage.Slot;
 import dev.reprise.internal.storage.Storage;
 import io.vavr.collection.List;
@@ -83,14 +83,16 @@ public record Batch<D>(
     IdSet addToDone(IdSet done) {
         // The present ids are covered. An undo can give a renumbered entry its first one again.
         List<Slot<D>> renumbered = added.filter(slot -> slot.origin().formerId().isDefined());
-        IdSet more = done.withAll(covered).withAll(edits.ids).withAll(IdRun.with(List.empty(), renumbered));
+        IdSet more = done.withAll(covered)
+                .withAll(edits.ids)
+                .withAll(IdRun.with(List.empty(), renumbered.map(Slot::firstId)));
         return state.isEmpty() ? more : more.with(state.get());
     }
 
     /** The covered ids keep the set compact. The first time they can be the whole past, which would keep it alive. */
     IdSet addToForks(IdSet saved) {
         return (saved.isEmpty() ? saved : saved.withAll(covered))
-                .withAll(IdRun.with(List.empty(), added))
+                .withAll(IdRun.with(List.empty(), added.map(Slot::firstId)))
                 .withAll(edits.ids);
     }
 }

@@ -1,13 +1,13 @@
 package dev.reprise.internal.saving;
 
 import dev.reprise.Entry;
-import dev.reprise.internal.storage.EditLog;
-import dev.reprise.internal.storage.EditLog.Edit;
-import dev.reprise.internal.storage.EntryId;
-import dev.reprise.internal.storage.Field;
-import dev.reprise.internal.storage.IdRun;
-import dev.reprise.internal.storage.LastEdits;
-import dev.reprise.internal.storage.Origin;
+import dev.reprise.internal.ids.EditLog;
+import dev.reprise.internal.ids.EditLog.Edit;
+import dev.reprise.internal.ids.EntryId;
+import dev.reprise.internal.ids.Field;
+import dev.reprise.internal.ids.IdRun;
+import dev.reprise.internal.ids.LastEdits;
+import dev.reprise.internal.ids.Origin;
 import dev.reprise.internal.storage.Slot;
 import dev.reprise.internal.storage.Storage;
 import io.vavr.Tuple;

@@ -4,11 +4,11 @@ import static dev.reprise.internal.saving.CoreInternals.core;
 
 import dev.reprise.History;
 import dev.reprise.Step;
-import dev.reprise.internal.storage.EntryId;
-import dev.reprise.internal.storage.IdRun;
-import dev.reprise.internal.storage.IdSet;
-import dev.reprise.internal.storage.IdSet.Stretch;
-import dev.reprise.internal.storage.Origin;
+import dev.reprise.internal.ids.EntryId;
+import dev.reprise.internal.ids.IdRun;
+import dev.reprise.internal.ids.IdSet;
+import dev.reprise.internal.ids.OffsetRange;
+import dev.reprise.internal.ids.Origin;
 import dev.reprise.internal.storage.Slot;
 import dev.reprise.internal.storage.Storage;
 import io.vavr.collection.Iterator;
@@ -143,7 +143,7 @@ public record Exchange<D>(History<D> history, String address, IdSet savedByForks
         List<IdRun> covered = List.empty();
         Account account = account();
         for (Storage<D> part : parts()) {
-            for (Stretch open : openIn(part, onlyOfForks)) {
+            for (OffsetRange open : openIn(part, onlyOfForks)) {
                 covered = IdRun.with(covered, part, open.first(), open.last());
                 for (int offset = open.first(); offset <= open.last(); offset++) {
                     Origin origin = part.origin(offset);
@@ -165,10 +165,10 @@ public record Exchange<D>(History<D> history, String address, IdSet savedByForks
         return savedByForks.contains(id) || origin.hadIdIn(savedByForks);
     }
 
-    private Iterable<Stretch> openIn(Storage<D> part, boolean onlyOfForks) {
-        var all = new ArrayList<Stretch>();
-        for (Stretch undone : account().done().missing(part, 0, part.size() - 1)) {
-            for (Stretch open : ledger().exempt().missing(part, undone.first(), undone.last())) {
+    private Iterable<OffsetRange> openIn(Storage<D> part, boolean onlyOfForks) {
+        var all = new ArrayList<OffsetRange>();
+        for (OffsetRange undone : account().done().missing(part, 0, part.size() - 1)) {
+            for (OffsetRange open : ledger().exempt().missing(part, undone.first(), undone.last())) {
                 all.addAll(onlyOfForks ? savedByForks.present(part, open.first(), open.last()) : Set.of(open));
             }
         }

@@ -1,6 +1,6 @@
 package dev.reprise.internal.saving;
 
-import dev.reprise.internal.storage.IdSet;
+import dev.reprise.internal.ids.IdSet;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;

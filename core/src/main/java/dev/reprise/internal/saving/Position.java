@@ -1,6 +1,6 @@
 package dev.reprise.internal.saving;
 
-import dev.reprise.internal.storage.IdRun;
+import dev.reprise.internal.ids.IdRun;
 import dev.reprise.internal.storage.Slot;
 import io.vavr.collection.List;
 
@@ -52,7 +52,7 @@ public record Position(
 
     /** It forgets the ids of rows that are further back than a pull looks. */
     <D> Position withSent(List<Slot<D>> slots, int limit) {
-        List<IdRun> all = IdRun.with(IdRun.newest(sent, plus(limit, MOST_OWN)), slots);
+        List<IdRun> all = IdRun.with(IdRun.newest(sent, plus(limit, MOST_OWN)), slots.map(Slot::firstId));
         return new Position(bookmark, read, written, all, entries, readAt);
     }
 

@@ -35,9 +35,9 @@ public final class FuzzyMatcher implements LineMatcher {
     @Override
     public Option<List<Span>> ranges(String line) {
         var scan = new Scan(line, LineMatcher::fold);
-        List<List<Stretch>> matched =
+        List<List<TextRange>> matched =
                 List.tabulate(words.length, word -> scan.of(word).matched());
-        return Option.when(!matched.exists(List::isEmpty), () -> Stretch.union(matched.flatMap(each -> each), line));
+        return Option.when(!matched.exists(List::isEmpty), () -> TextRange.union(matched.flatMap(each -> each), line));
     }
 
     long bestScore() {

@@ -79,13 +79,13 @@ final class FuzzyWord {
         }
 
         /** What matches in a text of one line; nothing if it does not match. */
-        List<Stretch> matched() {
+        List<TextRange> matched() {
             int start = wholeIn(0, text.length());
             if (start >= 0) {
-                return List.of(new Stretch(start, start + whole.length()));
+                return List.of(new TextRange(start, start + whole.length()));
             }
             return place(0, text.length())
-                    ? List.tabulate(places.length, i -> new Stretch(places[i], end(i)))
+                    ? List.tabulate(places.length, i -> new TextRange(places[i], end(i)))
                     : List.empty();
         }
 

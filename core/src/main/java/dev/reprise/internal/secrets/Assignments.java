@@ -1,6 +1,6 @@
 package dev.reprise.internal.secrets;
 
-import dev.reprise.internal.search.Stretch;
+import dev.reprise.internal.search.TextRange;
 import dev.reprise.internal.secrets.Passage.Role;
 import io.vavr.collection.Iterator;
 import io.vavr.control.Option;
@@ -18,11 +18,11 @@ final class Assignments {
         this.passage = passage;
     }
 
-    static Iterator<Stretch> in(Passage passage) {
+    static Iterator<TextRange> in(Passage passage) {
         return Iterator.range(0, passage.size()).flatMap(new Assignments(passage)::to);
     }
 
-    private Option<Stretch> to(int name) {
+    private Option<TextRange> to(int name) {
         int index = valueIndex(name);
         Hint hint = index < 0 || OTHER_USES.contains(passage.content(name - 1))
                 ? Hint.NONE
@@ -52,7 +52,7 @@ final class Assignments {
     }
 
     /** As in {@code NAME=value}. */
-    private Option<Stretch> tight(int name, int index, Hint hint) {
+    private Option<TextRange> tight(int name, int index, Hint hint) {
         Value value = Values.assigned(passage, index);
         boolean isVariable = passage.content(name).equals(passage.content(name).toUpperCase(Locale.ROOT));
         boolean isOneLiteral =
@@ -82,7 +82,7 @@ final class Assignments {
     }
 
     /** As in {@code name = value}, where a bare word is more often a variable. */
-    private Option<Stretch> spaced(int name, int index, Hint hint) {
+    private Option<TextRange> spaced(int name, int index, Hint hint) {
         Value value = Values.assigned(passage, index);
         if (value.quoted()) {
             return value.givenTo(passage.content(name)).secretGiven(hint);

@@ -1,6 +1,6 @@
 package dev.reprise.internal.secrets;
 
-import dev.reprise.internal.search.Stretch;
+import dev.reprise.internal.search.TextRange;
 import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -44,7 +44,7 @@ final class Calls {
         this.passage = passage;
     }
 
-    static Iterator<Stretch> in(Passage passage) {
+    static Iterator<TextRange> in(Passage passage) {
         var calls = new Calls(passage);
         return Iterator.range(0, passage.size())
                 .filter(index -> passage.is(index, "("))
@@ -57,13 +57,13 @@ final class Calls {
         return new Signature(row.substring(0, row.indexOf('(')), arguments.size(), arguments.indexOf("SECRET"));
     }
 
-    private List<Stretch> within(int opener) {
+    private List<TextRange> within(int opener) {
         List<Integer> arguments = arguments(opener);
         int callee = callee(opener);
         String name = passage.isWord(callee) ? passage.content(callee) : "";
         String method = name.substring(name.lastIndexOf('.') + 1);
         String lowerCase = name.toLowerCase(Locale.ROOT);
-        List<Stretch> found = SIGNATURES
+        List<TextRange> found = SIGNATURES
                 .filter(known -> known.arguments == arguments.size() && lowerCase.endsWith(known.name))
                 .flatMap(known -> literal(arguments.get(known.secret), Hint.STRONG));
         return found.appendAll(ofSetter(method, arguments))
@@ -85,7 +85,7 @@ final class Calls {
     }
 
     /** As in {@code setPassword("…")}. */
-    private Option<Stretch> ofSetter(String method, List<Integer> arguments) {
+    private Option<TextRange> ofSetter(String method, List<Integer> arguments) {
         String lowerCase = method.toLowerCase(Locale.ROOT);
         Hint hint = CredentialNames.hintOf(method.replaceFirst("^(?:with|use)", ""));
         if (arguments.isEmpty() || READS.matcher(lowerCase).matches()) {
@@ -97,7 +97,7 @@ final class Calls {
     }
 
     /** As in {@code put("password", "…")}. Where nothing is set, the two may be items of a list. */
-    private List<Stretch> ofPairs(String method, List<Integer> arguments) {
+    private List<TextRange> ofPairs(String method, List<Integer> arguments) {
         Hint most = LISTS.contains(method) ? Hint.NONE : SETS.matcher(method).matches() ? Hint.STRONG : Hint.WEAK;
         return arguments.zip(arguments.drop(1)).flatMap(pair -> {
             String name = passage.content(pair._1);
@@ -111,14 +111,14 @@ final class Calls {
     }
 
     /** As in {@code (name, password) VALUES (…), (…)}. */
-    private List<Stretch> ofRow(int opener, List<Integer> columns) {
+    private List<TextRange> ofRow(int opener, List<Integer> columns) {
         int keyword = passage.closer(opener) + 1;
         if (!passage.content(keyword).equalsIgnoreCase("values")) {
             return List.empty();
         }
         List<Hint> hints = columns.map(
                 column -> CredentialNames.hintOf(passage.content(passage.is(column, "`[") ? column + 1 : column)));
-        List<Stretch> found = List.empty();
+        List<TextRange> found = List.empty();
         for (int row = keyword + 1; passage.is(row, "("); row = passage.closer(row) + 2) {
             found = found.prependAll(arguments(row).zip(hints).flatMap(cell -> literal(cell._1, cell._2)));
             if (!passage.is(passage.closer(row) + 1, ",")) {
@@ -138,7 +138,7 @@ final class Calls {
         return reversed.reverse();
     }
 
-    private Option<Stretch> literal(int argument, Hint hint) {
+    private Option<TextRange> literal(int argument, Hint hint) {
         return literal(argument).flatMap(value -> value.secretGiven(hint));
     }
 

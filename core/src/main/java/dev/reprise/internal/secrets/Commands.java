@@ -1,6 +1,6 @@
 package dev.reprise.internal.secrets;
 
-import dev.reprise.internal.search.Stretch;
+import dev.reprise.internal.search.TextRange;
 import dev.reprise.internal.secrets.Usage.Kind;
 import dev.reprise.internal.secrets.Usage.Step;
 import io.vavr.collection.List;
@@ -26,16 +26,16 @@ final class Commands {
         this.words = Word.allOf(passage);
     }
 
-    static List<Stretch> in(Passage passage) {
+    static List<TextRange> in(Passage passage) {
         var commands = new Commands(passage);
-        List<Stretch> found = List.empty();
+        List<TextRange> found = List.empty();
         for (int index = 0; index < commands.words.size(); index++) {
             found = found.prependAll(commands.ofProgram(index)).prependAll(commands.afterFlag(index));
         }
         return found;
     }
 
-    private Option<Stretch> afterFlag(int index) {
+    private Option<TextRange> afterFlag(int index) {
         Word flag = words.get(index);
         // Code has a command as a list of literals.
         boolean isListed = index + 2 < words.size()
@@ -55,7 +55,7 @@ final class Commands {
                 .secretGiven(CredentialNames.hintAt(passage, flag.first()));
     }
 
-    private List<Stretch> ofProgram(int index) {
+    private List<TextRange> ofProgram(int index) {
         List<Usage> usages = Usages.startingWith(words.get(index).program());
         if (usages.isEmpty() || (index > 0 && words.get(index - 1).text().matches("--?i?name"))) {
             return List.empty();
@@ -68,12 +68,12 @@ final class Commands {
     }
 
     /** Each phrase is taken where it first fits, and the last one wherever it does. */
-    private List<Stretch> match(Usage usage, int program) {
+    private List<TextRange> match(Usage usage, int program) {
         List<List<Step>> phrases = usage.phrases();
         if (!fits(phrases.head(), program + 1)) {
             return List.empty();
         }
-        List<Stretch> found = secrets(phrases.head(), program + 1, program);
+        List<TextRange> found = secrets(phrases.head(), program + 1, program);
         boolean complete = phrases.size() == 1;
         int at = program + 1 + phrases.head().size();
         int bracket = passage.opener(words.get(program).first());
@@ -103,8 +103,8 @@ final class Commands {
         return true;
     }
 
-    private List<Stretch> secrets(List<Step> phrase, int from, int program) {
-        List<Stretch> found = List.empty();
+    private List<TextRange> secrets(List<Step> phrase, int from, int program) {
+        List<TextRange> found = List.empty();
         int at = from;
         for (Step step : phrase.reject(each -> each.kind() == Kind.END)) {
             if (step.kind() == Kind.NOTHING) {

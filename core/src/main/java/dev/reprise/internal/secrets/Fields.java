@@ -1,6 +1,6 @@
 package dev.reprise.internal.secrets;
 
-import dev.reprise.internal.search.Stretch;
+import dev.reprise.internal.search.TextRange;
 import dev.reprise.internal.secrets.Passage.Role;
 import io.vavr.collection.Iterator;
 import io.vavr.control.Option;
@@ -16,7 +16,7 @@ final class Fields {
         this.passage = passage;
     }
 
-    static Iterator<Stretch> in(Passage passage) {
+    static Iterator<TextRange> in(Passage passage) {
         var fields = new Fields(passage);
         return Iterator.range(0, passage.size())
                 .flatMap(name -> passage.is(name + 1, ":")
@@ -24,7 +24,7 @@ final class Fields {
                         : passage.is(name + 1, ">") ? fields.beforeEndTag(name) : Option.none());
     }
 
-    private Option<Stretch> afterColon(int name) {
+    private Option<TextRange> afterColon(int name) {
         int index = name + 2;
         String text = passage.content(name);
         boolean isPartOfAddress = text.startsWith("$")
@@ -40,8 +40,8 @@ final class Fields {
         }
         if (startsRow(name)
                 && value.head().matches("[|>][-+]?")
-                && passage.startsLine(passage.tokenAt(value.stretch().end()))) {
-            return Values.indented(passage, passage.tokenAt(value.stretch().end()), name)
+                && passage.startsLine(passage.tokenAt(value.range().end()))) {
+            return Values.indented(passage, passage.tokenAt(value.range().end()), name)
                     .asQuoted()
                     .secretGiven(hint);
         }
@@ -67,7 +67,7 @@ final class Fields {
         if (!startsRow(name) || (passage.role == Role.ARGUMENT && !passage.hasSeveralLines)) {
             return Hint.WEAK;
         }
-        return passage.startsLine(passage.tokenAt(value.stretch().end())) ? Hint.STRONG : Hint.LIKELY;
+        return passage.startsLine(passage.tokenAt(value.range().end())) ? Hint.STRONG : Hint.LIKELY;
     }
 
     private boolean startsRow(int name) {
@@ -76,7 +76,7 @@ final class Fields {
         return passage.opener(name) < 0 && !passage.isQuoted(name) && (passage.startsLine(name) || isItem);
     }
 
-    private Option<Stretch> beforeEndTag(int name) {
+    private Option<TextRange> beforeEndTag(int name) {
         int tag = (passage.is(name - 1, ":") ? name - 2 : name) - 2;
         Hint hint = passage.is(tag, "<") && passage.is(tag + 1, "/")
                 ? CredentialNames.hintOf(passage.content(name))
@@ -86,7 +86,7 @@ final class Fields {
                 .find(index ->
                         passage.is(index - 1, "<:") && passage.content(index).equals(passage.content(name)))
                 .flatMap(startTag -> Iterator.range(startTag, tag).find(index -> passage.is(index, ">")))
-                .map(open -> new Stretch(
+                .map(open -> new TextRange(
                         /* start= */ passage.token(open).end(),
                         /* end= */ passage.token(tag).start()))
                 .flatMap(text -> new Value(passage.text, text, true).secretGiven(hint));

@@ -1,6 +1,6 @@
 package dev.reprise.internal.secrets;
 
-import dev.reprise.internal.search.Stretch;
+import dev.reprise.internal.search.TextRange;
 import dev.reprise.internal.secrets.Passage.Role;
 import io.vavr.collection.List;
 import java.util.Set;
@@ -17,13 +17,13 @@ public final class SecretFinder {
     private SecretFinder() {}
 
     /** What the common rules and some others find, in no order. */
-    public static List<Stretch> in(String line, List<Pattern> ownRules) {
+    public static List<TextRange> in(String line, List<Pattern> ownRules) {
         return in(line, Role.COMMANDS, 0)
                 .prependAll(Shapes.in(line))
                 .prependAll(ownRules.flatMap(rule -> Shapes.matches(rule, line)));
     }
 
-    private static List<Stretch> in(String text, Role role, int depth) {
+    private static List<TextRange> in(String text, Role role, int depth) {
         return Passage.readings(text, role)
                 .flatMap(passage -> Commands.in(passage)
                         .prependAll(Assignments.in(passage))
@@ -34,8 +34,8 @@ public final class SecretFinder {
     }
 
     /** A quotation takes in what a shell would join to it, as in {@code 'it'\''s'}. */
-    private static List<Stretch> inQuotations(Passage passage, int depth) {
-        List<Stretch> found = List.empty();
+    private static List<TextRange> inQuotations(Passage passage, int depth) {
+        List<TextRange> found = List.empty();
         boolean runsCommands = false;
         for (int first = 0; first < passage.size(); first++) {
             runsCommands |= passage.isWord(first) && RUN_COMMANDS.contains(passage.content(first));

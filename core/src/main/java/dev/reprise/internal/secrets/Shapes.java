@@ -1,6 +1,6 @@
 package dev.reprise.internal.secrets;
 
-import dev.reprise.internal.search.Stretch;
+import dev.reprise.internal.search.TextRange;
 import io.vavr.collection.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,17 +30,17 @@ final class Shapes {
 
     private Shapes() {}
 
-    static List<Stretch> in(String line) {
+    static List<TextRange> in(String line) {
         return SHAPES.flatMap(shape -> matches(shape, line));
     }
 
     /** Each first group, or each whole match if the pattern has no group. */
-    static List<Stretch> matches(Pattern pattern, String line) {
-        List<Stretch> found = List.empty();
+    static List<TextRange> matches(Pattern pattern, String line) {
+        List<TextRange> found = List.empty();
         for (Matcher matcher = pattern.matcher(line); matcher.find(); ) {
             int group = Math.min(matcher.groupCount(), 1);
             if (matcher.start(group) < matcher.end(group)) {
-                found = found.prepend(new Stretch(matcher.start(group), matcher.end(group)));
+                found = found.prepend(new TextRange(matcher.start(group), matcher.end(group)));
             }
         }
         return found;

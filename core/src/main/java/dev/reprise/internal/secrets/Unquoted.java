@@ -1,6 +1,6 @@
 package dev.reprise.internal.secrets;
 
-import dev.reprise.internal.search.Stretch;
+import dev.reprise.internal.search.TextRange;
 
 /** A run of a passage's tokens as a program would get it, and where in the passage each character came from. */
 final class Unquoted {
@@ -32,7 +32,7 @@ final class Unquoted {
         return starts[index];
     }
 
-    Stretch placeOf(Stretch part) {
-        return new Stretch(starts[part.start()], ends[part.end() - 1]);
+    TextRange placeOf(TextRange part) {
+        return new TextRange(starts[part.start()], ends[part.end() - 1]);
     }
 }

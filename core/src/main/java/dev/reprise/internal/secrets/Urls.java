@@ -1,6 +1,6 @@
 package dev.reprise.internal.secrets;
 
-import dev.reprise.internal.search.Stretch;
+import dev.reprise.internal.search.TextRange;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.regex.Matcher;
@@ -22,8 +22,8 @@ final class Urls {
 
     private Urls() {}
 
-    static List<Stretch> in(String text) {
-        List<Stretch> found = List.empty();
+    static List<TextRange> in(String text) {
+        List<TextRange> found = List.empty();
         int lastAt = text.lastIndexOf('@');
         if (lastAt >= 0) {
             for (Matcher user = USER.matcher(text); user.find(); ) {
@@ -31,14 +31,14 @@ final class Urls {
             }
             for (Matcher token = TOKEN_AS_USER.matcher(text); token.find(); ) {
                 found = found.prependAll(
-                        new Value(text, new Stretch(token.start(1), token.end(1)), true).secretGiven(Hint.FAINT));
+                        new Value(text, new TextRange(token.start(1), token.end(1)), true).secretGiven(Hint.FAINT));
             }
         }
         return found;
     }
 
     /** One that is too long to look at goes on to the text's last {@code @}. */
-    private static Option<Stretch> password(String text, int start, int lastAt) {
+    private static Option<TextRange> password(String text, int start, int lastAt) {
         int limit = start;
         while (limit < Math.min(text.length(), start + LONGEST) && !Character.isWhitespace(text.charAt(limit))) {
             limit++;
@@ -49,7 +49,7 @@ final class Urls {
             return Option.none();
         }
         int end = rest.length() == LONGEST && lastAt > start ? lastAt - start : end(rest, first);
-        return new Value(text, new Stretch(start, start + end), true).secretGiven(Hint.STRONG);
+        return new Value(text, new TextRange(start, start + end), true).secretGiven(Hint.STRONG);
     }
 
     /** The last {@code @} that is before the path, or that a host follows. If no host follows that, the very last. */

@@ -1,6 +1,6 @@
 package dev.reprise.internal.secrets;
 
-import dev.reprise.internal.search.Stretch;
+import dev.reprise.internal.search.TextRange;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.regex.Matcher;
@@ -49,7 +49,7 @@ record Usage(boolean startsCommand, List<List<Step>> phrases) {
             };
         }
 
-        Option<Stretch> secretIn(Word word) {
+        Option<TextRange> secretIn(Word word) {
             Matcher prefix = pattern.matcher(word.text());
             if (hint == Hint.NONE
                     || !prefix.lookingAt()

@@ -1,6 +1,6 @@
 package dev.reprise.internal.secrets;
 
-import dev.reprise.internal.search.Stretch;
+import dev.reprise.internal.search.TextRange;
 import io.vavr.control.Option;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
  *
  * @param source the text that it is a part of
  */
-record Value(String source, Stretch stretch, boolean quoted) {
+record Value(String source, TextRange range, boolean quoted) {
     /** Only so much of a value is judged. */
     private static final int HEAD = 256;
 
@@ -18,25 +18,25 @@ record Value(String source, Stretch stretch, boolean quoted) {
 
     /** As much of its text as is judged. */
     String head() {
-        return source.substring(stretch.start(), Math.min(stretch.end(), stretch.start() + HEAD));
+        return source.substring(range.start(), Math.min(range.end(), range.start() + HEAD));
     }
 
     /** Whether all of it is judged. */
     boolean isShort() {
-        return stretch.end() - stretch.start() <= HEAD;
+        return range.end() - range.start() <= HEAD;
     }
 
     Value part(int from, int to) {
-        return new Value(source, new Stretch(stretch.start() + from, stretch.start() + to), quoted);
+        return new Value(source, new TextRange(range.start() + from, range.start() + to), quoted);
     }
 
     Value after(int count) {
-        return part(count, stretch.end() - stretch.start());
+        return part(count, range.end() - range.start());
     }
 
     /** As a text in which nothing is code. */
     Value asQuoted() {
-        return new Value(source, stretch, true);
+        return new Value(source, range, true);
     }
 
     /** As the value of a name: for an authorization header, without the {@code Bearer} or such that starts it. */
@@ -46,7 +46,7 @@ record Value(String source, Stretch stretch, boolean quoted) {
     }
 
     /** Its place, if it is a secret where a name or a position gives so much reason to expect one. */
-    Option<Stretch> secretGiven(Hint hint) {
+    Option<TextRange> secretGiven(Hint hint) {
         boolean isSecret = switch (hint) {
             case NONE -> false;
             case FAINT -> Looks.isGenerated(head());
@@ -54,11 +54,11 @@ record Value(String source, Stretch stretch, boolean quoted) {
             case LIKELY -> !head().matches("[A-Z]?[a-z]++");
             case STRONG -> true;
         };
-        return Option.when(isSecret && Looks.isLiteral(head(), quoted), stretch);
+        return Option.when(isSecret && Looks.isLiteral(head(), quoted), range);
     }
 
     /** The same for one of several words, where the first decides. */
-    Option<Stretch> secretIf(Value firstWord, Hint hint) {
+    Option<TextRange> secretIf(Value firstWord, Hint hint) {
         return firstWord.secretGiven(hint).flatMap(found -> secretGiven(Hint.STRONG));
     }
 }

@@ -1,6 +1,6 @@
 package dev.reprise.internal.secrets;
 
-import dev.reprise.internal.search.Stretch;
+import dev.reprise.internal.search.TextRange;
 import io.vavr.collection.Iterator;
 import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
@@ -40,10 +40,10 @@ final class Values {
         int start = head.isQuoted() ? Math.max(place, head.from()) : place;
         // What is left of the quotes must pair up.
         boolean paired = first == last || quoteOf(passage, head) == quoteOf(passage, tail);
-        Stretch stretch = paired
-                ? new Stretch(start, tail.to())
-                : new Stretch(start == head.from() ? head.start() : start, tail.end());
-        return new Value(passage.text, stretch, head.isQuoted());
+        TextRange range = paired
+                ? new TextRange(start, tail.to())
+                : new TextRange(start == head.from() ? head.start() : start, tail.end());
+        return new Value(passage.text, range, head.isQuoted());
     }
 
     /** ODBC's {@code {…}}, or else as {@link #at}. */
@@ -51,7 +51,7 @@ final class Values {
         Matcher braced =
                 BRACED.matcher(passage.text).region(passage.token(index).start(), passage.text.length());
         return braced.lookingAt()
-                ? new Value(passage.text, new Stretch(braced.start(), braced.end()), true)
+                ? new Value(passage.text, new TextRange(braced.start(), braced.end()), true)
                 : at(passage, index);
     }
 
@@ -64,7 +64,7 @@ final class Values {
     static Value beforeSpace(Passage passage, int place) {
         Value word = from(passage, place);
         Value run = upTo(passage, place, Character::isWhitespace).asQuoted();
-        return word.quoted() || word.stretch().end() > run.stretch().end() ? word : run;
+        return word.quoted() || word.range().end() > run.range().end() ? word : run;
     }
 
     /** The same, less an {@code @} and a host at its end. */
@@ -72,14 +72,14 @@ final class Values {
         Value value = beforeSpace(passage, place);
         Token token = passage.token(passage.tokenAt(place));
         int outside = token.isQuoted() && place <= token.from()
-                ? token.end() - value.stretch().start()
+                ? token.end() - value.range().start()
                 : 0;
         Matcher host = HOST.matcher(value.head());
         if (!value.isShort() || !host.find(Math.min(outside, value.head().length()))) {
             return value;
         }
         return outside > 0 && host.start() == outside
-                ? new Value(passage.text, new Stretch(token.from(), token.to()), true)
+                ? new Value(passage.text, new TextRange(token.from(), token.to()), true)
                 : value.part(0, host.start());
     }
 
@@ -103,13 +103,13 @@ final class Values {
                 - text.lastIndexOf('\n', passage.token(name).start())
                 - 1;
         Matcher deeper = INDENT.matcher(text);
-        int end = restOfLine(passage, index).stretch().end();
+        int end = restOfLine(passage, index).range().end();
         while (deeper.region(end, text.length()).lookingAt() && deeper.group(1).length() > column) {
             end = end - start < MOST_CHARS
-                    ? upTo(passage, deeper.end(), c -> c == '\n').stretch().end()
+                    ? upTo(passage, deeper.end(), c -> c == '\n').range().end()
                     : text.length();
         }
-        return new Value(text, new Stretch(start, end), false);
+        return new Value(text, new TextRange(start, end), false);
     }
 
     /** The literal that a call such as {@code md5('…')} hashes, or else as {@link #bracedAt}. */
@@ -125,7 +125,7 @@ final class Values {
         while (end < passage.text.length() && !ends.test(passage.text.charAt(end))) {
             end = end - start < MOST_CHARS ? end + 1 : passage.text.length();
         }
-        return new Value(passage.text, new Stretch(start, end), false);
+        return new Value(passage.text, new TextRange(start, end), false);
     }
 
     /** Backticks quote in some languages, and a pasted text may have curly quotes. */

@@ -1,6 +1,9 @@
 package dev.reprise.internal.storage;
 
 import dev.reprise.Entry;
+import dev.reprise.internal.ids.Branch;
+import dev.reprise.internal.ids.EntryId;
+import dev.reprise.internal.ids.Origin;
 import io.vavr.control.Option;
 import java.time.Instant;
 import java.util.ArrayDeque;

@@ -3,6 +3,9 @@ package dev.reprise.internal.storage;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.reprise.Entry;
+import dev.reprise.internal.ids.Branch;
+import dev.reprise.internal.ids.EntryId;
+import dev.reprise.internal.ids.Origin;
 import io.vavr.collection.List;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;

@@ -1,6 +1,8 @@
 package dev.reprise.internal.storage;
 
 import dev.reprise.Direction;
+import dev.reprise.internal.ids.EntryId;
+import dev.reprise.internal.ids.Origin;
 import io.vavr.collection.Iterator;
 import io.vavr.collection.Vector;
 import io.vavr.control.Option;

@@ -1,5 +1,9 @@
 package dev.reprise.internal.storage;
 
+import dev.reprise.internal.ids.Branch;
+import dev.reprise.internal.ids.EditLog;
+import dev.reprise.internal.ids.EntryId;
+import dev.reprise.internal.ids.Lineage;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.Collections;

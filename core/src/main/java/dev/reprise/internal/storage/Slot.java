@@ -1,6 +1,9 @@
 package dev.reprise.internal.storage;
 
 import dev.reprise.Entry;
+import dev.reprise.internal.ids.Branch;
+import dev.reprise.internal.ids.EntryId;
+import dev.reprise.internal.ids.Origin;
 
 /** An entry in storage, with the parts of its {@link EntryId} and its origin. */
 public record Slot<D>(Entry<D> entry, Branch branch, long serial, Origin origin) {

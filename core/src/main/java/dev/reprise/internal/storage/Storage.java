@@ -2,6 +2,12 @@ package dev.reprise.internal.storage;
 
 import dev.reprise.Direction;
 import dev.reprise.Entry;
+import dev.reprise.internal.ids.Branch;
+import dev.reprise.internal.ids.EditLog;
+import dev.reprise.internal.ids.EntryId;
+import dev.reprise.internal.ids.IdSequence;
+import dev.reprise.internal.ids.Lineage;
+import dev.reprise.internal.ids.Origin;
 import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -21,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param back the newest entries, newest first
  * @param branch where the last entry was added; null before the first
  * @param nextSerial the serial of the next entry
- * @param intactFrom from this serial on, an entry still has all before it that it had when it was added
+ * @param intactFrom see {@link IdSequence}
  * @param edits the last replacements on the way to this state, and removals of entries that had been replaced
  * @param lineage what it hands down
  */
@@ -33,7 +39,8 @@ public record Storage<D>(
         long nextSerial,
         long intactFrom,
         EditLog edits,
-        Lineage lineage) {
+        Lineage lineage)
+        implements IdSequence {
     public static <D> Storage<D> empty() {
         return new Storage<>(
                 List.empty(),
@@ -50,6 +57,7 @@ public record Storage<D>(
         return replacement.isEmpty() ? slots.removeAt(index) : slots.update(index, replacement.get());
     }
 
+    @Override
     public int size() {
         return backStart() + back.size();
     }
@@ -67,6 +75,7 @@ public record Storage<D>(
         return slot(offset).entry();
     }
 
+    @Override
     public EntryId id(int offset) {
         return isLoose(offset)
                 ? slot(offset).id()

@@ -1,4 +1,4 @@
-/** The persistent vector of entries and its search index. It may use only plain values such as {@code Entry}. */
+/** The persistent vector of entries and its search index. It may use only ids, and plain values such as {@code Entry}. */
 @NullMarked
 package dev.reprise.internal.storage;
 

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.Entry;
 import dev.reprise.History;
-import dev.reprise.internal.storage.EditLog;
-import dev.reprise.internal.storage.EntryId;
-import dev.reprise.internal.storage.Field;
-import dev.reprise.internal.storage.IdRun;
-import dev.reprise.internal.storage.IdSet;
-import dev.reprise.internal.storage.Origin;
+import dev.reprise.internal.ids.EditLog;
+import dev.reprise.internal.ids.EntryId;
+import dev.reprise.internal.ids.Field;
+import dev.reprise.internal.ids.IdRun;
+import dev.reprise.internal.ids.IdSet;
+import dev.reprise.internal.ids.Origin;
 import dev.reprise.internal.storage.Storage;
 import io.vavr.Tuple;
 import io.vavr.collection.HashMap;

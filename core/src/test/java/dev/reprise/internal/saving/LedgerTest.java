@@ -4,7 +4,7 @@ import static dev.reprise.internal.saving.CoreInternals.core;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.History;
-import dev.reprise.internal.storage.IdRun;
+import dev.reprise.internal.ids.IdRun;
 import dev.reprise.internal.storage.Storage;
 import io.vavr.collection.List;
 import io.vavr.control.Option;

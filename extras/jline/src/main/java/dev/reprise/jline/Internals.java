@@ -8,11 +8,12 @@ import dev.reprise.History;
 import dev.reprise.Query;
 import dev.reprise.SharedHistory;
 import dev.reprise.Step;
+import dev.reprise.internal.ids.EntryId;
+import dev.reprise.internal.ids.IdSet;
+import dev.reprise.internal.ids.OffsetRange;
 import dev.reprise.internal.saving.Account;
 import dev.reprise.internal.saving.Exchange;
 import dev.reprise.internal.saving.Position;
-import dev.reprise.internal.storage.EntryId;
-import dev.reprise.internal.storage.IdSet;
 import dev.reprise.internal.storage.Storage;
 import dev.reprise.internal.storage.Survivors;
 import dev.reprise.internal.storage.TextFilter;
@@ -223,7 +224,7 @@ final class Internals {
         private static <D> Exchange<D> passingOverSaved(Exchange<D> now) {
             IdSet done = now.account().done();
             for (Account other : now.ledger().accounts().filter(any -> any.status() != Account.Status.UNUSED)) {
-                for (IdSet.Stretch saved :
+                for (OffsetRange saved :
                         other.done().present(now.shown(), 0, now.shown().size() - 1)) {
                     done = done.with(now.shown(), saved.first(), saved.last());
                 }

@@ -46,6 +46,7 @@ class PackagesTest {
     private static final String PARSER = "dev.reprise.parser";
     private static final String UNPARSER = "dev.reprise.parser.internal";
     private static final String CORE = "dev.reprise";
+    private static final String IDS = "dev.reprise.internal.ids";
     private static final String STORAGE = "dev.reprise.internal.storage";
     private static final String SEARCH = "dev.reprise.internal.search";
     private static final String SECRETS = "dev.reprise.internal.secrets";
@@ -69,21 +70,22 @@ class PackagesTest {
 
         mayUse(PARSER, DescribedPredicate.alwaysFalse(), UNPARSER);
         mayUse(UNPARSER, DescribedPredicate.alwaysFalse(), PARSER);
-        mayUse(DIFF, values, STORAGE);
-        mayUse(STORAGE, values);
+        mayUse(DIFF, values, STORAGE, IDS);
+        mayUse(IDS, belongToAnyOf(Entry.class));
+        mayUse(STORAGE, values, IDS);
         mayUse(SEARCH, values, STORAGE, PARSER);
         mayUse(INTERPRETER, values.or(nameMatching(".*\\.(SubstringFinder|Storage|TextSearch)")), PARSER);
         var states = belongToAnyOf(History.class, SharedHistory.class, Step.class);
-        mayUse(SAVING, values.or(states).or(belongToAnyOf(Query.class, Hit.class)), STORAGE);
-        mayUse(SECRETS, nameMatching(".*\\.Stretch").forSubtype());
-        mayUse(GUARD, belongToAnyOf(SecretHandling.class), CORE, SAVING, STORAGE, PARSER);
+        mayUse(SAVING, values.or(states).or(belongToAnyOf(Query.class, Hit.class)), STORAGE, IDS);
+        mayUse(SECRETS, nameMatching(".*\\.TextRange").forSubtype());
+        mayUse(GUARD, belongToAnyOf(SecretHandling.class), CORE, SAVING, STORAGE, IDS, PARSER);
         mayUse(CORE, values, "dev.reprise.internal..", PARSER, UNPARSER);
         mayUse(RECORDS, values.or(results));
         mayUse(FORMAT, results, RECORDS);
-        mayUse(DISK, results, CORE, SAVING, STORAGE, RECORDS);
+        mayUse(DISK, results, CORE, SAVING, STORAGE, IDS, RECORDS);
         var rows = belongToAnyOf(
                 RowStore.class, EditableStore.class, Row.class, RowChange.class, NewRows.class, StoreReport.class);
-        mayUse(SYNC, results.or(rows), CORE, SAVING, STORAGE, RECORDS, DISK);
+        mayUse(SYNC, results.or(rows), CORE, SAVING, STORAGE, IDS, RECORDS, DISK);
 
         noClasses()
                 .that()

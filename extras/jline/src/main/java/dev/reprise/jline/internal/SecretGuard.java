@@ -8,7 +8,7 @@ import dev.reprise.History;
 import dev.reprise.Query;
 import dev.reprise.Secrets;
 import dev.reprise.SharedHistory;
-import dev.reprise.internal.storage.Origin;
+import dev.reprise.internal.ids.Origin;
 import dev.reprise.internal.storage.Storage;
 import dev.reprise.jline.SecretHandling;
 import dev.reprise.parser.Event;

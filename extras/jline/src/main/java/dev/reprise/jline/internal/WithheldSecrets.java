@@ -4,8 +4,8 @@ import static dev.reprise.internal.saving.CoreInternals.core;
 
 import dev.reprise.Secrets;
 import dev.reprise.SharedHistory;
-import dev.reprise.internal.storage.EntryId;
-import dev.reprise.internal.storage.Origin;
+import dev.reprise.internal.ids.EntryId;
+import dev.reprise.internal.ids.Origin;
 import dev.reprise.internal.storage.Storage;
 import dev.reprise.parser.Span;
 import io.vavr.collection.Iterator;

@@ -2,9 +2,9 @@ package dev.reprise.io.internal.disk;
 
 import dev.reprise.Entry;
 import dev.reprise.History;
+import dev.reprise.internal.ids.Origin;
 import dev.reprise.internal.saving.CoreInternals;
 import dev.reprise.internal.storage.Appender;
-import dev.reprise.internal.storage.Origin;
 import dev.reprise.io.internal.records.FileException;
 import dev.reprise.io.internal.records.FileSettings;
 import dev.reprise.io.internal.records.RecordSink;

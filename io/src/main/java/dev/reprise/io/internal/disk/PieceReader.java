@@ -3,7 +3,7 @@ package dev.reprise.io.internal.disk;
 import dev.reprise.Direction;
 import dev.reprise.Entry;
 import dev.reprise.History;
-import dev.reprise.internal.storage.Origin;
+import dev.reprise.internal.ids.Origin;
 import dev.reprise.io.Report;
 import dev.reprise.io.internal.records.RecordSink;
 import dev.reprise.io.internal.records.Warnings;

@@ -2,6 +2,7 @@ package dev.reprise.io.internal.sync;
 
 import dev.reprise.Entry;
 import dev.reprise.History;
+import dev.reprise.internal.ids.Origin;
 import dev.reprise.internal.saving.Account;
 import dev.reprise.internal.saving.Batch;
 import dev.reprise.internal.saving.Exchange;
@@ -9,7 +10,6 @@ import dev.reprise.internal.saving.FingerprintLog;
 import dev.reprise.internal.saving.Found;
 import dev.reprise.internal.saving.Ledger;
 import dev.reprise.internal.saving.Position;
-import dev.reprise.internal.storage.Origin;
 import dev.reprise.internal.storage.Slot;
 import dev.reprise.io.FileError;
 import dev.reprise.io.Format;

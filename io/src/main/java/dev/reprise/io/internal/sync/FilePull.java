@@ -1,10 +1,10 @@
 package dev.reprise.io.internal.sync;
 
 import dev.reprise.History;
+import dev.reprise.internal.ids.Origin;
 import dev.reprise.internal.saving.FingerprintLog;
 import dev.reprise.internal.saving.Found;
 import dev.reprise.internal.saving.Position;
-import dev.reprise.internal.storage.Origin;
 import dev.reprise.io.Report;
 import dev.reprise.io.Warning;
 import dev.reprise.io.internal.disk.HistoryLoader;

@@ -2,6 +2,7 @@ package dev.reprise.io.internal.sync;
 
 import dev.reprise.Entry;
 import dev.reprise.History;
+import dev.reprise.internal.ids.Field;
 import dev.reprise.internal.saving.Batch;
 import dev.reprise.internal.saving.Exchange;
 import dev.reprise.internal.saving.FingerprintLog;
@@ -9,7 +10,6 @@ import dev.reprise.internal.saving.Found;
 import dev.reprise.internal.saving.Found.Revision;
 import dev.reprise.internal.saving.Ledger;
 import dev.reprise.internal.saving.Position;
-import dev.reprise.internal.storage.Field;
 import dev.reprise.internal.storage.Slot;
 import dev.reprise.io.EditableStore;
 import dev.reprise.io.FileError;

@@ -1,4 +1,4 @@
-package dev.reprise.internal.storage;
+package dev.reprise.internal.ids;
 
 import java.util.Map;
 
@@ -15,26 +15,26 @@ import java.util.Map;
 public record Lineage(
         Family family, long drops, boolean hadInMemoryOnly, long reinsertedAt, Map<String, Long> renumbered) {
     /** It has only its identity. */
-    static final class Family {}
+    public static final class Family {}
 
-    static Lineage start() {
+    public static Lineage start() {
         return new Lineage(new Family(), 0, false, Long.MIN_VALUE, Map.of());
     }
 
-    Lineage withDrops(long count) {
+    public Lineage withDrops(long count) {
         return new Lineage(family, count, hadInMemoryOnly, reinsertedAt, renumbered);
     }
 
-    Lineage withInMemoryOnly() {
+    public Lineage withInMemoryOnly() {
         return new Lineage(family, drops, true, reinsertedAt, renumbered);
     }
 
-    Lineage afterReinsertion(long serial, Map<String, Long> serials) {
+    public Lineage afterReinsertion(long serial, Map<String, Long> serials) {
         return new Lineage(family, drops, hadInMemoryOnly, serial, serials);
     }
 
     /** For a storage that takes entries from another. */
-    Lineage catchingUpWith(Lineage other) {
+    public Lineage catchingUpWith(Lineage other) {
         return other.reinsertedAt < reinsertedAt ? this : afterReinsertion(other.reinsertedAt, other.renumbered);
     }
 }

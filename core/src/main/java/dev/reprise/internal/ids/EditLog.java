@@ -1,4 +1,4 @@
-package dev.reprise.internal.storage;
+package dev.reprise.internal.ids;
 
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -16,7 +16,7 @@ public record EditLog(List<Edit> newestFirst) {
     public record Edit(EntryId id, Option<EntryId> entry) {}
 
     /** Beyond the log all entries must be compared, so it keeps enough edits to pay for that. */
-    EditLog with(Option<EntryId> entry, int entries) {
+    public EditLog with(Option<EntryId> entry, int entries) {
         int count = Math.max(FEWEST_KEPT, entries / 16);
         long serial = serialOf(newestFirst) + 1;
         Branch branch = Branch.claim(isEmpty() ? null : newest().branch(), serial, 1);
@@ -24,11 +24,11 @@ public record EditLog(List<Edit> newestFirst) {
         return new EditLog(kept.prepend(new Edit(new EntryId(branch, serial), entry)));
     }
 
-    boolean isEmpty() {
+    public boolean isEmpty() {
         return newestFirst.isEmpty();
     }
 
-    EntryId newest() {
+    public EntryId newest() {
         return newestFirst.head().id();
     }
 

@@ -1,4 +1,4 @@
-package dev.reprise.internal.storage;
+package dev.reprise.internal.ids;
 
 import dev.reprise.Entry;
 import io.vavr.control.Option;
@@ -8,7 +8,7 @@ import io.vavr.control.Option;
  *
  * @param store the address of the store that it was read or pulled from; otherwise empty
  * @param edits those made to it since
- * @param formerId the id that it had before any {@link Reinsertion} gave it another
+ * @param formerId the id that it had before a revert gave it another
  */
 public record Origin(Kind kind, String store, LastEdits edits, Option<EntryId> formerId) {
     public enum Kind {
@@ -64,11 +64,11 @@ public record Origin(Kind kind, String store, LastEdits edits, Option<EntryId> f
         return !edits.isEmpty();
     }
 
-    Origin edited(EntryId by, Entry<?> old, Entry<?> changed) {
+    public Origin edited(EntryId by, Entry<?> old, Entry<?> changed) {
         return new Origin(kind, store, edits.after(by, old, changed), formerId);
     }
 
-    Origin renumberedFrom(EntryId id) {
+    public Origin renumberedFrom(EntryId id) {
         return new Origin(kind, store, edits, Option.some(firstId(id)));
     }
 }

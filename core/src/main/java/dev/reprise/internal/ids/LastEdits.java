@@ -1,4 +1,4 @@
-package dev.reprise.internal.storage;
+package dev.reprise.internal.ids;
 
 import dev.reprise.Entry;
 import io.vavr.collection.List;

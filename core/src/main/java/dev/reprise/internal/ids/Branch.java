@@ -1,4 +1,4 @@
-package dev.reprise.internal.storage;
+package dev.reprise.internal.ids;
 
 import static java.util.Objects.requireNonNull;
 
@@ -26,7 +26,7 @@ public final class Branch {
     }
 
     /** The branch on which so many serials from {@code first} on are now taken: the given one if they were free. */
-    static Branch claim(@Nullable Branch branch, long first, int count) {
+    public static Branch claim(@Nullable Branch branch, long first, int count) {
         return branch != null && (count > 1 || first % LONGEST != 0) && branch.next.compareAndSet(first, first + count)
                 ? branch
                 : new Branch(first, count);

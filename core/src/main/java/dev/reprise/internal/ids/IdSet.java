@@ -1,4 +1,4 @@
-package dev.reprise.internal.storage;
+package dev.reprise.internal.ids;
 
 import io.vavr.collection.HashMap;
 import io.vavr.collection.List;
@@ -47,9 +47,6 @@ public final class IdSet {
         }
     }
 
-    /** Offsets, both included; none if the last is below the first. */
-    public record Stretch(int first, int last) {}
-
     public boolean contains(EntryId id) {
         SerialRuns run = SerialRuns.startingBy(runsOf(id.branch()), id.serial());
         return run != null && run.high() >= id.serial();
@@ -74,67 +71,66 @@ public final class IdSet {
     }
 
     /** With every entry of a state. */
-    public IdSet with(Storage<?> storage) {
-        IdSet all = with(storage, 0, storage.size() - 1);
-        if (storage.size() == 0 || storage.id(storage.size() - 1).serial() < storage.intactFrom()) {
+    public IdSet with(IdSequence ids) {
+        IdSet all = with(ids, 0, ids.size() - 1);
+        if (ids.size() == 0 || ids.id(ids.size() - 1).serial() < ids.intactFrom()) {
             return all;
         }
-        EntryId newest = storage.id(storage.size() - 1);
+        EntryId newest = ids.id(ids.size() - 1);
         return all.with(newest.branch(), newest.serial(), newest.serial(), newest.serial());
     }
 
     /** With the entries from one offset to another, both included. */
-    public IdSet with(Storage<?> storage, int first, int last) {
+    public IdSet with(IdSequence ids, int first, int last) {
         IdSet set = this;
-        for (Stretch stretch : missing(storage, first, last)) {
-            EntryId id = storage.id(stretch.first);
-            set = set.with(id.branch(), id.serial(), id.serial() + stretch.last - stretch.first, SerialRuns.NEVER);
+        for (OffsetRange range : missing(ids, first, last)) {
+            EntryId id = ids.id(range.first());
+            set = set.with(id.branch(), id.serial(), id.serial() + range.last() - range.first(), SerialRuns.NEVER);
         }
         return set;
     }
 
     /** Those of the entries from one offset to another that are not in the set, oldest first. */
-    public ArrayDeque<Stretch> missing(Storage<?> storage, int first, int last) {
-        var missing = new ArrayDeque<Stretch>(2);
+    public ArrayDeque<OffsetRange> missing(IdSequence ids, int first, int last) {
+        var missing = new ArrayDeque<OffsetRange>(2);
         for (int end = last, start; end >= first; end = start - 1) {
-            EntryId id = storage.id(end);
+            EntryId id = ids.id(end);
             SerialRuns run = SerialRuns.startingBy(runsOf(id.branch()), id.serial());
             if (run != null && run.high() >= id.serial()) {
                 // Entries can come in front later, by a late load or an undo. Then the first is one of them.
-                long completeFrom =
-                        Math.max(run.completeFrom(), storage.lineage().reinsertedAt());
-                if (id.serial() >= completeFrom && contains(storage.id(first))) {
+                long completeFrom = Math.max(run.completeFrom(), ids.lineage().reinsertedAt());
+                if (id.serial() >= completeFrom && contains(ids.id(first))) {
                     break;
                 }
-                start = startOfStretch(storage, first, end, id, run.low(), false);
+                start = startOfRange(ids, first, end, id, run.low(), false);
             } else {
-                start = startOfStretch(storage, first, end, id, run == null ? Long.MIN_VALUE : run.high() + 1, true);
-                missing.addFirst(new Stretch(start, end));
+                start = startOfRange(ids, first, end, id, run == null ? Long.MIN_VALUE : run.high() + 1, true);
+                missing.addFirst(new OffsetRange(start, end));
             }
         }
         return missing;
     }
 
     /** The rest of the offsets from one to another. */
-    public ArrayDeque<Stretch> present(Storage<?> storage, int first, int last) {
-        var present = new ArrayDeque<Stretch>(2);
+    public ArrayDeque<OffsetRange> present(IdSequence ids, int first, int last) {
+        var present = new ArrayDeque<OffsetRange>(2);
         int next = first;
-        for (Stretch gap : missing(storage, first, last)) {
-            present.add(new Stretch(next, gap.first - 1));
-            next = gap.last + 1;
+        for (OffsetRange gap : missing(ids, first, last)) {
+            present.add(new OffsetRange(next, gap.first() - 1));
+            next = gap.last() + 1;
         }
-        present.add(new Stretch(next, last));
+        present.add(new OffsetRange(next, last));
         return present;
     }
 
     /** The lowest offset from which all up to {@code end} are on its branch with at least a serial. It gallops. */
-    private static int startOfStretch(
-            Storage<?> storage, int first, int end, EntryId last, long lowest, boolean consecutive) {
+    private static int startOfRange(
+            IdSequence ids, int first, int end, EntryId last, long lowest, boolean consecutive) {
         int inside = end;
         int outside = first - 1;
         for (long step = 1; inside - outside > 1; step *= 2) {
             int probe = (int) Math.max(inside - Math.min(step, Integer.MAX_VALUE), (inside + outside) / 2);
-            EntryId id = storage.id(probe);
+            EntryId id = ids.id(probe);
             if (id.branch().equals(last.branch())
                     && id.serial() >= lowest
                     && (!consecutive || last.follows(id, end - probe))) {

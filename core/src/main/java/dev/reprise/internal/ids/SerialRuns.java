@@ -1,4 +1,4 @@
-package dev.reprise.internal.storage;
+package dev.reprise.internal.ids;
 
 import java.util.ArrayList;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package dev.reprise.internal.storage;
+package dev.reprise.internal.ids;
 
 import io.vavr.control.Option;
 
@@ -16,7 +16,7 @@ public record EntryId(Branch branch, long serial) {
     }
 
     /** Whether it can stand next after another. Along a storage the serials rise, and no branch comes a second time. */
-    boolean fitsAfter(EntryId earlier) {
+    public boolean fitsAfter(EntryId earlier) {
         return (branch.equals(earlier.branch) ? serial : branch.first()) > earlier.serial;
     }
 
@@ -26,7 +26,7 @@ public record EntryId(Branch branch, long serial) {
     }
 
     /** None if the key is not one that {@link #key} makes. */
-    static Option<Long> serialIn(String key) {
+    public static Option<Long> serialIn(String key) {
         try {
             return Option.some(Long.parseLong(key, key.lastIndexOf(':') + 1, key.length(), 10));
         } catch (NumberFormatException foreign) {

@@ -1,8 +1,9 @@
-package dev.reprise.internal.storage;
+package dev.reprise.internal.ids;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.Entry;
+import dev.reprise.internal.storage.Storage;
 import io.vavr.collection.List;
 import org.junit.jupiter.api.Test;
 
@@ -65,8 +66,8 @@ class IdsTest {
     void aSetPartsAStorageIntoWhatItHasAndWhatItLacks() {
         Storage<Object> storage = longer(Storage.empty(), 9);
         IdSet set = IdSet.EMPTY.with(storage, 0, 2).with(storage, 6, 8);
-        assertThat(set.missing(storage, 0, 8)).containsExactly(new IdSet.Stretch(3, 5));
-        assertThat(set.present(storage, 0, 8)).containsExactly(new IdSet.Stretch(0, 2), new IdSet.Stretch(6, 8));
+        assertThat(set.missing(storage, 0, 8)).containsExactly(new OffsetRange(3, 5));
+        assertThat(set.present(storage, 0, 8)).containsExactly(new OffsetRange(0, 2), new OffsetRange(6, 8));
         assertThat(set.isAlive()).isTrue();
         assertThat(IdSet.EMPTY.isAlive()).isFalse();
         assertThat(IdRun.with(List.empty(), storage.remove(4), 0, 7)

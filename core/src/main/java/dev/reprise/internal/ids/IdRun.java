@@ -1,4 +1,4 @@
-package dev.reprise.internal.storage;
+package dev.reprise.internal.ids;
 
 import io.vavr.collection.List;
 
@@ -8,26 +8,26 @@ public record IdRun(Branch branch, long low, long high) {
         return new IdRun(id.branch(), id.serial(), id.serial());
     }
 
-    /** Some runs and the ids that stores know some slots by. */
-    public static <D> List<IdRun> with(List<IdRun> runs, List<Slot<D>> oldestFirst) {
+    /** Some runs and some more ids. */
+    public static List<IdRun> with(List<IdRun> runs, List<EntryId> oldestFirst) {
         List<IdRun> all = runs;
-        for (Slot<D> slot : oldestFirst) {
-            all = of(slot.firstId()).onto(all);
+        for (EntryId id : oldestFirst) {
+            all = of(id).onto(all);
         }
         return all;
     }
 
     /** Some runs and the ids of the entries from one offset to another, both included. */
-    public static List<IdRun> with(List<IdRun> runs, Storage<?> storage, int first, int last) {
+    public static List<IdRun> with(List<IdRun> runs, IdSequence ids, int first, int last) {
         if (first > last) {
             return runs;
         }
-        EntryId oldest = storage.id(first);
-        if (first == last || storage.id(last).follows(oldest, last - first)) {
+        EntryId oldest = ids.id(first);
+        if (first == last || ids.id(last).follows(oldest, last - first)) {
             return new IdRun(oldest.branch(), oldest.serial(), oldest.serial() + last - first).onto(runs);
         }
         int middle = (first + last) >>> 1;
-        return with(with(runs, storage, first, middle), storage, middle + 1, last);
+        return with(with(runs, ids, first, middle), ids, middle + 1, last);
     }
 
     /** At least the newest so many, and at most twice that, so that the copying is rare. */
