@@ -6,6 +6,9 @@ module dev.reprise {
     requires static org.jspecify;
 
     exports dev.reprise;
+    exports dev.reprise.internal to
+            dev.reprise.io,
+            dev.reprise.jline;
     exports dev.reprise.internal.ids to
             dev.reprise.io,
             dev.reprise.jline;

@@ -1,40 +1,35 @@
 package dev.reprise;
 
-import dev.reprise.internal.saving.CoreInternals;
-import dev.reprise.internal.saving.Forks;
-import dev.reprise.internal.saving.Ledger;
-import dev.reprise.internal.storage.Appender;
+import dev.reprise.internal.CoreInternals;
+import dev.reprise.internal.saving.Bookkeeping;
+import dev.reprise.internal.saving.ForkGroup;
+import dev.reprise.internal.saving.SaveState;
 import dev.reprise.internal.storage.Storage;
 import dev.reprise.internal.storage.Survivors;
 import io.vavr.collection.Iterator;
 import io.vavr.control.Option;
 import java.util.function.UnaryOperator;
 
-/** What saving and the JLine adapter may see of this package's values. */
+/** What the other modules may see of this package's values. */
 final class CoreAccess extends CoreInternals {
-    @Override
-    public <D> Appender<D> appender(History.Builder<D> builder) {
-        return builder.appender;
-    }
-
     @Override
     public <D> Storage<D> storage(History<D> history) {
         return history.storage();
     }
 
     @Override
-    public <D> Ledger<D> ledger(History<D> history) {
-        return history.ledger();
+    public <D> SaveState<D> saveState(History<D> history) {
+        return history.saveState();
     }
 
     @Override
-    public <D> History<D> withLedger(History<D> history, Ledger<D> ledger) {
-        return history.with(ledger);
+    public <D> History<D> with(History<D> history, Bookkeeping bookkeeping) {
+        return history.with(history.saveState().with(bookkeeping));
     }
 
     @Override
-    public <D> History<D> withEntries(History<D> history, Storage<D> waiting, Storage<D> shown) {
-        return history.withEntries(waiting, shown);
+    public <D> History<D> edited(History<D> history, UnaryOperator<Storage<D>> change) {
+        return history.withEntries(change.apply(history.queued()), change.apply(history.storage()));
     }
 
     @Override
@@ -56,7 +51,7 @@ final class CoreAccess extends CoreInternals {
     }
 
     @Override
-    public Forks forks(SharedHistory<?> shared) {
+    public ForkGroup forks(SharedHistory<?> shared) {
         return shared.forks;
     }
 

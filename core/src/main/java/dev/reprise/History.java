@@ -5,16 +5,15 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.errorprone.annotations.CheckReturnValue;
+import dev.reprise.internal.CoreInternals;
 import dev.reprise.internal.ids.EditLog;
 import dev.reprise.internal.ids.Origin;
 import dev.reprise.internal.interpreter.EntryView;
 import dev.reprise.internal.interpreter.ExpansionMemory;
 import dev.reprise.internal.interpreter.Interpreter;
 import dev.reprise.internal.interpreter.Tracer;
-import dev.reprise.internal.saving.CoreInternals;
-import dev.reprise.internal.saving.Dropped;
-import dev.reprise.internal.saving.Forks;
-import dev.reprise.internal.saving.Ledger;
+import dev.reprise.internal.saving.Bookkeeping;
+import dev.reprise.internal.saving.SaveState;
 import dev.reprise.internal.search.TextSearch;
 import dev.reprise.internal.storage.Appender;
 import dev.reprise.internal.storage.EntryList;
@@ -76,30 +75,21 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
     private final transient int position;
     private final transient int limit;
     private final transient ExpansionMemory memory;
-    private final transient Ledger<D> ledger;
-    /** Null until a shared history with a journal has held this state or an earlier one. */
-    private final transient @Nullable Forks forks;
+    private final transient SaveState<D> saveState;
 
     private History(
-            Storage<D> storage,
-            long base,
-            int position,
-            int limit,
-            ExpansionMemory memory,
-            Ledger<D> ledger,
-            @Nullable Forks forks) {
+            Storage<D> storage, long base, int position, int limit, ExpansionMemory memory, SaveState<D> saveState) {
         this.storage = storage;
         this.base = base;
         this.position = position;
         this.limit = limit;
         this.memory = memory;
-        this.ledger = ledger;
-        this.forks = forks;
+        this.saveState = saveState;
     }
 
     /** A history with no entries and no limit, whose first entry will be number 1. */
     public static <D> History<D> empty() {
-        return new History<>(Storage.empty(), 1, 0, UNSTIFLED, ExpansionMemory.BLANK, Ledger.empty(), null);
+        return new History<>(Storage.empty(), 1, 0, UNSTIFLED, ExpansionMemory.BLANK, SaveState.empty());
     }
 
     /**
@@ -229,11 +219,11 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
         if (limit == 0) {
             return new Step<>(this, Option.none());
         }
-        int dropped = size() == limit ? 1 : 0;
-        Storage<D> longer = storage.withoutOldest(dropped).append(entry);
+        int evicted = size() == limit ? 1 : 0;
+        Storage<D> longer = storage.withoutOldest(evicted).append(entry);
         return new Step<>(
                 new History<>(
-                        longer, base + dropped, longer.size(), limit, memory, ledger.dropping(storage, dropped), forks),
+                        longer, base + evicted, longer.size(), limit, memory, saveState.evicting(storage, evicted)),
                 Option.some(base + size()));
     }
 
@@ -254,7 +244,9 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
         if (entries instanceof History<D> other) {
             builder.appender.addAll(other.storage, Origin::copied);
             History<D> all = builder.build();
-            return new Step<>(all.with(all.ledger.withReadsOf(other.ledger, other.storage, all.storage)), other.size());
+            Bookkeeping both =
+                    other.saveState.bookkeeping().copiedInto(all.saveState.bookkeeping(), other.storage, all.storage);
+            return new Step<>(all.with(all.saveState.with(both)), other.size());
         }
         int count = 0;
         for (Entry<D> entry : entries) {
@@ -318,10 +310,9 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
                 ? new Entry<>(entry.line(), entry.time(), Option.none())
                 : entry.<E>withData(function.apply(entry.data().get()));
         EditLog log = storage.editsOfAll();
-        Ledger<E> mapped = ledger.withDropped(
-                ledger.dropped().with(ledger.dropped().waiting().map(change, log)));
+        SaveState<E> mapped = saveState.with(saveState.queue().with(queued().map(change, log)));
         return new Step<>(
-                new History<>(storage.map(change, log), base, position, limit, memory, mapped, forks),
+                new History<>(storage.map(change, log), base, position, limit, memory, mapped),
                 Iterator.ofAll(this).count(entry -> entry.data().isDefined()));
     }
 
@@ -348,11 +339,10 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
      */
     public Step<D, Integer> removeIf(Predicate<? super Entry<D>> condition) {
         Storage<D> rest = storage.removeIf(condition);
-        Storage<D> waiting = ledger.dropped().waiting();
-        Storage<D> restWaiting = waiting.removeIf(condition);
-        return restWaiting.size() == waiting.size()
+        Storage<D> restQueued = queued().removeIf(condition);
+        return restQueued.size() == queued().size()
                 ? removal(rest)
-                : new Step<>(withEntries(restWaiting, rest), size() - rest.size());
+                : new Step<>(withEntries(restQueued, rest), size() - rest.size());
     }
 
     /**
@@ -361,17 +351,7 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
      * them. The result is how many entries it had.
      */
     public Step<D, Integer> clear() {
-        return new Step<>(
-                new History<>(
-                        storage.cleared(),
-                        1,
-                        0,
-                        limit,
-                        memory,
-                        Ledger.empty()
-                                .withDropped(Dropped.<D>none(ledger.dropped().room())),
-                        forks),
-                size());
+        return new Step<>(new History<>(storage.cleared(), 1, 0, limit, memory, saveState.cleared()), size());
     }
 
     /**
@@ -411,13 +391,13 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
      * numbers, and the cursor goes to the end. The result is how many were dropped.
      */
     public Step<D, Integer> stifle(int max) {
-        History<D> stifled = trimmed(storage, base, Math.max(max, 0), ledger);
+        History<D> stifled = trimmed(storage, base, Math.max(max, 0), saveState);
         return new Step<>(stifled, size() - stifled.size());
     }
 
     /** Lifts the limit. The result is the old one. */
     public Step<D, Option<Integer>> unstifle() {
-        return new Step<>(new History<>(storage, base, position, UNSTIFLED, memory, ledger, forks), limit());
+        return new Step<>(new History<>(storage, base, position, UNSTIFLED, memory, saveState), limit());
     }
 
     /**
@@ -429,7 +409,7 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
         if (number < 0 || number > MAX_BASE) {
             throw new IllegalArgumentException("the base must be from 0 to " + MAX_BASE + ": " + number);
         }
-        return new Step<>(new History<>(storage, number, position, limit, memory, ledger, forks), base);
+        return new Step<>(new History<>(storage, number, position, limit, memory, saveState), base);
     }
 
     /** Puts the cursor past the newest entry. The result is that position. */
@@ -602,16 +582,16 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
         return storage;
     }
 
-    Ledger<D> ledger() {
-        return ledger;
+    SaveState<D> saveState() {
+        return saveState;
     }
 
-    @Nullable
-    Forks forks() {
-        return forks;
+    /** The evicted entries that are kept until they are saved. */
+    Storage<D> queued() {
+        return saveState.queue().entries();
     }
 
-    /** Whether at most the ledger has changed. Comparing the entries would take time in proportion to them. */
+    /** Whether nothing but saving has happened between the two. Comparing the entries would take time in proportion to them. */
     @SuppressWarnings("ReferenceEquality")
     boolean isSameState(History<D> that) {
         return storage == that.storage
@@ -622,33 +602,29 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
     }
 
     @SuppressWarnings("ReferenceEquality")
-    History<D> with(Ledger<D> next) {
-        return next == ledger ? this : new History<>(storage, base, position, limit, memory, next, forks);
+    History<D> with(SaveState<D> next) {
+        return next == saveState ? this : new History<>(storage, base, position, limit, memory, next);
     }
 
     History<D> withStorage(Storage<D> changed) {
-        return new History<>(changed, base, Math.min(position, changed.size()), limit, memory, ledger, forks);
+        return new History<>(changed, base, Math.min(position, changed.size()), limit, memory, saveState);
     }
 
-    /** It is another state even if only the waiting entries differ, so that no update can bring a removed one back. */
+    /** It is another state even if only the queued entries differ, so that no update can bring a removed one back. */
     @SuppressWarnings("ReferenceEquality")
-    History<D> withEntries(Storage<D> waiting, Storage<D> shown) {
-        return waiting == ledger.dropped().waiting()
-                ? withStorage(shown)
-                : withStorage(shown.touched())
-                        .with(ledger.withDropped(ledger.dropped().with(waiting)));
-    }
-
-    History<D> among(Forks others) {
-        return others.equals(forks) ? this : new History<>(storage, base, position, limit, memory, ledger, others);
+    History<D> withEntries(Storage<D> queued, Storage<D> entries) {
+        return queued == queued()
+                ? withStorage(entries)
+                : withStorage(entries.afterRemovalInFront())
+                        .with(saveState.with(saveState.queue().with(queued)));
     }
 
     History<D> extended(Storage<D> longer, long skipped) {
-        return trimmed(longer, base + skipped, limit, ledger);
+        return trimmed(longer, base + skipped, limit, saveState);
     }
 
     History<D> withMemory(ExpansionMemory changed) {
-        return changed.isSameAs(memory) ? this : new History<>(storage, base, position, limit, changed, ledger, forks);
+        return changed.isSameAs(memory) ? this : new History<>(storage, base, position, limit, changed, saveState);
     }
 
     private Option<Entry<D>> at(long offset) {
@@ -682,20 +658,19 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
     }
 
     private History<D> withPosition(int offset) {
-        return offset == position ? this : new History<>(storage, base, offset, limit, memory, ledger, forks);
+        return offset == position ? this : new History<>(storage, base, offset, limit, memory, saveState);
     }
 
     /** With the newest entries that a limit allows, and the cursor at the end. */
-    private History<D> trimmed(Storage<D> all, long first, int max, Ledger<D> before) {
-        int dropped = max == UNSTIFLED ? 0 : Math.max(all.size() - max, 0);
+    private History<D> trimmed(Storage<D> all, long first, int max, SaveState<D> before) {
+        int evicted = max == UNSTIFLED ? 0 : Math.max(all.size() - max, 0);
         return new History<>(
-                all.withoutOldest(dropped),
-                first + dropped,
-                all.size() - dropped,
+                all.withoutOldest(evicted),
+                first + evicted,
+                all.size() - evicted,
                 max,
                 memory,
-                before.dropping(all, dropped),
-                forks);
+                before.evicting(all, evicted));
     }
 
     /**
@@ -712,7 +687,7 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
             this.start = start;
             long kept = start.limit == UNSTIFLED
                     ? Integer.MAX_VALUE
-                    : (long) start.limit + start.ledger.dropped().room();
+                    : (long) start.limit + start.saveState.queue().room();
             this.appender = new Appender<>(start.storage, (int) Math.min(kept, Integer.MAX_VALUE));
         }
 
@@ -737,8 +712,10 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
         /** The history as if each entry so far had been given to {@link History#add(Entry)}. */
         public History<D> build() {
             Storage<D> all = appender.finish();
-            Ledger<D> ledger = start.ledger.dropping(start.storage, appender.dropped() > 0 ? start.size() : 0);
-            return start.limit == 0 ? start : start.trimmed(all, start.base + appender.dropped(), start.limit, ledger);
+            SaveState<D> saveState = start.saveState.evicting(start.storage, appender.evicted() > 0 ? start.size() : 0);
+            return start.limit == 0
+                    ? start
+                    : start.trimmed(all, start.base + appender.evicted(), start.limit, saveState);
         }
     }
 }

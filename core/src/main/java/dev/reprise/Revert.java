@@ -3,7 +3,7 @@ package dev.reprise;
 import dev.reprise.internal.diff.Aligner;
 import dev.reprise.internal.diff.Alignment;
 import dev.reprise.internal.diff.Gap;
-import dev.reprise.internal.saving.Dropped;
+import dev.reprise.internal.saving.EvictionQueue;
 import dev.reprise.internal.storage.Reinsertion;
 import dev.reprise.internal.storage.Reinsertion.Put;
 import dev.reprise.internal.storage.Slot;
@@ -40,35 +40,35 @@ final class Revert<D> {
                         .map(current -> Tuple.of(current, before.get(offset))));
         var added = new BitSet();
         addedOffsets().flatMap(this::untouched).forEach(added::set);
-        var queue = new QueueRevert<>(diff, history);
+        var ofQueue = new QueueRevert<>(diff, history);
         List<Put<D>> puts = List.ofAll(diff.alignment.gaps())
                 .flatMap(this::puts)
-                .filter(put -> !isBackAlready(put.slot()) && !queue.wasRemovedWhileWaiting(put.slot()));
-        Dropped<D> dropped = queue.without(addedOffsets().map(after::slot), puts.map(Put::slot));
-        List<Slot<D>> requeued = queue.returning(added, hasDroppedSince());
+                .filter(put -> !isBackAlready(put.slot()) && !ofQueue.wasRemovedWhileQueued(put.slot()));
+        EvictionQueue<D> queue = ofQueue.without(addedOffsets().map(after::slot), puts.map(Put::slot));
+        List<Slot<D>> requeued = ofQueue.returning(added, hasEvictedSince());
         if (oldValues.isEmpty() && added.isEmpty() && puts.isEmpty() && requeued.isEmpty()) {
-            return new Step<>(history.withEntries(dropped.waiting(), now), 0);
+            return new Step<>(history.withEntries(queue.entries(), now), 0);
         }
 
         List<Put<D>> shifted = afterRemovalOf(added, puts);
         Storage<D> rest = oldValues
                 .foldLeft(now, (storage, old) -> storage.replace(old._1, old._2))
                 .removeAll(added);
-        // What is to wait again goes in front, and is dropped from there.
+        // What is to be queued again goes in front, and is evicted from there.
         List<Put<D>> all = shifted.prependAll(requeued.map(slot -> new Put<>(0, slot)));
-        History<D> reverted = withEntries(Reinsertion.into(rest, all, dropped.waiting()), dropped, requeued.size());
+        History<D> reverted = withEntries(Reinsertion.into(rest, all, queue.entries()), queue, requeued.size());
         int overLimit = rest.size() + puts.size() - reverted.size();
         int back = shifted.zipWithIndex().count(put -> put._1.offset() + put._2 >= overLimit);
         return new Step<>(reverted, oldValues.size() + added.cardinality() + back);
     }
 
-    /** If it takes back what the diff did at the front, the numbers and the count of drops go back too. */
-    private History<D> withEntries(Storage<D> all, Dropped<D> dropped, int requeued) {
-        boolean atFront = diff.alignment.gaps().headOption().exists(gap -> gap.from() == 0) && !hasDroppedSince();
-        long drops = atFront && before.isRelatedTo(now) ? before.drops() : now.drops();
+    /** If it takes back what the diff did at the front, the numbers and the count of evictions go back too. */
+    private History<D> withEntries(Storage<D> all, EvictionQueue<D> queue, int requeued) {
+        boolean atFront = diff.alignment.gaps().headOption().exists(gap -> gap.from() == 0) && !hasEvictedSince();
+        long evictions = atFront && before.isRelatedTo(now) ? before.evictions() : now.evictions();
         long base = atFront && history.base() == diff.after.base() ? diff.before.base() : history.base();
-        return history.with(history.ledger().withDropped(dropped).dropping(all, requeued))
-                .extended(all.withoutOldest(requeued).withDrops(drops), base - history.base());
+        return history.with(history.saveState().with(queue).evicting(all, requeued))
+                .extended(all.withoutOldest(requeued).withEvictions(evictions), base - history.base());
     }
 
     private Iterator<Integer> addedOffsets() {
@@ -83,7 +83,7 @@ final class Revert<D> {
     /** The removed entries of a gap that are to come back, each at its place between the neighbours that are left. */
     private List<Put<D>> puts(Gap removed) {
         Gap place = since.gapAt(removed.rightFrom());
-        if (place.rightFrom() == 0 && hasDroppedSince()) {
+        if (place.rightFrom() == 0 && hasEvictedSince()) {
             return List.empty();
         }
         if (before.isRelatedTo(now)) {
@@ -105,9 +105,9 @@ final class Revert<D> {
     }
 
     /** Between unrelated states the numbers are all the evidence that there is. */
-    private boolean hasDroppedSince() {
+    private boolean hasEvictedSince() {
         return after.isRelatedTo(now)
-                ? now.drops() > after.drops()
+                ? now.evictions() > after.evictions()
                 : history.base() > diff.after.base()
                         && (after.size() == 0 || since.partnerOf(0).isEmpty());
     }

@@ -3,9 +3,9 @@ package dev.reprise;
 import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CheckReturnValue;
-import dev.reprise.internal.saving.Dropped;
-import dev.reprise.internal.saving.Forks;
-import dev.reprise.internal.saving.Ledger;
+import dev.reprise.internal.saving.EvictionQueue;
+import dev.reprise.internal.saving.ForkGroup;
+import dev.reprise.internal.saving.SaveState;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -25,12 +25,12 @@ import org.jspecify.annotations.Nullable;
  * @param <D> the application's own data on each entry
  */
 public final class SharedHistory<D> {
-    final Forks forks;
+    final ForkGroup forks;
     private final AtomicReference<History<D>> state;
 
-    private SharedHistory(History<D> history, Forks forks) {
+    private SharedHistory(History<D> history, ForkGroup forks) {
         this.forks = forks;
-        this.state = new AtomicReference<>(history.with(history.ledger().withoutJournal()));
+        this.state = new AtomicReference<>(history.with(history.saveState().inNewSharedHistory()));
     }
 
     /**
@@ -39,8 +39,8 @@ public final class SharedHistory<D> {
      */
     @CheckReturnValue
     public static <D> SharedHistory<D> of(History<D> history) {
-        Forks known = requireNonNull(history, "history").forks();
-        return new SharedHistory<>(history, known != null ? known.joined() : new Forks());
+        ForkGroup known = requireNonNull(history, "history").saveState().forks();
+        return new SharedHistory<>(history, known != null ? known.joined() : new ForkGroup());
     }
 
     /** The state now, which later updates do not touch. It takes constant time and allocates nothing. */
@@ -84,8 +84,8 @@ public final class SharedHistory<D> {
     @CheckReturnValue
     public SharedHistory<D> fork() {
         History<D> now = snapshot();
-        // What waits is for the history that dropped it to save, or to remove.
-        return new SharedHistory<>(now.with(now.ledger().withDropped(Dropped.none(0))), forks.joined());
+        // What is queued is for the history that evicted it to save, or to remove.
+        return new SharedHistory<>(now.with(now.saveState().with(EvictionQueue.<D>empty(0))), forks.joined());
     }
 
     /** The counts of the state now. */
@@ -94,12 +94,12 @@ public final class SharedHistory<D> {
         return "SharedHistory[" + snapshot() + "]";
     }
 
-    /** A store's answer, or another event that changes the ledger's accounts. */
+    /** An update that may change the bookkeeping. */
     void record(UnaryOperator<History<D>> event) {
         while (true) {
             History<D> before = snapshot();
             History<D> next = event.apply(forUpdate(before));
-            if (state.compareAndSet(before, published(next, next.ledger()))) {
+            if (state.compareAndSet(before, published(next, next.saveState()))) {
                 return;
             }
         }
@@ -108,7 +108,8 @@ public final class SharedHistory<D> {
     /** Null if the state is not the expected one. */
     private @Nullable History<D> replace(History<D> expected, History<D> next) {
         for (History<D> now = snapshot(); now.isSameState(expected); now = snapshot()) {
-            History<D> after = published(next, now.ledger().replacedBy(next.ledger(), now.storage(), next.storage()));
+            History<D> after =
+                    published(next, next.saveState().replacing(now.saveState(), now.storage(), next.storage()));
             if (state.compareAndSet(now, after)) {
                 return after;
             }
@@ -116,12 +117,11 @@ public final class SharedHistory<D> {
         return null;
     }
 
-    private History<D> published(History<D> next, Ledger<D> ledger) {
-        History<D> after = next.with(ledger.released(next.storage()));
-        return ledger.hasJournal() ? after.among(forks) : after;
+    private History<D> published(History<D> next, SaveState<D> saveState) {
+        return next.with(saveState.published(next.storage(), forks));
     }
 
     private static <D> History<D> forUpdate(History<D> history) {
-        return history.with(history.ledger().forUpdate());
+        return history.with(history.saveState().forUpdate());
     }
 }

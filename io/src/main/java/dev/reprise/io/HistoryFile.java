@@ -1,6 +1,6 @@
 package dev.reprise.io;
 
-import static dev.reprise.internal.saving.CoreInternals.core;
+import static dev.reprise.internal.CoreInternals.core;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
@@ -12,7 +12,6 @@ import dev.reprise.Direction;
 import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.Step;
-import dev.reprise.internal.saving.Found;
 import dev.reprise.internal.storage.EntryList;
 import dev.reprise.io.internal.disk.Copy;
 import dev.reprise.io.internal.disk.Deletion;
@@ -25,6 +24,7 @@ import dev.reprise.io.internal.disk.Overwrite;
 import dev.reprise.io.internal.disk.PieceReader;
 import dev.reprise.io.internal.disk.Platform;
 import dev.reprise.io.internal.disk.Rewrite;
+import dev.reprise.io.internal.protocol.Found;
 import dev.reprise.io.internal.records.FileName;
 import dev.reprise.io.internal.records.FileSettings;
 import dev.reprise.io.internal.sync.FileBackend;

@@ -1,12 +1,13 @@
 package dev.reprise.io;
 
-import static dev.reprise.internal.saving.CoreInternals.core;
+import static dev.reprise.internal.CoreInternals.core;
 import static java.util.Objects.requireNonNull;
 
 import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.SharedHistory;
 import dev.reprise.Step;
+import dev.reprise.io.internal.protocol.Ledger;
 import dev.reprise.io.internal.sync.FileBackend;
 import dev.reprise.io.internal.sync.StoreSync;
 import io.vavr.control.Either;
@@ -37,7 +38,7 @@ public final class Journal<D> {
 
     private Journal(SharedHistory<D> shared) {
         this.shared = requireNonNull(shared, "shared");
-        core().record(shared, now -> core().withLedger(now, core().ledger(now).withJournal()));
+        core().record(shared, Ledger::startJournal);
     }
 
     /** The journal of a history. All that are made for one history or its forks agree, so none saves an entry twice. */
@@ -116,7 +117,7 @@ public final class Journal<D> {
      * @since 0.3.0
      */
     public void markSaved() {
-        core().record(shared, now -> core().withLedger(now, core().ledger(now).markSaved(core().storage(now))));
+        core().record(shared, Ledger::markSaved);
     }
 
     /**

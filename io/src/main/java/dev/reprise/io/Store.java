@@ -4,7 +4,7 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.Step;
-import dev.reprise.internal.saving.Found;
+import dev.reprise.io.internal.protocol.Found;
 import dev.reprise.io.internal.sync.StoreBackend;
 import io.vavr.control.Either;
 import java.util.function.Predicate;

@@ -2,8 +2,8 @@ package dev.reprise.io;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import dev.reprise.History;
-import dev.reprise.internal.saving.Account;
-import dev.reprise.internal.saving.CoreInternals;
+import dev.reprise.internal.CoreInternals;
+import dev.reprise.io.internal.protocol.Account;
 
 /**
  * How far a history and a file have been brought together: which entries are saved, and what of the file has been read.

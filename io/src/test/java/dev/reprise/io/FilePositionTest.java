@@ -1,6 +1,5 @@
 package dev.reprise.io;
 
-import static dev.reprise.internal.saving.CoreInternals.core;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.jimfs.Configuration;
@@ -8,7 +7,8 @@ import com.google.common.jimfs.Jimfs;
 import dev.reprise.History;
 import dev.reprise.SharedHistory;
 import dev.reprise.Step;
-import dev.reprise.internal.saving.Position;
+import dev.reprise.io.internal.protocol.Ledger;
+import dev.reprise.io.internal.protocol.Position;
 import io.vavr.control.Either;
 import java.io.IOException;
 import java.nio.file.FileSystem;
@@ -25,7 +25,7 @@ class FilePositionTest extends FileFixture {
     private final Journal<Object> journal = Journal.of(shared);
 
     private static Position position(History<Object> history) {
-        return core().ledger(history).accounts().head().position();
+        return Ledger.of(history).accounts().head().position();
     }
 
     private static Position position(Either<FileError, Step<Object, Report>> read) {

@@ -12,25 +12,25 @@ public final class Aligner<D> {
     private final Storage<D> right;
     private final List<Likeness> likenesses;
     /** So many of the oldest on the left are paired by nothing but an id. */
-    private final int dropped;
+    private final int evicted;
 
     private final ArrayList<Gap> gaps = new ArrayList<>();
     private final ArrayList<Integer> changed = new ArrayList<>();
 
-    private Aligner(Storage<D> left, Storage<D> right, List<Likeness> likenesses, int dropped) {
+    private Aligner(Storage<D> left, Storage<D> right, List<Likeness> likenesses, int evicted) {
         this.left = left;
         this.right = right;
         boolean renumbered = !left.lineage().renumbered().isEmpty()
                 || !right.lineage().renumbered().isEmpty();
         this.likenesses = renumbered ? likenesses.prepend(Likeness.FIRST_ID) : likenesses;
-        this.dropped = dropped;
+        this.evicted = evicted;
     }
 
-    /** For what differs: a line that two forks have each added does not. One that was dropped does. */
+    /** For what differs: a line that two forks have each added does not. One that was evicted does. */
     public static <D> Alignment byContent(Storage<D> left, Storage<D> right) {
-        int dropped = (int) Math.max(Math.min(right.drops() - left.drops(), left.size()), 0);
+        int evicted = (int) Math.max(Math.min(right.evictions() - left.evictions(), left.size()), 0);
         return left.isRelatedTo(right)
-                ? new Aligner<>(left, right, List.of(Likeness.WHOLE), dropped).align()
+                ? new Aligner<>(left, right, List.of(Likeness.WHOLE), evicted).align()
                 : byValue(left, right);
     }
 
@@ -76,7 +76,7 @@ public final class Aligner<D> {
     }
 
     private void narrow(Gap gap, List<Likeness> untried) {
-        int first = untried.contains(Likeness.FIRST_ID) ? gap.from() : Math.max(gap.from(), dropped);
+        int first = untried.contains(Likeness.FIRST_ID) ? gap.from() : Math.max(gap.from(), evicted);
         if (untried.isEmpty() || first >= gap.to() || gap.rightFrom() == gap.rightTo()) {
             if (gap.from() < gap.to() || gap.rightFrom() < gap.rightTo()) {
                 gaps.add(gap);

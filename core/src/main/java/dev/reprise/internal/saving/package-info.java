@@ -1,4 +1,4 @@
-/** What a history's stores still need, as a value. Start at {@code Exchange}; {@code io} does the I/O. */
+/** All that a history has for saving: a queue of evicted entries, and a value that it carries and cannot read. */
 @NullMarked
 package dev.reprise.internal.saving;
 

@@ -23,7 +23,7 @@ public final class Appender<D> {
     private @Nullable Branch branch;
     private long nextSerial;
     private long held;
-    private long dropped;
+    private long evicted;
     private Origin origin = Origin.ADDED;
 
     public Appender(Storage<D> start, int limit) {
@@ -65,16 +65,16 @@ public final class Appender<D> {
         }
     }
 
-    /** The storage with every entry so far, less those that {@link #dropped} then counts. */
+    /** The storage with every entry so far, less those that {@link #evicted} then counts. */
     public Storage<D> finish() {
         turnPage();
         Storage<D> kept =
-                dropped == 0 ? start : start.withoutOldest(start.size()).withDrops(start.drops() + dropped());
+                evicted == 0 ? start : start.withoutOldest(start.size()).withEvictions(start.evictions() + evicted());
         return pages.isEmpty() ? kept : kept.appendAll(new ArrayList<>(pages));
     }
 
-    public long dropped() {
-        return dropped == 0 ? 0 : start.size() + dropped;
+    public long evicted() {
+        return evicted == 0 ? 0 : start.size() + evicted;
     }
 
     private void turnFullPage() {
@@ -100,7 +100,7 @@ public final class Appender<D> {
         held += full.size();
         while (pages.size() > 1 && held - pages.getFirst().size() >= limit) {
             held -= pages.getFirst().size();
-            dropped += pages.removeFirst().size();
+            evicted += pages.removeFirst().size();
         }
     }
 }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The entries of a history. Most are packed in pages; a few at each end are loose, so that adding the newest and
- * dropping the oldest touch one list cell, and a dropped entry's text goes at once.
+ * evicting the oldest touch one list cell, and an evicted entry's text goes at once.
  *
  * @param front the oldest entries, oldest first
  * @param pages the entries between
@@ -285,20 +285,20 @@ public record Storage<D>(
 
     /** What the limit does, which is neither an edit nor a removal. */
     public Storage<D> withoutOldest(int count) {
-        return count == 0 ? this : without(0, count).withDrops(drops() + count);
+        return count == 0 ? this : without(0, count).withEvictions(evictions() + count);
     }
 
     /** See {@link Lineage}. */
-    public long drops() {
-        return lineage.drops();
+    public long evictions() {
+        return lineage.evictions();
     }
 
-    public Storage<D> withDrops(long count) {
-        return with(lineage.withDrops(count));
+    public Storage<D> withEvictions(long count) {
+        return with(lineage.withEvictions(count));
     }
 
     /** The same entries, as a state from which one before them all has been removed. */
-    public Storage<D> touched() {
+    public Storage<D> afterRemovalInFront() {
         return shortened(front, pages, back);
     }
 

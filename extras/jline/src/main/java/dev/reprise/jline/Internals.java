@@ -1,6 +1,6 @@
 package dev.reprise.jline;
 
-import static dev.reprise.internal.saving.CoreInternals.core;
+import static dev.reprise.internal.CoreInternals.core;
 
 import dev.reprise.Direction;
 import dev.reprise.Entry;
@@ -11,9 +11,6 @@ import dev.reprise.Step;
 import dev.reprise.internal.ids.EntryId;
 import dev.reprise.internal.ids.IdSet;
 import dev.reprise.internal.ids.OffsetRange;
-import dev.reprise.internal.saving.Account;
-import dev.reprise.internal.saving.Exchange;
-import dev.reprise.internal.saving.Position;
 import dev.reprise.internal.storage.Storage;
 import dev.reprise.internal.storage.Survivors;
 import dev.reprise.internal.storage.TextFilter;
@@ -22,6 +19,9 @@ import dev.reprise.io.HistoryFile;
 import dev.reprise.io.Report;
 import dev.reprise.io.Store;
 import dev.reprise.io.internal.disk.Diagnosis;
+import dev.reprise.io.internal.protocol.Account;
+import dev.reprise.io.internal.protocol.Exchange;
+import dev.reprise.io.internal.protocol.Position;
 import dev.reprise.io.internal.sync.FileBackend;
 import dev.reprise.io.internal.sync.StoreBackend;
 import dev.reprise.io.internal.sync.StoreSync;
@@ -47,10 +47,7 @@ final class Internals {
     /** Removes the entry that a snapshot has at an offset, even if the limit has dropped it since. */
     static <D> History<D> without(History<D> state, History<D> snapshot, int offset) {
         EntryId id = core().storage(snapshot).id(offset);
-        Storage<D> waiting = core().ledger(state).dropped().waiting();
-        return waiting.offsetOf(id) < 0
-                ? state.remove(offsetIn(state, snapshot, offset)).history()
-                : core().withEntries(state, waiting.remove(waiting.offsetOf(id)), core().storage(state));
+        return core().edited(state, part -> part.offsetOf(id) < 0 ? part : part.remove(part.offsetOf(id)));
     }
 
     static <D> Step<D, Option<Long>> inMemoryOnly(Step<D, Option<Long>> added) {
@@ -172,7 +169,7 @@ final class Internals {
 
         /** Whether the limit has dropped entries that are not yet saved here. */
         boolean hasDropped() {
-            Storage<D> waiting = core().ledger(shared.snapshot()).dropped().waiting();
+            Storage<D> waiting = sync().now().queued();
             return waiting.size() > 0
                     && !sync().now()
                             .account()

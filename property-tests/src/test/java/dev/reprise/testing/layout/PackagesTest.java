@@ -46,6 +46,7 @@ class PackagesTest {
     private static final String PARSER = "dev.reprise.parser";
     private static final String UNPARSER = "dev.reprise.parser.internal";
     private static final String CORE = "dev.reprise";
+    private static final String BACK_DOOR = "dev.reprise.internal";
     private static final String IDS = "dev.reprise.internal.ids";
     private static final String STORAGE = "dev.reprise.internal.storage";
     private static final String SEARCH = "dev.reprise.internal.search";
@@ -57,6 +58,7 @@ class PackagesTest {
     private static final String FORMAT = "dev.reprise.io.internal.format";
     private static final String RECORDS = "dev.reprise.io.internal.records";
     private static final String DISK = "dev.reprise.io.internal.disk";
+    private static final String PROTOCOL = "dev.reprise.io.internal.protocol";
     private static final String SYNC = "dev.reprise.io.internal.sync";
 
     private final JavaClasses all = new ClassFileImporter()
@@ -76,16 +78,18 @@ class PackagesTest {
         mayUse(SEARCH, values, STORAGE, PARSER);
         mayUse(INTERPRETER, values.or(nameMatching(".*\\.(SubstringFinder|Storage|TextSearch)")), PARSER);
         var states = belongToAnyOf(History.class, SharedHistory.class, Step.class);
-        mayUse(SAVING, values.or(states).or(belongToAnyOf(Query.class, Hit.class)), STORAGE, IDS);
+        mayUse(SAVING, DescribedPredicate.alwaysFalse(), STORAGE, IDS);
+        mayUse(BACK_DOOR, states.or(belongToAnyOf(Query.class, Hit.class)), STORAGE, SAVING);
+        mayUse(PROTOCOL, values.or(states), BACK_DOOR, SAVING, STORAGE, IDS);
         mayUse(SECRETS, nameMatching(".*\\.TextRange").forSubtype());
-        mayUse(GUARD, belongToAnyOf(SecretHandling.class), CORE, SAVING, STORAGE, IDS, PARSER);
+        mayUse(GUARD, belongToAnyOf(SecretHandling.class), CORE, BACK_DOOR, SAVING, STORAGE, IDS, PARSER);
         mayUse(CORE, values, "dev.reprise.internal..", PARSER, UNPARSER);
         mayUse(RECORDS, values.or(results));
         mayUse(FORMAT, results, RECORDS);
-        mayUse(DISK, results, CORE, SAVING, STORAGE, IDS, RECORDS);
+        mayUse(DISK, results, CORE, BACK_DOOR, SAVING, STORAGE, IDS, RECORDS);
         var rows = belongToAnyOf(
                 RowStore.class, EditableStore.class, Row.class, RowChange.class, NewRows.class, StoreReport.class);
-        mayUse(SYNC, results.or(rows), CORE, SAVING, STORAGE, IDS, RECORDS, DISK);
+        mayUse(SYNC, results.or(rows), CORE, BACK_DOOR, SAVING, STORAGE, IDS, RECORDS, DISK, PROTOCOL);
 
         noClasses()
                 .that()

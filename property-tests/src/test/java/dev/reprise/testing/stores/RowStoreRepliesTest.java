@@ -1,15 +1,15 @@
 package dev.reprise.testing.stores;
 
-import static dev.reprise.internal.saving.CoreInternals.core;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.History;
-import dev.reprise.internal.saving.Position;
 import dev.reprise.io.FileError;
 import dev.reprise.io.Row;
 import dev.reprise.io.RowChange;
 import dev.reprise.io.StoreReport;
 import dev.reprise.io.Warning;
+import dev.reprise.io.internal.protocol.Ledger;
+import dev.reprise.io.internal.protocol.Position;
 import dev.reprise.testing.support.MemoryStore;
 import dev.reprise.testing.support.Scratch;
 import io.vavr.control.Either;
@@ -58,11 +58,7 @@ class RowStoreRepliesTest {
     }
 
     private static long entries(Replica<Object> reader) {
-        return core().ledger(reader.shared.snapshot())
-                .accounts()
-                .head()
-                .position()
-                .entries();
+        return Ledger.of(reader.shared.snapshot()).accounts().head().position().entries();
     }
 
     @Test

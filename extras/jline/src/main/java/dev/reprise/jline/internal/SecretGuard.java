@@ -1,6 +1,6 @@
 package dev.reprise.jline.internal;
 
-import static dev.reprise.internal.saving.CoreInternals.core;
+import static dev.reprise.internal.CoreInternals.core;
 
 import dev.reprise.Expansion;
 import dev.reprise.Explanation;

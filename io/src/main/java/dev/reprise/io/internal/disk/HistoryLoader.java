@@ -1,9 +1,10 @@
 package dev.reprise.io.internal.disk;
 
+import static dev.reprise.internal.CoreInternals.core;
+
 import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.internal.ids.Origin;
-import dev.reprise.internal.saving.CoreInternals;
 import dev.reprise.internal.storage.Appender;
 import dev.reprise.io.internal.records.FileException;
 import dev.reprise.io.internal.records.FileSettings;
@@ -11,13 +12,11 @@ import dev.reprise.io.internal.records.RecordSink;
 import io.vavr.control.Option;
 import java.time.Instant;
 
-/** Adds a range of a scan's entries to a history. A stifled history holds no more than it keeps. */
+/** Adds a range of a scan's entries to an empty history. A stifled one holds no more than it keeps. */
 public final class HistoryLoader<D> implements RecordSink {
     private final FileSettings settings;
-    private final History.Builder<D> builder;
-    /** The builder's own, for lines that the scan has found to be ASCII already. */
+    private final History<D> empty;
     private final Appender<D> appender;
-
     private final int limit;
     private final long from;
     private final long to;
@@ -25,18 +24,18 @@ public final class HistoryLoader<D> implements RecordSink {
     private long count;
     private long bytes;
 
-    public HistoryLoader(History<D> history, Origin origin, long from, long to, FileSettings settings) {
+    public HistoryLoader(History<D> empty, Origin origin, long from, long to, FileSettings settings) {
         this.settings = settings;
-        this.builder = history.toBuilder();
-        this.appender = CoreInternals.core().appender(builder);
+        this.empty = empty;
+        this.limit = empty.limit().getOrElse(Integer.MAX_VALUE);
+        this.appender = new Appender<>(core().storage(empty), limit);
         appender.setOrigin(origin);
-        this.limit = history.limit().getOrElse(Integer.MAX_VALUE);
         this.from = from;
         this.to = to;
     }
 
     public History<D> history() {
-        return builder.build();
+        return limit == 0 ? empty : core().extended(empty, appender.finish(), appender.evicted());
     }
 
     public int count() {
@@ -46,7 +45,7 @@ public final class HistoryLoader<D> implements RecordSink {
     @Override
     public void accept(String line, Option<Instant> time, long start, long end) throws FileException {
         if (wanted(end - start)) {
-            builder.add(new Entry<>(line, time, Option.none()));
+            appender.add(new Entry<>(line, time, Option.none()));
         }
     }
 

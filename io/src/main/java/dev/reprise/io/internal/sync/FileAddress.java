@@ -1,9 +1,9 @@
 package dev.reprise.io.internal.sync;
 
-import dev.reprise.internal.saving.Account;
-import dev.reprise.internal.saving.Ledger;
 import dev.reprise.io.internal.disk.Disk;
 import dev.reprise.io.internal.disk.Platform;
+import dev.reprise.io.internal.protocol.Account;
+import dev.reprise.io.internal.protocol.Ledger;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -18,7 +18,7 @@ final class FileAddress {
 
     private FileAddress() {}
 
-    static String of(Path path, Ledger<?> ledger, Set<String> knownToForks) {
+    static String of(Path path, Ledger ledger, Set<String> knownToForks) {
         Path real = Disk.identity(path);
         String prefix = Platform.isNative(real)
                 ? "file:"

@@ -3,13 +3,6 @@ package dev.reprise.io.internal.sync;
 import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.internal.ids.Origin;
-import dev.reprise.internal.saving.Account;
-import dev.reprise.internal.saving.Batch;
-import dev.reprise.internal.saving.Exchange;
-import dev.reprise.internal.saving.FingerprintLog;
-import dev.reprise.internal.saving.Found;
-import dev.reprise.internal.saving.Ledger;
-import dev.reprise.internal.saving.Position;
 import dev.reprise.internal.storage.Slot;
 import dev.reprise.io.FileError;
 import dev.reprise.io.Format;
@@ -22,6 +15,13 @@ import dev.reprise.io.internal.disk.LockedFile;
 import dev.reprise.io.internal.disk.OpenFile;
 import dev.reprise.io.internal.disk.Overwrite;
 import dev.reprise.io.internal.disk.Truncation;
+import dev.reprise.io.internal.protocol.Account;
+import dev.reprise.io.internal.protocol.Batch;
+import dev.reprise.io.internal.protocol.Exchange;
+import dev.reprise.io.internal.protocol.FingerprintLog;
+import dev.reprise.io.internal.protocol.Found;
+import dev.reprise.io.internal.protocol.Ledger;
+import dev.reprise.io.internal.protocol.Position;
 import dev.reprise.io.internal.records.FileSettings;
 import dev.reprise.io.internal.records.Warnings;
 import io.vavr.Tuple;
@@ -61,7 +61,7 @@ public record FileBackend<D>(FileSettings settings, AtomicReference<@Nullable Kn
     }
 
     @Override
-    public String address(Ledger<?> ledger, Set<String> knownToForks) {
+    public String address(Ledger ledger, Set<String> knownToForks) {
         return FileAddress.of(settings.path, ledger, knownToForks);
     }
 

@@ -2,13 +2,13 @@ package dev.reprise.io.internal.sync;
 
 import dev.reprise.History;
 import dev.reprise.internal.ids.Origin;
-import dev.reprise.internal.saving.FingerprintLog;
-import dev.reprise.internal.saving.Found;
-import dev.reprise.internal.saving.Position;
 import dev.reprise.io.Report;
 import dev.reprise.io.Warning;
 import dev.reprise.io.internal.disk.HistoryLoader;
 import dev.reprise.io.internal.disk.OpenFile;
+import dev.reprise.io.internal.protocol.FingerprintLog;
+import dev.reprise.io.internal.protocol.Found;
+import dev.reprise.io.internal.protocol.Position;
 import dev.reprise.io.internal.records.FingerprintList;
 import dev.reprise.io.internal.records.LineScanner;
 import dev.reprise.io.internal.records.Warnings;

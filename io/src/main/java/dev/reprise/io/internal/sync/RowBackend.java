@@ -3,13 +3,6 @@ package dev.reprise.io.internal.sync;
 import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.internal.ids.Field;
-import dev.reprise.internal.saving.Batch;
-import dev.reprise.internal.saving.Exchange;
-import dev.reprise.internal.saving.FingerprintLog;
-import dev.reprise.internal.saving.Found;
-import dev.reprise.internal.saving.Found.Revision;
-import dev.reprise.internal.saving.Ledger;
-import dev.reprise.internal.saving.Position;
 import dev.reprise.internal.storage.Slot;
 import dev.reprise.io.EditableStore;
 import dev.reprise.io.FileError;
@@ -20,6 +13,13 @@ import dev.reprise.io.Row;
 import dev.reprise.io.RowChange;
 import dev.reprise.io.RowStore;
 import dev.reprise.io.StoreReport;
+import dev.reprise.io.internal.protocol.Batch;
+import dev.reprise.io.internal.protocol.Exchange;
+import dev.reprise.io.internal.protocol.FingerprintLog;
+import dev.reprise.io.internal.protocol.Found;
+import dev.reprise.io.internal.protocol.Found.Revision;
+import dev.reprise.io.internal.protocol.Ledger;
+import dev.reprise.io.internal.protocol.Position;
 import io.vavr.collection.HashSet;
 import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
@@ -37,7 +37,7 @@ public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
     private static final HashSet<Field> LINE_AND_DATA = LINE.add(Field.DATA);
 
     @Override
-    public String address(Ledger<?> ledger, Set<String> knownToForks) {
+    public String address(Ledger ledger, Set<String> knownToForks) {
         return "rows:" + store.address();
     }
 

@@ -5,14 +5,13 @@ import dev.reprise.History;
 import dev.reprise.Step;
 import dev.reprise.internal.ids.IdSet;
 import dev.reprise.internal.ids.Origin;
-import dev.reprise.internal.saving.Batch;
-import dev.reprise.internal.saving.CoreInternals;
-import dev.reprise.internal.saving.Exchange;
-import dev.reprise.internal.saving.Found;
-import dev.reprise.internal.saving.Ledger;
-import dev.reprise.internal.saving.Position;
 import dev.reprise.io.FileError;
 import dev.reprise.io.Report;
+import dev.reprise.io.internal.protocol.Batch;
+import dev.reprise.io.internal.protocol.Exchange;
+import dev.reprise.io.internal.protocol.Found;
+import dev.reprise.io.internal.protocol.Ledger;
+import dev.reprise.io.internal.protocol.Position;
 import io.vavr.control.Either;
 import java.nio.file.Path;
 import java.util.Set;
@@ -26,7 +25,7 @@ public interface StoreBackend<D> {
     record Pulled<D>(Found<D> found, Report report) {}
 
     /** Equal for two backends that reach the same entries. One that is known already is preferred. */
-    String address(Ledger<?> ledger, Set<String> knownToForks);
+    String address(Ledger ledger, Set<String> knownToForks);
 
     /** What warnings call it. */
     Path path();
@@ -51,7 +50,7 @@ public interface StoreBackend<D> {
 
     /** For a history that is not shared. */
     default Exchange<D> exchange(History<D> history) {
-        return new Exchange<>(history, address(CoreInternals.core().ledger(history), Set.of()), IdSet.EMPTY);
+        return Exchange.of(history, address(Ledger.of(history), Set.of()), IdSet.EMPTY);
     }
 
     /** Adds what a plain read has found to a history, whose next pull then goes on from there. */

@@ -1,21 +1,20 @@
 package dev.reprise.io.internal.sync;
 
-import static dev.reprise.internal.saving.CoreInternals.core;
+import static dev.reprise.internal.CoreInternals.core;
 
 import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.SharedHistory;
 import dev.reprise.internal.ids.Origin;
-import dev.reprise.internal.saving.Account;
-import dev.reprise.internal.saving.Batch;
-import dev.reprise.internal.saving.Exchange;
-import dev.reprise.internal.saving.Forks;
-import dev.reprise.internal.saving.Found;
-import dev.reprise.internal.saving.Ledger;
-import dev.reprise.internal.saving.Position;
 import dev.reprise.io.FileError;
 import dev.reprise.io.Report;
 import dev.reprise.io.Warning;
+import dev.reprise.io.internal.protocol.Account;
+import dev.reprise.io.internal.protocol.Batch;
+import dev.reprise.io.internal.protocol.Exchange;
+import dev.reprise.io.internal.protocol.Found;
+import dev.reprise.io.internal.protocol.Ledger;
+import dev.reprise.io.internal.protocol.Position;
 import dev.reprise.io.internal.sync.StoreBackend.Pulled;
 import dev.reprise.io.internal.sync.StoreBackend.Pushed;
 import io.vavr.collection.List;
@@ -31,14 +30,14 @@ import java.util.function.UnaryOperator;
 public final class StoreSync<D> {
     private final SharedHistory<D> shared;
     private final StoreBackend<D> store;
-    private final Forks forks;
+    private final SavedByForks forks;
     private final String address;
 
     public StoreSync(SharedHistory<D> shared, StoreBackend<D> store) {
         this.shared = shared;
         this.store = store;
-        this.forks = core().forks(shared);
-        this.address = store.address(core().ledger(shared.snapshot()), forks.addresses());
+        this.forks = core().forks(shared).common(SavedByForks.class, SavedByForks::new);
+        this.address = store.address(Ledger.of(shared.snapshot()), forks.addresses());
     }
 
     public Either<FileError, Report> push() {
@@ -56,7 +55,7 @@ public final class StoreSync<D> {
     public Either<FileError, Report> pull() {
         attach();
         return Turn.take(forks, address, () -> {
-            if (!forks.areSeveral() || forks.savedIn(address).isEmpty()) {
+            if (!core().forks(shared).hasSeveral() || forks.in(address).isEmpty()) {
                 return take();
             }
             Batch<D> ofForks = now().planOfForks();
@@ -161,7 +160,7 @@ public final class StoreSync<D> {
         long lost = now().account().lost();
         record(now -> now.withAccount(now.account().withLost(now.account().lost() - lost)));
         String cause =
-                lost + " entries left the history unsaved, because " + Ledger.MOST_WAITING + " were waiting already";
+                lost + " entries left the history unsaved, because " + Ledger.MOST_QUEUED + " were waiting already";
         return new Report(
                 pushed.format(),
                 0,
@@ -181,6 +180,6 @@ public final class StoreSync<D> {
     }
 
     private Exchange<D> exchange(History<D> history) {
-        return new Exchange<>(history, address, forks.savedIn(address));
+        return Exchange.of(history, address, forks.in(address));
     }
 }

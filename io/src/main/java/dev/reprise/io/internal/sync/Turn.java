@@ -1,6 +1,5 @@
 package dev.reprise.io.internal.sync;
 
-import dev.reprise.internal.saving.Forks;
 import dev.reprise.io.FileError;
 import io.vavr.control.Either;
 import java.util.concurrent.ConcurrentHashMap;
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * has waited for a call which found the store unavailable shares that failure, and so does not wait a second timeout.
  */
 final class Turn {
-    private record Key(Forks forks, String address) {}
+    private record Key(SavedByForks forks, String address) {}
 
     /** Only those that are in use. */
     private static final ConcurrentHashMap<Key, Turn> TURNS = new ConcurrentHashMap<>();
@@ -23,7 +22,7 @@ final class Turn {
     private volatile long outages;
     private @Nullable FileError lastOutage;
 
-    static <R> Either<FileError, R> take(Forks forks, String address, Supplier<Either<FileError, R>> work) {
+    static <R> Either<FileError, R> take(SavedByForks forks, String address, Supplier<Either<FileError, R>> work) {
         var key = new Key(forks, address);
         Turn turn = TURNS.compute(key, (same, inUse) -> (inUse == null ? new Turn() : inUse).joined());
         try {

@@ -1,4 +1,4 @@
-package dev.reprise.internal.saving;
+package dev.reprise.io.internal.protocol;
 
 import dev.reprise.internal.ids.EntryId;
 import dev.reprise.internal.ids.Field;
@@ -90,7 +90,7 @@ public record Batch<D>(
     }
 
     /** The covered ids keep the set compact. The first time they can be the whole past, which would keep it alive. */
-    IdSet addToForks(IdSet saved) {
+    public IdSet addToForks(IdSet saved) {
         return (saved.isEmpty() ? saved : saved.withAll(covered))
                 .withAll(IdRun.with(List.empty(), added.map(Slot::firstId)))
                 .withAll(edits.ids);

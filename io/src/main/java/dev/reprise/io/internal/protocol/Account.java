@@ -1,4 +1,4 @@
-package dev.reprise.internal.saving;
+package dev.reprise.io.internal.protocol;
 
 import dev.reprise.internal.ids.EditLog;
 import dev.reprise.internal.ids.EntryId;

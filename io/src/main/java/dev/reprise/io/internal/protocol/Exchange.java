@@ -1,6 +1,6 @@
-package dev.reprise.internal.saving;
+package dev.reprise.io.internal.protocol;
 
-import static dev.reprise.internal.saving.CoreInternals.core;
+import static dev.reprise.internal.CoreInternals.core;
 
 import dev.reprise.History;
 import dev.reprise.Step;
@@ -9,6 +9,7 @@ import dev.reprise.internal.ids.IdRun;
 import dev.reprise.internal.ids.IdSet;
 import dev.reprise.internal.ids.OffsetRange;
 import dev.reprise.internal.ids.Origin;
+import dev.reprise.internal.saving.SaveState;
 import dev.reprise.internal.storage.Slot;
 import dev.reprise.internal.storage.Storage;
 import io.vavr.collection.Iterator;
@@ -20,10 +21,54 @@ import java.util.Set;
 /**
  * The rules between a history and one store, as pure functions of its {@link Ledger}. A push is {@link #plan}, then
  * {@link #sending}, and {@link #saved} if the store answers. A pull is {@link #pulled}.
- *
- * @param savedByForks the entries and edits that the history or any of its forks has saved there
  */
-public record Exchange<D>(History<D> history, String address, IdSet savedByForks) {
+public final class Exchange<D> {
+    /** Its own ledger may be out of date. */
+    private final History<D> state;
+
+    private final Storage<D> queued;
+    private final Storage<D> shown;
+    private final Ledger ledger;
+    private final String address;
+    private final IdSet savedByForks;
+
+    private Exchange(
+            History<D> state, Storage<D> queued, Storage<D> shown, Ledger ledger, String address, IdSet savedByForks) {
+        this.state = state;
+        this.queued = queued;
+        this.shown = shown;
+        this.ledger = ledger;
+        this.address = address;
+        this.savedByForks = savedByForks;
+    }
+
+    public static <D> Exchange<D> of(History<D> history, String address, IdSet savedByForks) {
+        SaveState<D> carried = core().saveState(history);
+        return new Exchange<>(
+                history,
+                carried.queue().entries(),
+                core().storage(history),
+                Ledger.of(carried.bookkeeping()),
+                address,
+                savedByForks);
+    }
+
+    public History<D> history() {
+        return core().with(state, ledger);
+    }
+
+    public String address() {
+        return address;
+    }
+
+    IdSet savedByForks() {
+        return savedByForks;
+    }
+
+    public Storage<D> queued() {
+        return queued;
+    }
+
     public Account account() {
         return ledger().account(address);
     }
@@ -97,8 +142,8 @@ public record Exchange<D>(History<D> history, String address, IdSet savedByForks
         if (account().changes().isEmpty() || found.revised().isEmpty()) {
             return took(found, origin, late);
         }
-        List<Storage<D>> revised = parts().map(part -> account().changes().get().revise(this, part, found.revised()));
-        return withHistory(core().withEntries(history, revised.head(), revised.last()))
+        return withHistory(core().edited(
+                                history(), part -> account().changes().get().revise(this, part, found.revised())))
                 .took(found, origin, late);
     }
 
@@ -111,25 +156,25 @@ public record Exchange<D>(History<D> history, String address, IdSet savedByForks
         return withLedger(ledger().withAccount(account));
     }
 
-    public Exchange<D> withLedger(Ledger<D> ledger) {
-        return withHistory(core().withLedger(history, ledger));
+    public Exchange<D> withLedger(Ledger next) {
+        return new Exchange<>(state, queued, shown, next, address, savedByForks);
     }
 
     public int limit() {
-        return history.limit().getOrElse(Integer.MAX_VALUE);
+        return state.limit().getOrElse(Integer.MAX_VALUE);
     }
 
-    public Ledger<D> ledger() {
-        return core().ledger(history);
+    public Ledger ledger() {
+        return ledger;
     }
 
     public Storage<D> shown() {
-        return core().storage(history);
+        return shown;
     }
 
     /** All the entries, oldest first. */
     List<Storage<D>> parts() {
-        return List.of(ledger().dropped().waiting(), shown());
+        return List.of(queued, shown());
     }
 
     Option<Slot<D>> find(EntryId id) {
@@ -184,13 +229,13 @@ public record Exchange<D>(History<D> history, String address, IdSet savedByForks
     }
 
     private Exchange<D> took(Found<D> found, Origin origin, boolean late) {
-        Step<D, List<IdRun>> added = found.addTo(history, origin, late);
+        Step<D, List<IdRun>> added = found.addTo(history(), origin, late);
         Exchange<D> next = withHistory(added.history());
         boolean isPull = origin.kind() == Origin.Kind.PULLED;
         Account account = account()
                 .at(found.position(), isPull ? List.empty() : added.result())
                 .linked(found.keys(), added.result(), next.parts());
-        Ledger<D> ledger = next.ledger().withAccount(account);
+        Ledger ledger = next.ledger().withAccount(account);
         return next.withLedger(
                 isPull
                         ? ledger.pulled(address, account().position().isLoaded() ? List.empty() : added.result())
@@ -198,6 +243,6 @@ public record Exchange<D>(History<D> history, String address, IdSet savedByForks
     }
 
     private Exchange<D> withHistory(History<D> next) {
-        return new Exchange<>(next, address, savedByForks);
+        return of(next, address, savedByForks);
     }
 }

@@ -1,4 +1,4 @@
-package dev.reprise.internal.saving;
+package dev.reprise.internal;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,7 +7,9 @@ import dev.reprise.Hit;
 import dev.reprise.Query;
 import dev.reprise.SharedHistory;
 import dev.reprise.Step;
-import dev.reprise.internal.storage.Appender;
+import dev.reprise.internal.saving.Bookkeeping;
+import dev.reprise.internal.saving.ForkGroup;
+import dev.reprise.internal.saving.SaveState;
 import dev.reprise.internal.storage.Storage;
 import dev.reprise.internal.storage.Survivors;
 import io.vavr.collection.Iterator;
@@ -15,7 +17,7 @@ import io.vavr.control.Option;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Lets saving and the JLine adapter reach what the public classes keep hidden. {@code History} supplies it when it is loaded. */
+/** Lets {@code io} and the JLine adapter reach what the public classes hide. {@code History} supplies it when it is loaded. */
 public abstract class CoreInternals {
     private static volatile @Nullable CoreInternals instance;
 
@@ -27,27 +29,26 @@ public abstract class CoreInternals {
         return requireNonNull(instance);
     }
 
-    public abstract <D> Appender<D> appender(History.Builder<D> builder);
-
     public abstract <D> Storage<D> storage(History<D> history);
 
-    public abstract <D> Ledger<D> ledger(History<D> history);
+    public abstract <D> SaveState<D> saveState(History<D> history);
 
-    public abstract <D> History<D> withLedger(History<D> history, Ledger<D> ledger);
+    public abstract <D> History<D> with(History<D> history, Bookkeeping bookkeeping);
 
-    public abstract <D> History<D> withEntries(History<D> history, Storage<D> waiting, Storage<D> shown);
+    /** With a change made to its entries, and to the evicted ones in its queue. */
+    public abstract <D> History<D> edited(History<D> history, UnaryOperator<Storage<D>> change);
 
-    /** An addition, whose result is the entry's number if it was made, as one that no store is ever to get. */
-    public abstract <D> Step<D, Option<Long>> inMemoryOnly(Step<D, Option<Long>> added);
-
-    /** With a longer storage, less what the limit drops. The numbers leave room for so many that never got in. */
+    /** With a longer storage, less what the limit evicts. The numbers leave room for so many that never got in. */
     public abstract <D> History<D> extended(History<D> history, Storage<D> longer, long skipped);
+
+    /** An addition, whose result is the entry's number if it was made, as one that is never to be saved. */
+    public abstract <D> Step<D, Option<Long>> inMemoryOnly(Step<D, Option<Long>> added);
 
     /** As {@code find}, where a fuzzy query reads only the survivors of an earlier one, and leaves its own. */
     public abstract <D> Iterator<Hit<D>> find(History<D> history, Query<? super D> query, Survivors survivors);
 
-    public abstract Forks forks(SharedHistory<?> shared);
+    public abstract ForkGroup forks(SharedHistory<?> shared);
 
-    /** As {@code update}, except that it can change the accounts. */
+    /** As {@code update}, except that the result's bookkeeping is taken as it is. */
     public abstract <D> void record(SharedHistory<D> shared, UnaryOperator<History<D>> event);
 }

@@ -1,6 +1,6 @@
-package dev.reprise.internal.saving;
+package dev.reprise.io.internal.protocol;
 
-import static dev.reprise.internal.saving.CoreInternals.core;
+import static dev.reprise.internal.CoreInternals.core;
 
 import dev.reprise.Entry;
 import dev.reprise.History;
@@ -58,7 +58,7 @@ public record Found<D>(
         int atEnd = late ? Math.min(afterOwn, found.size()) : found.size();
         int older = found.size() - atEnd;
         // They would belong before any entry that the limit has dropped.
-        boolean hasDropped = core().ledger(history).dropped().waiting().size() > 0;
+        boolean hasDropped = core().saveState(history).queue().entries().size() > 0;
         int room = hasDropped ? 0 : history.limit().getOrElse(Integer.MAX_VALUE) - history.size() - atEnd;
         int inFront = Math.max(Math.min(older, room), 0);
         Storage<D> front = Storage.<D>empty().appendAll(found, older - inFront, older);

@@ -1,4 +1,4 @@
-package dev.reprise.internal.saving;
+package dev.reprise.io.internal.protocol;
 
 import io.vavr.collection.List;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
-package dev.reprise.internal.saving;
+package dev.reprise.io.internal.protocol;
 
-import static dev.reprise.internal.saving.CoreInternals.core;
+import static dev.reprise.internal.CoreInternals.core;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.Entry;
@@ -23,7 +23,7 @@ class ExchangeTest {
     private final History<Object> abc = History.of("a", "b", "c");
 
     private static Exchange<Object> of(History<Object> history) {
-        return new Exchange<>(history, "store", IdSet.EMPTY)
+        return Exchange.of(history, "store", IdSet.EMPTY)
                 .withAccount(Account.of("store").takingChanges(true));
     }
 

@@ -1,0 +1,196 @@
+package dev.reprise.io.internal.protocol;
+
+import static dev.reprise.internal.CoreInternals.core;
+
+import dev.reprise.History;
+import dev.reprise.internal.ids.EditLog;
+import dev.reprise.internal.ids.EntryId;
+import dev.reprise.internal.ids.IdRun;
+import dev.reprise.internal.ids.IdSet;
+import dev.reprise.internal.ids.Origin;
+import dev.reprise.internal.saving.Bookkeeping;
+import dev.reprise.internal.storage.Slot;
+import dev.reprise.internal.storage.Storage;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.function.Function;
+
+/**
+ * What each store still needs of one history. Every state carries its ledger, so a snapshot knows what had been saved and
+ * read by its time. A shared history keeps its own through an undo, since that takes nothing out of a store.
+ *
+ * @param accounts one for each store, the last used first
+ * @param attached the stores that evicted entries are queued for
+ * @param pulledFrom the stores that this history, and not only the one that it was forked from, has pulled from
+ * @param exempt entries that no store is to get: those marked as saved, and first loads, which no plan need then scan
+ */
+public record Ledger(
+        boolean hasJournal, List<Account> accounts, List<String> attached, List<String> pulledFrom, IdSet exempt)
+        implements Bookkeeping {
+    static final Ledger EMPTY = new Ledger(false, List.empty(), List.empty(), List.empty(), IdSet.EMPTY);
+
+    /** Bounds the memory of a history whose store never answers. */
+    public static final int MOST_QUEUED = 1_000_000;
+
+    /** The account of whichever store a journal will use first. */
+    private static final String FIRST_STORE = "";
+
+    public static Ledger of(History<?> history) {
+        return of(core().saveState(history).bookkeeping());
+    }
+
+    static Ledger of(Bookkeeping carried) {
+        return carried instanceof Ledger ledger ? ledger : EMPTY;
+    }
+
+    /** From now on evicted entries are queued for the first store. */
+    public static <D> History<D> startJournal(History<D> history) {
+        return core().with(history, of(history).withJournal());
+    }
+
+    /** No store is to get any entry so far. */
+    public static <D> History<D> markSaved(History<D> history) {
+        Storage<D> queued = core().saveState(history).queue().entries();
+        return core().with(history, of(history).exempting(queued, core().storage(history)));
+    }
+
+    /** A new shared history knows all that this knows. Nothing more is queued until it has a journal. */
+    @Override
+    public Ledger inNewSharedHistory() {
+        return new Ledger(false, accounts, List.empty(), List.empty(), exempt);
+    }
+
+    /** The present ledger stays. It learns of any plain read that led to this state, and all of a store that is new to it. */
+    @Override
+    @SuppressWarnings("ReferenceEquality") // A state that was made from the present one has the very same accounts.
+    public Ledger replacing(Bookkeeping present) {
+        Ledger kept = of(present);
+        if (kept == this || (!kept.hasJournal && accounts == kept.accounts)) {
+            return this;
+        }
+        Ledger ledger = kept.exempt.isEmpty() ? kept.withExempt(exempt) : kept;
+        for (Account theirs : accounts == kept.accounts ? List.<Account>empty() : accounts) {
+            ledger = theirs.address().equals(FIRST_STORE)
+                    ? ledger
+                    : ledger.withAccount(kept.account(theirs.address()).catchingUpWith(theirs));
+        }
+        return ledger;
+    }
+
+    /** The other history has then read what this one has. */
+    @Override
+    public Ledger copiedInto(Bookkeeping target, Storage<?> copied, Storage<?> result) {
+        Ledger own = of(target);
+        int shift = result.size() - copied.size();
+        Function<EntryId, Option<EntryId>> copyOf = id ->
+                Option.when(copied.offsetOf(id) >= Math.max(-shift, 0), () -> result.id(shift + copied.offsetOf(id)));
+        return accounts.filter(theirs -> theirs.position().isLoaded() && Math.min(copied.size(), result.size()) > 0)
+                .filter(theirs -> theirs.lastRead().isDefined()
+                        || !own.account(theirs.address()).position().isLoaded())
+                .map(theirs -> theirs.changes()
+                        .map(changes -> theirs.withChanges(changes.ofCopies(copyOf)))
+                        .getOrElse(theirs))
+                .map(theirs -> own.account(theirs.address()).afterReadOf(theirs, result.id(result.size() - 1)))
+                .foldLeft(own, Ledger::withAccount);
+    }
+
+    /** The oldest entries go if no store needs them, or if there are too many. */
+    @Override
+    public Option<Trim> trim(Storage<?> queued, EditLog edits) {
+        if (!hasJournal) {
+            return Option.none();
+        }
+        Ledger ledger = this;
+        int gone = 0;
+        for (int size = queued.size(); gone < size; gone++) {
+            List<Account> needing = ledger.needing(queued.id(gone), queued.origin(gone), edits);
+            if (!needing.isEmpty() && size - gone <= MOST_QUEUED) {
+                break;
+            }
+            for (Account account : needing) {
+                ledger = ledger.withAccount(account.withLost(account.lost() + 1));
+            }
+        }
+        return Option.some(new Trim(gone, ledger));
+    }
+
+    @Override
+    public boolean awaits(Slot<?> slot) {
+        return attached.exists(address -> lacks(account(address), slot.id(), slot.origin()));
+    }
+
+    public Account account(String address) {
+        int index = indexOf(address);
+        return index < 0 ? Account.of(address) : accounts.get(index);
+    }
+
+    public boolean knows(String address) {
+        return indexOf(address) >= 0;
+    }
+
+    Ledger withJournal() {
+        return hasJournal ? this : withAttached(List.of(FIRST_STORE)).withAccount(Account.of(FIRST_STORE));
+    }
+
+    /** From a store's first push or pull, failed or not, evicted entries are queued for it. */
+    public Ledger attach(String address) {
+        long lost =
+                account(attached.contains(FIRST_STORE) ? FIRST_STORE : address).lost();
+        return withAccount(account(address).withStatus(Account.Status.IN_USE).withLost(lost))
+                .withAttached(attached.remove(FIRST_STORE).remove(address).prepend(address));
+    }
+
+    /** The account stays, so that using the store again saves and loads nothing twice. */
+    public Ledger detach(String address) {
+        return withAccount(account(address).withStatus(Account.Status.DETACHED)).withAttached(attached.remove(address));
+    }
+
+    Ledger exempting(Storage<?> queued, Storage<?> entries) {
+        return withExempt(exempt.with(queued, 0, queued.size() - 1).with(entries));
+    }
+
+    Ledger withAccount(Account account) {
+        int index = indexOf(account.address());
+        List<Account> others = index < 0 ? accounts : accounts.removeAt(index);
+        return new Ledger(hasJournal, others.prepend(account), attached, pulledFrom, exempt);
+    }
+
+    Ledger pulled(String address, List<IdRun> firstLoad) {
+        List<String> all = pulledFrom.contains(address) ? pulledFrom : pulledFrom.prepend(address);
+        return new Ledger(hasJournal, accounts, attached, all, exempt.withAll(firstLoad));
+    }
+
+    boolean lacks(Account account, EntryId id, Origin origin) {
+        return isFor(account, origin) && !account.done().contains(id) && !exempt.contains(id);
+    }
+
+    /** Whether a store is to get an entry, unless it has it under the id that it has now. */
+    boolean isFor(Account account, Origin origin) {
+        return origin.isFor(account.address()) && !origin.hadIdIn(account.done()) && !origin.hadIdIn(exempt);
+    }
+
+    /** The first store may be any, and so may take any change. */
+    private List<Account> needing(EntryId id, Origin origin, EditLog edits) {
+        List<Account> needing = List.empty();
+        for (String address : attached) {
+            Account account = account(address);
+            boolean lacksChange = address.equals(FIRST_STORE)
+                    ? origin.isEdited() || accounts.exists(any -> any.lacksChange(id, origin, edits))
+                    : account.lacksChange(id, origin, edits);
+            needing = lacksChange || lacks(account, id, origin) ? needing.prepend(account) : needing;
+        }
+        return needing;
+    }
+
+    private int indexOf(String address) {
+        return accounts.indexWhere(account -> account.address().equals(address));
+    }
+
+    private Ledger withAttached(List<String> next) {
+        return new Ledger(true, accounts, next, pulledFrom, exempt);
+    }
+
+    private Ledger withExempt(IdSet next) {
+        return new Ledger(hasJournal, accounts, attached, pulledFrom, next);
+    }
+}

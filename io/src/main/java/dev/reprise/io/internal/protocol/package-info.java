@@ -1,0 +1,5 @@
+/** The rules of saving, as values and pure functions. Start at {@code Exchange}; {@code sync} does the I/O. */
+@NullMarked
+package dev.reprise.io.internal.protocol;
+
+import org.jspecify.annotations.NullMarked;
