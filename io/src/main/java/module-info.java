@@ -8,6 +8,8 @@ module dev.reprise.io {
     exports dev.reprise.io;
     exports dev.reprise.io.internal.disk to
             dev.reprise.jline;
+    exports dev.reprise.io.internal.keys to
+            dev.reprise.jdbc;
     exports dev.reprise.io.internal.protocol to
             dev.reprise.jline;
     exports dev.reprise.io.internal.sync to

@@ -17,7 +17,7 @@ public final class Branch {
 
     private final long first;
     private final AtomicLong next;
-    /** Drawn when it is first needed, since only some stores need one. */
+    /** Drawn when it is first needed, since most branches never leave the JVM. */
     private final AtomicReference<@Nullable String> name = new AtomicReference<>();
 
     private Branch(long first, int count) {

@@ -1,7 +1,5 @@
 package dev.reprise.internal.ids;
 
-import io.vavr.control.Option;
-
 /**
  * Tells an entry from an equal one that was added at another moment or to another state. It takes no part in equality.
  * Edits are numbered in the same way.
@@ -10,6 +8,9 @@ import io.vavr.control.Option;
  * @param serial rises along a history
  */
 public record EntryId(Branch branch, long serial) {
+    /** An id as it is known outside this JVM. It does not keep its branch alive. */
+    public record Name(String branch, long serial) {}
+
     /** Whether this one was added so many additions after another, with no fork between. */
     public boolean follows(EntryId earlier, long distance) {
         return branch.equals(earlier.branch) && serial - earlier.serial == distance;
@@ -20,17 +21,7 @@ public record EntryId(Branch branch, long serial) {
         return (branch.equals(earlier.branch) ? serial : branch.first()) > earlier.serial;
     }
 
-    /** What a store calls the entry: the same at every try and in every fork, so that it can tell a repeated push. */
-    public String key() {
-        return branch.name() + ":" + serial;
-    }
-
-    /** None if the key is not one that {@link #key} makes. */
-    public static Option<Long> serialIn(String key) {
-        try {
-            return Option.some(Long.parseLong(key, key.lastIndexOf(':') + 1, key.length(), 10));
-        } catch (NumberFormatException foreign) {
-            return Option.none();
-        }
+    public Name name() {
+        return new Name(branch.name(), serial);
     }
 }

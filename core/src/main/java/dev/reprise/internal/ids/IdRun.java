@@ -55,10 +55,7 @@ public record IdRun(Branch branch, long low, long high) {
         return high - low + 1;
     }
 
-    /** Whether a store's key is that of one of some ids. */
-    public static boolean have(List<IdRun> runs, String key) {
-        return EntryId.serialIn(key)
-                .exists(serial -> runs.exists(
-                        run -> run.low <= serial && serial <= run.high && key.startsWith(run.branch.name())));
+    public boolean contains(EntryId.Name id) {
+        return low <= id.serial() && id.serial() <= high && id.branch().equals(branch.name());
     }
 }

@@ -8,14 +8,6 @@ import io.vavr.control.Option;
 public record LastEdits(Option<EntryId> line, Option<EntryId> time, Option<EntryId> data) {
     public static final LastEdits NONE = new LastEdits(Option.none(), Option.none(), Option.none());
 
-    public Option<EntryId> of(Field field) {
-        return switch (field) {
-            case LINE -> line;
-            case TIME -> time;
-            case DATA -> data;
-        };
-    }
-
     public boolean isEmpty() {
         return line.isEmpty() && time.isEmpty() && data.isEmpty();
     }

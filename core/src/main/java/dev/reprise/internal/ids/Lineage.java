@@ -9,11 +9,11 @@ import java.util.Map;
  * @param evictions how many entries have left at the front, by the limit or by a {@code clear}
  * @param hadInMemoryOnly whether any entry on the way was in memory only
  * @param reinsertedAt below this serial, an entry may have others before it that it did not have when it was added
- * @param renumbered the serial of each entry that has had another id, by the key of its first. It is the JDK's map,
+ * @param renumbered the serial of each entry that has had another id, by the name of its first. It is the JDK's map,
  *     since vavr's would be loaded for every first prompt
  */
 public record Lineage(
-        Family family, long evictions, boolean hadInMemoryOnly, long reinsertedAt, Map<String, Long> renumbered) {
+        Family family, long evictions, boolean hadInMemoryOnly, long reinsertedAt, Map<EntryId.Name, Long> renumbered) {
     /** It has only its identity. */
     public static final class Family {}
 
@@ -29,7 +29,7 @@ public record Lineage(
         return new Lineage(family, evictions, true, reinsertedAt, renumbered);
     }
 
-    public Lineage afterReinsertion(long serial, Map<String, Long> serials) {
+    public Lineage afterReinsertion(long serial, Map<EntryId.Name, Long> serials) {
         return new Lineage(family, evictions, hadInMemoryOnly, serial, serials);
     }
 

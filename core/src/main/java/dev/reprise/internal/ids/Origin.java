@@ -4,21 +4,21 @@ import dev.reprise.Entry;
 import io.vavr.control.Option;
 
 /**
- * Where an entry came from, which decides the stores that get it. It takes no part in equality.
+ * Where an entry came from, which decides where it is saved. It takes no part in equality.
  *
- * @param store the address of the store that it was read or pulled from; otherwise empty
+ * @param source names what it was read or pulled from; otherwise empty
  * @param edits those made to it since
  * @param formerId the id that it had before a revert gave it another
  */
-public record Origin(Kind kind, String store, LastEdits edits, Option<EntryId> formerId) {
+public record Origin(Kind kind, String source, LastEdits edits, Option<EntryId> formerId) {
     public enum Kind {
-        /** Added here, for every store. */
+        /** Added here. */
         ADDED,
-        /** Added here, for none. */
+        /** Added here, and never to be saved. */
         IN_MEMORY,
-        /** Read from a store, for every other. */
+        /** Read from a source, and to be saved anywhere else. */
         READ,
-        /** Pulled from a store, or restored from a state, for none. */
+        /** Pulled from a source or restored from a state, and so saved already. */
         PULLED
     }
 
@@ -26,20 +26,15 @@ public record Origin(Kind kind, String store, LastEdits edits, Option<EntryId> f
     public static final Origin IN_MEMORY = new Origin(Kind.IN_MEMORY, "", LastEdits.NONE, Option.none());
     public static final Origin RESTORED = pulledFrom("");
 
-    public static Origin readFrom(String store) {
-        return new Origin(Kind.READ, store, LastEdits.NONE, Option.none());
+    public static Origin readFrom(String source) {
+        return new Origin(Kind.READ, source, LastEdits.NONE, Option.none());
     }
 
-    public static Origin pulledFrom(String store) {
-        return new Origin(Kind.PULLED, store, LastEdits.NONE, Option.none());
+    public static Origin pulledFrom(String source) {
+        return new Origin(Kind.PULLED, source, LastEdits.NONE, Option.none());
     }
 
-    /** Whether a push to a store is to save the entry. */
-    public boolean isFor(String address) {
-        return kind == Kind.ADDED || (kind == Kind.READ && !store.equals(address));
-    }
-
-    /** The id that stores know an entry by, given the one that it has now. */
+    /** The id that an entry was added with, given the one that it has now. */
     public EntryId firstId(EntryId now) {
         return formerId.isEmpty() ? now : formerId.get();
     }
@@ -55,9 +50,9 @@ public record Origin(Kind kind, String store, LastEdits edits, Option<EntryId> f
     /** For a copy in another history. Adding it there asks for it to be saved, though not back to where it came from. */
     public Origin copied() {
         if (kind == Kind.PULLED) {
-            return readFrom(store);
+            return readFrom(source);
         }
-        return formerId.isEmpty() ? this : new Origin(kind, store, edits, Option.none());
+        return formerId.isEmpty() ? this : new Origin(kind, source, edits, Option.none());
     }
 
     public boolean isEdited() {
@@ -65,10 +60,10 @@ public record Origin(Kind kind, String store, LastEdits edits, Option<EntryId> f
     }
 
     public Origin edited(EntryId by, Entry<?> old, Entry<?> changed) {
-        return new Origin(kind, store, edits.after(by, old, changed), formerId);
+        return new Origin(kind, source, edits.after(by, old, changed), formerId);
     }
 
     public Origin renumberedFrom(EntryId id) {
-        return new Origin(kind, store, edits, Option.some(firstId(id)));
+        return new Origin(kind, source, edits, Option.some(firstId(id)));
     }
 }

@@ -12,7 +12,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts entries back between those of a storage. One from an earlier state fits with its own id, so every store knows it.
+ * Puts entries back between those of a storage. One from an earlier state fits with its own id, under which it may have been saved.
  * From the first id that does not fit, all entries get new ones, and their origins keep the first.
  */
 public final class Reinsertion<D> {
@@ -22,7 +22,7 @@ public final class Reinsertion<D> {
     private final Storage<D> start;
     private final Storage<D> earlier;
     private final Repacker<D> pages = new Repacker<>();
-    private final Map<String, Long> newSerials = new HashMap<>();
+    private final Map<EntryId.Name, Long> newSerials = new HashMap<>();
     private @Nullable EntryId last;
     private boolean renumbers;
 
@@ -53,7 +53,7 @@ public final class Reinsertion<D> {
             }
         }
         addAt(offset, rest);
-        // A store that takes changes may have another version of these entries.
+        // Another version of these entries may have been saved.
         boolean mayDiffer =
                 !start.edits().isEmpty() || puts.exists(put -> put.slot.origin().isEdited());
         EditLog edits = mayDiffer
@@ -68,8 +68,8 @@ public final class Reinsertion<D> {
     }
 
     /** When the map has to be copied, it also forgets the entries that have left. */
-    private Map<String, Long> renumberedFrom(long oldestSerial) {
-        Map<String, Long> known = start.lineage().renumbered();
+    private Map<EntryId.Name, Long> renumberedFrom(long oldestSerial) {
+        Map<EntryId.Name, Long> known = start.lineage().renumbered();
         if (known.entrySet().containsAll(newSerials.entrySet())) {
             return known;
         }
@@ -95,7 +95,7 @@ public final class Reinsertion<D> {
             renumbers = true;
         }
         if (placed.origin().formerId().isDefined()) {
-            newSerials.put(placed.firstId().key(), placed.serial());
+            newSerials.put(placed.firstId().name(), placed.serial());
         }
         pages.add(placed);
         last = placed.id();

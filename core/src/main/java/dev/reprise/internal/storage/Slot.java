@@ -11,7 +11,7 @@ public record Slot<D>(Entry<D> entry, Branch branch, long serial, Origin origin)
         return new EntryId(branch, serial);
     }
 
-    /** The id that stores know it by. */
+    /** The id that it was added with. */
     public EntryId firstId() {
         return origin.firstId(id());
     }

@@ -112,16 +112,13 @@ public record Storage<D>(
         if (offset < size() && id(offset).follows(id, 0)) {
             return offset;
         }
-        return lineage.renumbered().isEmpty() ? -1 : offsetOf(id.key());
+        return lineage.renumbered().isEmpty() ? -1 : offsetOf(id.name());
     }
 
-    /** Of the entry that a store knows by a key which {@link EntryId#key} made; or -1. */
-    public int offsetOf(String key) {
-        int offset = Option.of(lineage.renumbered().get(key))
-                .orElse(EntryId.serialIn(key))
-                .map(this::startOf)
-                .getOrElse(size());
-        return offset < size() && firstId(offset).key().equals(key) ? offset : -1;
+    /** Of the entry whose first id has a name; or -1. */
+    public int offsetOf(EntryId.Name name) {
+        int offset = startOf(lineage.renumbered().getOrDefault(name, name.serial()));
+        return offset < size() && firstId(offset).name().equals(name) ? offset : -1;
     }
 
     public boolean isRelatedTo(Storage<?> other) {
@@ -259,7 +256,7 @@ public record Storage<D>(
                 List.empty(), Pages.of(mapped), List.empty(), branch, nextSerial, intactFrom, log, lineage);
     }
 
-    /** An undo could bring back an edit that no store has seen, so the removal of an edited entry is logged. */
+    /** An undo could bring back an edit that is not yet saved, so the removal of an edited entry is logged. */
     public Storage<D> remove(int offset) {
         return edits.isEmpty() || !origin(offset).isEdited()
                 ? without(offset)

@@ -47,13 +47,12 @@ class IdsTest {
     }
 
     @Test
-    void runsHaveTheKeysOfTheirOwnIdsAlone() {
-        List<IdRun> runs = List.of(run(3, 5));
+    void aRunHasTheNamesOfItsOwnIdsAlone() {
         assertThat(List.range(2, 7)
-                        .filter(serial -> IdRun.have(runs, new EntryId(branch, serial).key()))
+                        .filter(serial -> run(3, 5).contains(new EntryId(branch, serial).name()))
                         .asJava())
                 .containsExactly(3, 4, 5);
-        assertThat(IdRun.have(runs, "another:4")).isFalse();
+        assertThat(run(3, 5).contains(new EntryId.Name("another", 4))).isFalse();
     }
 
     @Test

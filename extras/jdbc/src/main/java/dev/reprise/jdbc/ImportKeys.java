@@ -3,6 +3,7 @@ package dev.reprise.jdbc;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.reprise.Entry;
+import dev.reprise.io.internal.keys.RowKey;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
@@ -35,8 +36,8 @@ final class ImportKeys {
 
     /** For each entry of the import, in order. */
     String next(Entry<?> entry) {
-        String name = name(entry.line(), entry.time().getOrNull());
-        return name + seen.merge(name, 1, Integer::sum);
+        String stem = stem(entry.line(), entry.time().getOrNull());
+        return new RowKey(stem, seen.merge(stem, 1, Integer::sum)).text();
     }
 
     /** A row that came by a push or a copy stands for one equal entry of the import. */
@@ -44,7 +45,7 @@ final class ImportKeys {
         if (row.token().startsWith(PREFIX)) {
             take(row.token());
         } else if (row.line() != null) {
-            savedOtherwise.merge(name(StoredText.toText(row.line()), row.time()), 1, Integer::sum);
+            savedOtherwise.merge(stem(StoredText.toText(row.line()), row.time()), 1, Integer::sum);
         }
     }
 
@@ -55,11 +56,11 @@ final class ImportKeys {
     /** For each key in order, once the rows are counted: whether no row has it, or stands for it. */
     boolean isLacking(String key) {
         return !taken.contains(key)
-                && savedOtherwise.merge(key.substring(0, key.lastIndexOf(':') + 1), -1, Integer::sum) < 0;
+                && savedOtherwise.merge(RowKey.parse(key).get().stem(), -1, Integer::sum) < 0;
     }
 
-    private String name(String line, @Nullable Instant time) {
+    private String stem(String line, @Nullable Instant time) {
         String content = (time == null ? "" : time.getEpochSecond()) + " " + StoredText.of(line);
-        return PREFIX + HexFormat.of().formatHex(digest.digest(content.getBytes(UTF_8)), 0, 16) + ":";
+        return RowKey.stemOf(PREFIX + HexFormat.of().formatHex(digest.digest(content.getBytes(UTF_8)), 0, 16));
     }
 }

@@ -1,8 +1,10 @@
 package dev.reprise.jdbc;
 
+import dev.reprise.io.internal.keys.RowKey;
+
 /**
- * What a reader has had from one writer. A key is a writer's name, a colon and a number that mostly rises, so
- * one row stands for all of a writer's others.
+ * What a reader has had from one writer. The serials of its {@link RowKey}s mostly rise, so one
+ * row stands for all of a writer's others.
  *
  * @param name a hash, which is of the whole key if that has another form
  * @param serial the highest that was read
@@ -11,14 +13,8 @@ package dev.reprise.jdbc;
  */
 record WriterTrace(int name, long serial, long position, long upTo) {
     static WriterTrace of(StoredRow row) {
-        String token = row.token();
-        int colon = token.lastIndexOf(':');
-        try {
-            long serial = Long.parseLong(token, colon + 1, token.length(), 10);
-            return new WriterTrace(token.substring(0, colon + 1).hashCode(), serial, row.position(), row.position());
-        } catch (NumberFormatException foreign) {
-            return new WriterTrace(token.hashCode(), 0, row.position(), row.position());
-        }
+        RowKey key = RowKey.parse(row.token()).getOrElse(() -> new RowKey(row.token(), 0));
+        return new WriterTrace(key.stem().hashCode(), key.serial(), row.position(), row.position());
     }
 
     WriterTrace then(WriterTrace next) {

@@ -23,6 +23,7 @@ import dev.reprise.Match;
 import dev.reprise.Query;
 import dev.reprise.SharedHistory;
 import dev.reprise.Step;
+import dev.reprise.internal.ids.EntryId;
 import dev.reprise.io.EditableStore;
 import dev.reprise.io.FileError;
 import dev.reprise.io.Format;
@@ -59,6 +60,7 @@ class PackagesTest {
     private static final String RECORDS = "dev.reprise.io.internal.records";
     private static final String DISK = "dev.reprise.io.internal.disk";
     private static final String PROTOCOL = "dev.reprise.io.internal.protocol";
+    private static final String KEYS = "dev.reprise.io.internal.keys";
     private static final String SYNC = "dev.reprise.io.internal.sync";
 
     private final JavaClasses all = new ClassFileImporter()
@@ -80,7 +82,8 @@ class PackagesTest {
         var states = belongToAnyOf(History.class, SharedHistory.class, Step.class);
         mayUse(SAVING, DescribedPredicate.alwaysFalse(), STORAGE, IDS);
         mayUse(BACK_DOOR, states.or(belongToAnyOf(Query.class, Hit.class)), STORAGE, SAVING);
-        mayUse(PROTOCOL, values.or(states), BACK_DOOR, SAVING, STORAGE, IDS);
+        mayUse(KEYS, belongToAnyOf(EntryId.class));
+        mayUse(PROTOCOL, values.or(states).or(belongToAnyOf(RowChange.class)), BACK_DOOR, SAVING, STORAGE, IDS, KEYS);
         mayUse(SECRETS, nameMatching(".*\\.TextRange").forSubtype());
         mayUse(GUARD, belongToAnyOf(SecretHandling.class), CORE, BACK_DOOR, SAVING, STORAGE, IDS, PARSER);
         mayUse(CORE, values, "dev.reprise.internal..", PARSER, UNPARSER);
@@ -89,7 +92,7 @@ class PackagesTest {
         mayUse(DISK, results, CORE, BACK_DOOR, SAVING, STORAGE, IDS, RECORDS);
         var rows = belongToAnyOf(
                 RowStore.class, EditableStore.class, Row.class, RowChange.class, NewRows.class, StoreReport.class);
-        mayUse(SYNC, results.or(rows), CORE, BACK_DOOR, SAVING, STORAGE, IDS, RECORDS, DISK, PROTOCOL);
+        mayUse(SYNC, results.or(rows), CORE, BACK_DOOR, SAVING, STORAGE, IDS, RECORDS, DISK, PROTOCOL, KEYS);
 
         noClasses()
                 .that()
@@ -119,7 +122,7 @@ class PackagesTest {
                 .haveNameNotMatching("dev\\.reprise\\.jline\\.Internals(\\$.*)?")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("dev.reprise.internal..", "dev.reprise.io.internal..", UNPARSER)
+                .resideInAnyPackage("dev.reprise.internal..", FORMAT, RECORDS, DISK, PROTOCOL, SYNC, UNPARSER)
                 .check(all);
     }
 

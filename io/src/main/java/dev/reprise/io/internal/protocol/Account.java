@@ -63,6 +63,12 @@ public record Account(
         return takesChanges && changes.isEmpty() ? withChanges(Changes.NONE) : this;
     }
 
+    /** Whether the store is to get an entry, if it does not have it yet. */
+    boolean wants(Origin origin) {
+        return origin.kind() == Origin.Kind.ADDED
+                || (origin.kind() == Origin.Kind.READ && !origin.source().equals(address));
+    }
+
     Account withStatus(Status next) {
         return new Account(address, next, position, done, unanswered, lastRead, changes, lost);
     }

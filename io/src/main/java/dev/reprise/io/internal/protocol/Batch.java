@@ -1,11 +1,12 @@
 package dev.reprise.io.internal.protocol;
 
 import dev.reprise.internal.ids.EntryId;
-import dev.reprise.internal.ids.Field;
 import dev.reprise.internal.ids.IdRun;
 import dev.reprise.internal.ids.IdSet;
 import dev.reprise.internal.storage.Slot;
 import dev.reprise.internal.storage.Storage;
+import dev.reprise.io.RowChange.Field;
+import dev.reprise.io.internal.keys.RowKey;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
 import io.vavr.control.Option;
@@ -62,10 +63,7 @@ public record Batch<D>(
     /** What was edited in the new entries. An earlier try may have saved them without it. */
     public List<Change<D>> editsOfAdded() {
         return added.filter(slot -> slot.origin().isEdited())
-                .map(slot -> new Change<>(
-                        slot.firstId().key(),
-                        slot,
-                        Field.where(field -> slot.origin().edits().of(field).isDefined())));
+                .map(slot -> new Change<>(RowKey.textOf(slot.firstId()), slot, Changes.editedFields(slot)));
     }
 
     /** Every edit that the store has once it has answered. */

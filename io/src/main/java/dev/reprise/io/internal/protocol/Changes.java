@@ -4,12 +4,14 @@ import dev.reprise.Entry;
 import dev.reprise.internal.ids.EditLog;
 import dev.reprise.internal.ids.EditLog.Edit;
 import dev.reprise.internal.ids.EntryId;
-import dev.reprise.internal.ids.Field;
 import dev.reprise.internal.ids.IdRun;
 import dev.reprise.internal.ids.LastEdits;
 import dev.reprise.internal.ids.Origin;
 import dev.reprise.internal.storage.Slot;
 import dev.reprise.internal.storage.Storage;
+import dev.reprise.io.RowChange;
+import dev.reprise.io.RowChange.Field;
+import dev.reprise.io.internal.keys.RowKey;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import io.vavr.collection.HashMap;
@@ -47,6 +49,8 @@ public record Changes(
 
     private static final int MOST_ABSENT = 32;
 
+    private static final Set<Field> FIELDS = HashSet.of(Field.values());
+
     /** Whether the next push is to look at an entry. */
     boolean lacks(EntryId id, Origin origin, EditLog now) {
         return inDoubt.containsKey(id) || (differs(id, origin) && (!now.isSameAs(checked) || absent.contains(id)));
@@ -68,7 +72,7 @@ public record Changes(
         var byForksOrNot =
                 stale.map(slot -> Tuple.of(slot, unsaved(exchange, slot))).partition(open -> open._2.isEmpty());
         return new Batch.Edits<>(
-                byForksOrNot._2.flatMap(open -> change(exchange.address(), open._1, open._2)),
+                byForksOrNot._2.flatMap(open -> change(exchange.account(), open._1, open._2)),
                 byForksOrNot._1.map(open -> open._1),
                 editsOf(
                         added.appendAll(stale),
@@ -81,7 +85,7 @@ public record Changes(
     /** One change that was sent with no answer, by itself. */
     <D> Option<Batch<D>> probe(Exchange<D> exchange, Slot<D> slot) {
         return inDoubt.containsKey(slot.firstId())
-                ? change(exchange.address(), slot, unsaved(exchange, slot)).map(Batch::of)
+                ? change(exchange.account(), slot, unsaved(exchange, slot)).map(Batch::of)
                 : Option.none();
     }
 
@@ -117,18 +121,11 @@ public record Changes(
     }
 
     /** With the store's deletions, and its changes except to the fields that the history has yet to save. */
-    <D> Storage<D> revise(Exchange<D> exchange, Storage<D> part, List<Found.Revision<D>> revisions) {
-        return revisions.foldLeft(part, (storage, revision) -> {
-            int linked = ids.get(revision.key()).map(storage::offsetOf).getOrElse(-1);
-            int offset = linked >= 0 ? linked : storage.offsetOf(revision.key());
-            if (offset < 0 || revision.entry().isEmpty()) {
-                return offset < 0 ? storage : storage.remove(offset);
-            }
-            Slot<D> old = storage.slot(offset);
-            Entry<D> theirs = Field.copy(revision.fields(), revision.entry().get(), old.entry());
-            Entry<D> entry =
-                    theirs.equals(old.entry()) ? theirs : Field.copy(unsaved(exchange, old), old.entry(), theirs);
-            return entry.equals(old.entry()) ? storage : storage.with(offset, old.with(entry, old.origin()));
+    <D> Storage<D> revise(Exchange<D> exchange, Storage<D> part, Found<D> found) {
+        Storage<D> changed = found.changed().foldLeft(part, (storage, change) -> changed(exchange, storage, change));
+        return found.deleted().foldLeft(changed, (storage, key) -> {
+            int offset = offsetOf(key, storage);
+            return offset < 0 ? storage : storage.remove(offset);
         });
     }
 
@@ -158,6 +155,40 @@ public record Changes(
                         checked);
     }
 
+    static Set<Field> editedFields(Slot<?> slot) {
+        return FIELDS.filter(field -> lastEdit(slot.origin().edits(), field).isDefined());
+    }
+
+    private <D> Storage<D> changed(Exchange<D> exchange, Storage<D> storage, RowChange<D> change) {
+        int offset = offsetOf(change.key(), storage);
+        if (offset < 0) {
+            return storage;
+        }
+        Slot<D> old = storage.slot(offset);
+        Entry<D> theirs = change.applyTo(old.entry());
+        Entry<D> entry = theirs.equals(old.entry())
+                ? theirs
+                : new RowChange<>(
+                                change.key(),
+                                old.entry(),
+                                unsaved(exchange, old).toJavaSet())
+                        .applyTo(theirs);
+        return entry.equals(old.entry()) ? storage : storage.with(offset, old.with(entry, old.origin()));
+    }
+
+    private int offsetOf(String key, Storage<?> storage) {
+        int linked = ids.get(key).map(storage::offsetOf).getOrElse(-1);
+        return linked >= 0 ? linked : RowKey.nameIn(key).map(storage::offsetOf).getOrElse(-1);
+    }
+
+    private static Option<EntryId> lastEdit(LastEdits edits, Field field) {
+        return switch (field) {
+            case LINE -> edits.line();
+            case TIME -> edits.time();
+            case DATA -> edits.data();
+        };
+    }
+
     private boolean differs(EntryId id, Origin origin) {
         return !edits.getOrElse(id, LastEdits.NONE).equals(origin.edits());
     }
@@ -165,9 +196,9 @@ public record Changes(
     private Set<Field> unsaved(Exchange<?> exchange, Slot<?> slot) {
         LastEdits saved = edits.getOrElse(slot.firstId(), LastEdits.NONE);
         LastEdits made = slot.origin().edits();
-        return Field.where(field -> inDoubt.get(slot.firstId()).exists(sent -> sent.contains(field))
-                || (!made.of(field).equals(saved.of(field))
-                        && !made.of(field).exists(edit -> isMadeByFork(exchange, edit))));
+        return FIELDS.filter(field -> inDoubt.get(slot.firstId()).exists(sent -> sent.contains(field))
+                || (!lastEdit(made, field).equals(lastEdit(saved, field))
+                        && !lastEdit(made, field).exists(edit -> isMadeByFork(exchange, edit))));
     }
 
     /** An edit that this history has saved itself is back by a redo, and must be sent again. */
@@ -177,9 +208,9 @@ public record Changes(
     }
 
     /** None for an entry that the store does not have. */
-    private <D> Option<Batch.Change<D>> change(String address, Slot<D> slot, Set<Field> fields) {
+    private <D> Option<Batch.Change<D>> change(Account account, Slot<D> slot, Set<Field> fields) {
         return keys.get(slot.firstId())
-                .orElse(Option.when(slot.origin().isFor(address), slot.firstId()::key))
+                .orElse(Option.when(account.wants(slot.origin()), () -> RowKey.textOf(slot.firstId())))
                 .map(key -> new Batch.Change<>(key, slot, fields));
     }
 

@@ -12,6 +12,7 @@ import dev.reprise.internal.ids.Origin;
 import dev.reprise.internal.saving.SaveState;
 import dev.reprise.internal.storage.Slot;
 import dev.reprise.internal.storage.Storage;
+import dev.reprise.io.internal.keys.RowKey;
 import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -123,27 +124,30 @@ public final class Exchange<D> {
     public boolean isOwn(String key) {
         Account account = account();
         return account.changes().exists(changes -> changes.ids().containsKey(key))
-                || parts().exists(part -> part.offsetOf(key) >= 0)
-                || IdRun.have(account.position().sent(), key);
+                || RowKey.nameIn(key)
+                        .exists(id -> parts().exists(part -> part.offsetOf(id) >= 0)
+                                || account.position().sent().exists(run -> run.contains(id)));
     }
 
     /** The keys of the history's entries that it may have sent since it last read the store. */
     public List<String> sentKeys() {
-        return account().position().sent().isEmpty()
+        Account account = account();
+        return account.position().sent().isEmpty()
                 ? List.empty()
                 : parts().flatMap(part -> Iterator.range(0, part.size())
-                        .filter(offset -> part.origin(offset).isFor(address))
-                        .map(offset -> part.firstId(offset).key()));
+                        .filter(offset -> account.wants(part.origin(offset)))
+                        .map(offset -> RowKey.textOf(part.firstId(offset))));
     }
 
     /** The store gave what was new. A first load goes before the entries that were added here meanwhile. */
     public Exchange<D> pulled(Found<D> found, Origin origin) {
         boolean late = !account().position().isLoaded() && !found.entries().isEmpty() && hasTypedEntries();
-        if (account().changes().isEmpty() || found.revised().isEmpty()) {
+        if (account().changes().isEmpty()
+                || (found.changed().isEmpty() && found.deleted().isEmpty())) {
             return took(found, origin, late);
         }
         return withHistory(core().edited(
-                                history(), part -> account().changes().get().revise(this, part, found.revised())))
+                                history(), part -> account().changes().get().revise(this, part, found)))
                 .took(found, origin, late);
     }
 

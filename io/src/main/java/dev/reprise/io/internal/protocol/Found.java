@@ -5,14 +5,12 @@ import static dev.reprise.internal.CoreInternals.core;
 import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.Step;
-import dev.reprise.internal.ids.Field;
 import dev.reprise.internal.ids.IdRun;
 import dev.reprise.internal.ids.Origin;
 import dev.reprise.internal.storage.Appender;
 import dev.reprise.internal.storage.Storage;
+import dev.reprise.io.RowChange;
 import io.vavr.collection.List;
-import io.vavr.collection.Set;
-import io.vavr.control.Option;
 import java.util.function.Predicate;
 
 /**
@@ -21,13 +19,16 @@ import java.util.function.Predicate;
  * @param entries the new ones, in a history with the reader's limit. Its base counts those that found no room
  * @param afterOwn how many of the newest come after the first of the reader's own
  * @param keys of the newest entries, if the store has keys
- * @param revised the rows that the reader may have already
+ * @param changed rows that the reader may have already, as they are now
+ * @param deleted the keys of those that are gone
  */
 public record Found<D>(
-        History<D> entries, int afterOwn, List<String> keys, List<Revision<D>> revised, Position position) {
-    /** A row as it is now, as far as some fields go; none if it is deleted. */
-    public record Revision<D>(String key, Option<Entry<D>> entry, Set<Field> fields) {}
-
+        History<D> entries,
+        int afterOwn,
+        List<String> keys,
+        List<RowChange<D>> changed,
+        List<String> deleted,
+        Position position) {
     /** An empty history with another's limit, so that a store need hold no more than will be kept. */
     public static <D> History<D> emptyLike(History<D> history) {
         return history.limit().isEmpty()
@@ -36,7 +37,7 @@ public record Found<D>(
     }
 
     public Found<D> without(Predicate<? super Entry<D>> unwanted) {
-        return new Found<>(entries.removeIf(unwanted).history(), afterOwn, keys, revised, position);
+        return new Found<>(entries.removeIf(unwanted).history(), afterOwn, keys, changed, deleted, position);
     }
 
     /**

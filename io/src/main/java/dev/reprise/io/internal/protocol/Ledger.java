@@ -166,7 +166,7 @@ public record Ledger(
 
     /** Whether a store is to get an entry, unless it has it under the id that it has now. */
     boolean isFor(Account account, Origin origin) {
-        return origin.isFor(account.address()) && !origin.hadIdIn(account.done()) && !origin.hadIdIn(exempt);
+        return account.wants(origin) && !origin.hadIdIn(account.done()) && !origin.hadIdIn(exempt);
     }
 
     /** The first store may be any, and so may take any change. */

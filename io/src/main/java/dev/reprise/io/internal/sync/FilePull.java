@@ -155,7 +155,7 @@ public final class FilePull {
     private static <D> Pulled<D> pulled(
             OpenFile file, History<D> entries, int count, int afterOwn, Position position, Warnings warnings) {
         return new Pulled<>(
-                new Found<>(entries, afterOwn, List.empty(), List.empty(), position),
+                new Found<>(entries, afterOwn, List.empty(), List.empty(), List.empty(), position),
                 new Report(file.layout.format(), count, 0, 0, warnings.toList()));
     }
 }

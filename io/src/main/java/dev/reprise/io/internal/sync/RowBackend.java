@@ -2,7 +2,6 @@ package dev.reprise.io.internal.sync;
 
 import dev.reprise.Entry;
 import dev.reprise.History;
-import dev.reprise.internal.ids.Field;
 import dev.reprise.internal.storage.Slot;
 import dev.reprise.io.EditableStore;
 import dev.reprise.io.FileError;
@@ -11,16 +10,16 @@ import dev.reprise.io.NewRows;
 import dev.reprise.io.Report;
 import dev.reprise.io.Row;
 import dev.reprise.io.RowChange;
+import dev.reprise.io.RowChange.Field;
 import dev.reprise.io.RowStore;
 import dev.reprise.io.StoreReport;
+import dev.reprise.io.internal.keys.RowKey;
 import dev.reprise.io.internal.protocol.Batch;
 import dev.reprise.io.internal.protocol.Exchange;
 import dev.reprise.io.internal.protocol.FingerprintLog;
 import dev.reprise.io.internal.protocol.Found;
-import dev.reprise.io.internal.protocol.Found.Revision;
 import dev.reprise.io.internal.protocol.Ledger;
 import dev.reprise.io.internal.protocol.Position;
-import io.vavr.collection.HashSet;
 import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import io.vavr.control.Either;
@@ -33,8 +32,8 @@ import java.util.function.Supplier;
 
 /** A {@link RowStore} as the ledger sees it. */
 public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
-    private static final HashSet<Field> LINE = HashSet.of(Field.LINE);
-    private static final HashSet<Field> LINE_AND_DATA = LINE.add(Field.DATA);
+    private static final Set<Field> LINE = Set.of(Field.LINE);
+    private static final Set<Field> LINE_AND_DATA = Set.of(Field.LINE, Field.DATA);
 
     @Override
     public String address(Ledger ledger, Set<String> knownToForks) {
@@ -81,9 +80,9 @@ public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
 
     @Override
     public Either<FileError, Report> append(Iterable<Entry<D>> entries) {
-        String prefix = UUID.randomUUID() + ":";
+        String stem = RowKey.stemOf(UUID.randomUUID().toString());
         return insert(Iterator.ofAll(entries)
-                .zipWithIndex((entry, index) -> new Row<>(prefix + index, entry))
+                .zipWithIndex((entry, index) -> new Row<>(new RowKey(stem, index).text(), entry))
                 .toList());
     }
 
@@ -110,11 +109,7 @@ public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
                 .appendAll(hadSome ? batch.editsOfAdded() : List.empty())
                 .distinctBy(Batch.Change::key)
                 .map(change -> new RowChange<>(
-                        change.key(),
-                        change.slot().entry(),
-                        change.fields()
-                                .map(field -> RowChange.Field.valueOf(field.name()))
-                                .toJavaSet()));
+                        change.key(), change.slot().entry(), change.fields().toJavaSet()));
         return store instanceof EditableStore<D> editable && !changes.isEmpty()
                 ? ask(() -> editable.update(changes.toJavaList()))
                         .map(updated -> StoreSync.sum(
@@ -153,21 +148,19 @@ public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
         Position moved = Position.at(answer.bookmark(), FingerprintLog.EMPTY, size, System.nanoTime());
         History<D> entries = empty.addAll(theirs.map(Row::entry)).history();
         return new Pulled<>(
-                new Found<>(entries, afterOwn, theirs.map(Row::key), revisions(own, answer), moved),
+                new Found<>(
+                        entries,
+                        afterOwn,
+                        theirs.map(Row::key),
+                        own.map(RowBackend::asChange).appendAll(answer.changed()),
+                        List.ofAll(answer.deleted()),
+                        moved),
                 new Report(Format.GNU, theirs.size(), 0, 0, answer.warnings()));
     }
 
     /** A fork may have saved an entry with its own edits. Such a row does not show whether the store keeps data. */
-    private static <D> List<Revision<D>> revisions(List<Row<D>> own, NewRows<D> answer) {
-        return own.map(row -> new Revision<>(
-                        row.key(), Option.some(row.entry()), row.entry().data().isEmpty() ? LINE : LINE_AND_DATA))
-                .appendAll(List.ofAll(answer.changed())
-                        .map(change -> new Revision<>(
-                                change.key(),
-                                Option.some(change.entry()),
-                                HashSet.ofAll(change.fields()).map(field -> Field.valueOf(field.name())))))
-                .appendAll(
-                        List.ofAll(answer.deleted()).map(key -> new Revision<>(key, Option.none(), HashSet.empty())));
+    private static <D> RowChange<D> asChange(Row<D> own) {
+        return new RowChange<>(own.key(), own.entry(), own.entry().data().isEmpty() ? LINE : LINE_AND_DATA);
     }
 
     /** Many clients report an outage by throwing, which must not stop a prompt. */
@@ -180,7 +173,7 @@ public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
     }
 
     private static <D> Row<D> row(Slot<D> slot) {
-        return new Row<>(slot.firstId().key(), slot.entry());
+        return new Row<>(RowKey.textOf(slot.firstId()), slot.entry());
     }
 
     /** The format means nothing here, and is not shown. */

@@ -7,11 +7,12 @@ import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.internal.ids.EditLog;
 import dev.reprise.internal.ids.EntryId;
-import dev.reprise.internal.ids.Field;
 import dev.reprise.internal.ids.IdRun;
 import dev.reprise.internal.ids.IdSet;
 import dev.reprise.internal.ids.Origin;
 import dev.reprise.internal.storage.Storage;
+import dev.reprise.io.RowChange.Field;
+import dev.reprise.io.internal.keys.RowKey;
 import io.vavr.Tuple;
 import io.vavr.collection.HashMap;
 import io.vavr.collection.List;
@@ -119,12 +120,13 @@ class ExchangeTest {
 
     @Test
     void aRowIsOwnIfItCameFromTheStoreAndOnlyOwnEntriesCanHaveBeenSent() {
-        var found = new Found<>(History.of("theirs"), 0, List.of("their key"), List.empty(), Position.START);
+        var found =
+                new Found<>(History.of("theirs"), 0, List.of("their key"), List.empty(), List.empty(), Position.START);
         Exchange<Object> both = pushed(of(History.of("mine")).pulled(found, Origin.pulledFrom("store")));
         assertThat(both.isOwn("their key")).isTrue();
         assertThat(both.isOwn("another key")).isFalse();
         assertThat(both.sentKeys().asJava())
-                .containsExactly(both.shown().firstId(1).key());
+                .containsExactly(RowKey.textOf(both.shown().firstId(1)));
     }
 
     @Test
