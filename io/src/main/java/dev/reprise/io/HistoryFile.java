@@ -24,7 +24,7 @@ import dev.reprise.io.internal.disk.Overwrite;
 import dev.reprise.io.internal.disk.PieceReader;
 import dev.reprise.io.internal.disk.Platform;
 import dev.reprise.io.internal.disk.Rewrite;
-import dev.reprise.io.internal.protocol.Found;
+import dev.reprise.io.internal.protocol.Incoming;
 import dev.reprise.io.internal.records.FileName;
 import dev.reprise.io.internal.records.FileSettings;
 import dev.reprise.io.internal.sync.FileBackend;
@@ -229,7 +229,7 @@ public final class HistoryFile {
     public <D> Either<FileError, Step<D, Report>> readLast(History<D> history, int count) {
         checkCount(count);
         FileBackend<D> backend = backend();
-        return backend.readLast(Found.emptyLike(history), count).map(read -> backend.add(history, read));
+        return backend.readLast(Incoming.emptyLike(history), count).map(read -> backend.add(history, read));
     }
 
     /**

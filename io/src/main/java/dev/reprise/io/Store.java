@@ -4,7 +4,7 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.Step;
-import dev.reprise.io.internal.protocol.Found;
+import dev.reprise.io.internal.protocol.Incoming;
 import dev.reprise.io.internal.sync.StoreBackend;
 import io.vavr.control.Either;
 import java.util.function.Predicate;
@@ -34,7 +34,7 @@ public interface Store<D> {
     default Either<FileError, Step<D, StoreReport>> readLast(History<D> history, int count) {
         HistoryFile.checkCount(count);
         return backend()
-                .readLast(Found.emptyLike(history), count)
+                .readLast(Incoming.emptyLike(history), count)
                 .map(read -> backend().add(history, read))
                 .map(step -> new Step<>(step.history(), new StoreReport(step.result())));
     }
@@ -69,7 +69,7 @@ public interface Store<D> {
         return backend()
                 .readLast(History.empty(), Integer.MAX_VALUE)
                 .flatMap(read -> target.backend()
-                        .append(read.found().entries())
+                        .append(read.incoming().entries())
                         .map(written -> new StoreReport(
                                 read.report().read(),
                                 written.written(),

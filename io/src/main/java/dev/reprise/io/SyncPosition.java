@@ -31,6 +31,6 @@ public final class SyncPosition {
     /** This position with every entry of a history counted as saved, so that none of them is appended. */
     public SyncPosition withSaved(History<?> history) {
         return new SyncPosition(
-                account.withDone(account.done().with(CoreInternals.core().storage(history))));
+                account.withSettled(account.settled().with(CoreInternals.core().storage(history))));
     }
 }

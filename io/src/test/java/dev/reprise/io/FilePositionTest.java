@@ -7,8 +7,8 @@ import com.google.common.jimfs.Jimfs;
 import dev.reprise.History;
 import dev.reprise.SharedHistory;
 import dev.reprise.Step;
+import dev.reprise.io.internal.protocol.Checkpoint;
 import dev.reprise.io.internal.protocol.Ledger;
-import dev.reprise.io.internal.protocol.Position;
 import io.vavr.control.Either;
 import java.io.IOException;
 import java.nio.file.FileSystem;
@@ -24,11 +24,11 @@ class FilePositionTest extends FileFixture {
     private final SharedHistory<Object> shared = SharedHistory.of(History.empty());
     private final Journal<Object> journal = Journal.of(shared);
 
-    private static Position position(History<Object> history) {
-        return Ledger.of(history).accounts().head().position();
+    private static Checkpoint position(History<Object> history) {
+        return Ledger.of(history).accounts().head().checkpoint();
     }
 
-    private static Position position(Either<FileError, Step<Object, Report>> read) {
+    private static Checkpoint position(Either<FileError, Step<Object, Report>> read) {
         return position(read.get().history());
     }
 
@@ -38,7 +38,7 @@ class FilePositionTest extends FileFixture {
 
     private long entriesAfter(Either<FileError, Report> outcome) {
         assertThat(outcome.isRight()).isTrue();
-        return position(shared.snapshot()).entries();
+        return position(shared.snapshot()).entryCount();
     }
 
     /** The JLine adapter cuts a file by this count. */
@@ -51,8 +51,8 @@ class FilePositionTest extends FileFixture {
         append(file(), "d");
         assertThat(entriesAfter(journal.pull(file()))).isEqualTo(4);
         assertThat(entriesAfter(journal.pull(given("b\nc\nd\n")))).isEqualTo(3);
-        assertThat(position(file().read(History.empty())).entries()).isEqualTo(3);
-        assertThat(position(file().readLast(History.empty(), 1)).entries()).isEqualTo(Position.MANY);
+        assertThat(position(file().read(History.empty())).entryCount()).isEqualTo(3);
+        assertThat(position(file().readLast(History.empty(), 1)).entryCount()).isEqualTo(Checkpoint.MANY);
         assertThat(entriesAfter(journal.pull(given("")))).isZero();
     }
 

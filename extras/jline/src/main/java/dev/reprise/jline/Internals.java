@@ -20,8 +20,8 @@ import dev.reprise.io.Report;
 import dev.reprise.io.Store;
 import dev.reprise.io.internal.disk.Diagnosis;
 import dev.reprise.io.internal.protocol.Account;
-import dev.reprise.io.internal.protocol.Exchange;
-import dev.reprise.io.internal.protocol.Position;
+import dev.reprise.io.internal.protocol.Checkpoint;
+import dev.reprise.io.internal.protocol.Protocol;
 import dev.reprise.io.internal.sync.FileBackend;
 import dev.reprise.io.internal.sync.StoreBackend;
 import dev.reprise.io.internal.sync.StoreSync;
@@ -141,7 +141,7 @@ final class Internals {
         Option<FileError> clear() {
             if (file().isEmpty()) {
                 return backend.removeIf(entry -> true)
-                        .peek(done -> move(at -> at.withEntries(0)))
+                        .peek(done -> move(at -> at.withEntryCount(0)))
                         .swap()
                         .toOption();
             }
@@ -153,17 +153,17 @@ final class Internals {
 
         /** Keeps the last entries if there are a quarter more than a limit, so that most lines cost no rewrite. */
         Option<FileError> cut(int limit) {
-            if (sync().now().account().position().entries() <= limit + limit / 4L) {
+            if (sync().now().account().checkpoint().entryCount() <= limit + limit / 4L) {
                 return Option.none();
             }
             // After a failure too, so that it is not tried again at every line.
-            move(at -> at.withEntries(limit));
+            move(at -> at.withEntryCount(limit));
             return backend.truncate(limit).swap().toOption();
         }
 
         /** Whether this history, and not only the one that it was forked from, has pulled. */
         boolean hasPulled() {
-            Exchange<D> now = sync().now();
+            Protocol<D> now = sync().now();
             return now.ledger().pulledFrom().contains(now.address());
         }
 
@@ -173,7 +173,7 @@ final class Internals {
             return waiting.size() > 0
                     && !sync().now()
                             .account()
-                            .done()
+                            .settled()
                             .missing(waiting, 0, waiting.size() - 1)
                             .isEmpty();
         }
@@ -199,7 +199,7 @@ final class Internals {
         }
 
         boolean isAttached() {
-            Exchange<D> now = sync().now();
+            Protocol<D> now = sync().now();
             return now.ledger().attached().contains(now.address());
         }
 
@@ -209,8 +209,8 @@ final class Internals {
 
         /** Counts every entry so far as saved here. */
         void passOverAll() {
-            sync().record(now ->
-                    now.withAccount(now.account().withDone(now.account().done().with(now.shown()))));
+            sync().record(now -> now.withAccount(
+                    now.account().withSettled(now.account().settled().with(now.entries()))));
         }
 
         boolean isSameAs(Link<D> other) {
@@ -218,20 +218,20 @@ final class Internals {
         }
 
         /** Counts what is saved in any store that has been in use as saved in this one too. */
-        private static <D> Exchange<D> passingOverSaved(Exchange<D> now) {
-            IdSet done = now.account().done();
+        private static <D> Protocol<D> passingOverSaved(Protocol<D> now) {
+            IdSet done = now.account().settled();
             for (Account other : now.ledger().accounts().filter(any -> any.status() != Account.Status.UNUSED)) {
                 for (OffsetRange saved :
-                        other.done().present(now.shown(), 0, now.shown().size() - 1)) {
-                    done = done.with(now.shown(), saved.first(), saved.last());
+                        other.settled().present(now.entries(), 0, now.entries().size() - 1)) {
+                    done = done.with(now.entries(), saved.first(), saved.last());
                 }
             }
-            return now.withAccount(now.account().withDone(done));
+            return now.withAccount(now.account().withSettled(done));
         }
 
-        private void move(UnaryOperator<Position> change) {
+        private void move(UnaryOperator<Checkpoint> change) {
             sync().record(now -> now.withAccount(
-                    now.account().withPosition(change.apply(now.account().position()))));
+                    now.account().withCheckpoint(change.apply(now.account().checkpoint()))));
         }
 
         private StoreSync<D> sync() {

@@ -8,8 +8,8 @@ import dev.reprise.io.Row;
 import dev.reprise.io.RowChange;
 import dev.reprise.io.StoreReport;
 import dev.reprise.io.Warning;
+import dev.reprise.io.internal.protocol.Checkpoint;
 import dev.reprise.io.internal.protocol.Ledger;
-import dev.reprise.io.internal.protocol.Position;
 import dev.reprise.testing.support.MemoryStore;
 import dev.reprise.testing.support.Scratch;
 import io.vavr.control.Either;
@@ -58,7 +58,11 @@ class RowStoreRepliesTest {
     }
 
     private static long entries(Replica<Object> reader) {
-        return Ledger.of(reader.shared.snapshot()).accounts().head().position().entries();
+        return Ledger.of(reader.shared.snapshot())
+                .accounts()
+                .head()
+                .checkpoint()
+                .entryCount();
     }
 
     @Test
@@ -99,7 +103,7 @@ class RowStoreRepliesTest {
         assertThat(entries(replica.type("c").push())).isEqualTo(3);
         store.append(History.of("d"), 1).get();
         assertThat(entries(replica.pull())).isEqualTo(4);
-        assertThat(entries(new Replica<>(store, 2).pull())).isEqualTo(Position.MANY);
+        assertThat(entries(new Replica<>(store, 2).pull())).isEqualTo(Checkpoint.MANY);
     }
 
     @Test

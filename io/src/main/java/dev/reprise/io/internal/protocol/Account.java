@@ -12,20 +12,20 @@ import io.vavr.control.Option;
 /**
  * How far one history has come with one store. It holds no text.
  *
- * @param done the entries and edits that need no push there, and that the position accounts for
+ * @param settled the entries and edits that need no push there, and that the checkpoint accounts for
  * @param unanswered the first entry of a push that has not succeeded
- * @param lastRead the newest entry of a plain read that gave the position. It tells a read from an undo to one
- * @param changes none unless the store takes changes
- * @param lost how many entries found no room to wait, and have not been warned of
+ * @param lastRead the newest entry of a plain read that gave the checkpoint. It tells a read from an undo to one
+ * @param versions none unless the store takes changes
+ * @param lost how many entries found no room in the queue, and have not been warned of
  */
 public record Account(
         String address,
         Status status,
-        Position position,
-        IdSet done,
+        Checkpoint checkpoint,
+        IdSet settled,
         Option<EntryId> unanswered,
         Option<EntryId> lastRead,
-        Option<Changes> changes,
+        Option<RowVersions> versions,
         long lost) {
     public enum Status {
         /** At most it was read, or given a copy. */
@@ -36,31 +36,32 @@ public record Account(
 
     public static Account of(String address) {
         return new Account(
-                address, Status.UNUSED, Position.START, IdSet.EMPTY, Option.none(), Option.none(), Option.none(), 0);
+                address, Status.UNUSED, Checkpoint.START, IdSet.EMPTY, Option.none(), Option.none(), Option.none(), 0);
     }
 
     /** An account that a caller has kept, for a state with this one. What that state has read counts as read. */
     public Account resumedFrom(Account kept) {
-        Account resumed = of(address).withPosition(kept.position).withDone(kept.done);
-        boolean hasPosition =
-                kept.position.isLoaded() || !kept.position.written().isEmpty();
-        return (hasPosition || !position.isLoaded() ? resumed : resumed.withPosition(position)).afterReadIn(this);
+        Account resumed = of(address).withCheckpoint(kept.checkpoint).withSettled(kept.settled);
+        boolean hasCheckpoint =
+                kept.checkpoint.isLoaded() || !kept.checkpoint.written().isEmpty();
+        return (hasCheckpoint || !checkpoint.isLoaded() ? resumed : resumed.withCheckpoint(checkpoint))
+                .afterReadIn(this);
     }
 
-    public Account withPosition(Position moved) {
-        return new Account(address, status, moved, done, unanswered, lastRead, changes, lost);
+    public Account withCheckpoint(Checkpoint moved) {
+        return new Account(address, status, moved, settled, unanswered, lastRead, versions, lost);
     }
 
-    public Account withDone(IdSet more) {
-        return new Account(address, status, position, more, unanswered, lastRead, changes, lost);
+    public Account withSettled(IdSet more) {
+        return new Account(address, status, checkpoint, more, unanswered, lastRead, versions, lost);
     }
 
     public Account withLost(long count) {
-        return new Account(address, status, position, done, unanswered, lastRead, changes, count);
+        return new Account(address, status, checkpoint, settled, unanswered, lastRead, versions, count);
     }
 
     public Account takingChanges(boolean takesChanges) {
-        return takesChanges && changes.isEmpty() ? withChanges(Changes.NONE) : this;
+        return takesChanges && versions.isEmpty() ? withVersions(RowVersions.NONE) : this;
     }
 
     /** Whether the store is to get an entry, if it does not have it yet. */
@@ -70,41 +71,42 @@ public record Account(
     }
 
     Account withStatus(Status next) {
-        return new Account(address, next, position, done, unanswered, lastRead, changes, lost);
+        return new Account(address, next, checkpoint, settled, unanswered, lastRead, versions, lost);
     }
 
     /** After entries have come from the store under some keys, or have left the history. */
-    <D> Account linked(List<String> keys, List<IdRun> ids, List<Storage<D>> parts) {
-        return changes.isEmpty()
+    <D> Account withKeys(List<String> keys, List<IdRun> ids, List<Storage<D>> parts) {
+        return versions.isEmpty()
                 ? this
-                : withChanges(changes.get()
-                        .linked(keys.reverse().zip(ids.flatMap(IdRun::newestFirst)))
+                : withVersions(versions.get()
+                        .withKeys(keys.reverse().zip(ids.flatMap(IdRun::newestFirst)))
                         .trimmedTo(parts));
     }
 
     boolean lacksChange(EntryId id, Origin origin, EditLog edits) {
-        return changes.isDefined() && changes.get().lacks(origin.firstId(id), origin, edits);
+        return versions.isDefined() && versions.get().lacks(origin.firstId(id), origin, edits);
     }
 
     /** From now on the store may have the batch, whatever the answer. */
     Account sending(Batch<?> batch, int limit) {
-        Position all = position.withSent(batch.added(), limit);
-        var next = new Account(address, status, all, done, batch.first().orElse(unanswered), lastRead, changes, lost);
-        return changes.isEmpty() ? next : next.withChanges(changes.get().sending(batch));
+        Checkpoint all = checkpoint.withSent(batch.added(), limit);
+        var next =
+                new Account(address, status, all, settled, batch.first().orElse(unanswered), lastRead, versions, lost);
+        return versions.isEmpty() ? next : next.withVersions(versions.get().sending(batch));
     }
 
-    Account saved(Batch<?> batch, Position moved, int limit) {
+    Account saved(Batch<?> batch, Checkpoint moved, int limit) {
         Option<EntryId> first = batch.first().isEmpty() ? unanswered : Option.none();
-        Position all = moved.withSent(batch.savedByForks(), limit);
-        var next = new Account(address, status, all, batch.addToDone(done), first, lastRead, changes, lost);
-        return changes.isEmpty() ? next : next.withChanges(changes.get().saved(batch));
+        Checkpoint all = moved.withSent(batch.savedByForks(), limit);
+        var next = new Account(address, status, all, batch.addToSettled(settled), first, lastRead, versions, lost);
+        return versions.isEmpty() ? next : next.withVersions(versions.get().saved(batch));
     }
 
-    /** At the position after some entries that came by a plain read; after a pull there are none. */
-    Account at(Position moved, List<IdRun> read) {
+    /** At the checkpoint after some entries that came by a plain read; after a pull there are none. */
+    Account afterLoading(Checkpoint moved, List<IdRun> read) {
         Option<EntryId> newest =
                 read.isEmpty() ? Option.none() : Option.some(read.head().newest());
-        return new Account(address, status, moved, done.withAll(read), unanswered, newest, changes, lost);
+        return new Account(address, status, moved, settled.withAll(read), unanswered, newest, versions, lost);
     }
 
     /** With what the same store's account in another state has learnt: all if this is new, or else any plain read. */
@@ -116,25 +118,26 @@ public record Account(
     }
 
     private boolean isNew() {
-        return !position.isLoaded() && done.isEmpty() && unanswered.isEmpty();
+        return !checkpoint.isLoaded() && settled.isEmpty() && unanswered.isEmpty();
     }
 
     private Account afterReadIn(Account other) {
-        return other.lastRead.isEmpty() || done.contains(other.lastRead.get())
+        return other.lastRead.isEmpty() || settled.contains(other.lastRead.get())
                 ? this
                 : afterReadOf(other, other.lastRead.get());
     }
 
     Account afterReadOf(Account other, EntryId newest) {
-        boolean isLater = other.position.readAt() >= position.readAt();
-        Account next = at(isLater ? position.movedTo(other.position) : position, List.of(IdRun.of(newest)));
-        return other.changes.isEmpty()
+        boolean isLater = other.checkpoint.readAt() >= checkpoint.readAt();
+        Account next =
+                afterLoading(isLater ? checkpoint.movedTo(other.checkpoint) : checkpoint, List.of(IdRun.of(newest)));
+        return other.versions.isEmpty()
                 ? next
-                : next.withChanges(changes.getOrElse(Changes.NONE)
-                        .linked(other.changes.get().ids()));
+                : next.withVersions(versions.getOrElse(RowVersions.NONE)
+                        .withKeys(other.versions.get().ids()));
     }
 
-    Account withChanges(Changes next) {
-        return new Account(address, status, position, done, unanswered, lastRead, Option.some(next), lost);
+    Account withVersions(RowVersions next) {
+        return new Account(address, status, checkpoint, settled, unanswered, lastRead, Option.some(next), lost);
     }
 }

@@ -33,7 +33,7 @@ public record Batch<D>(
      *
      * @param madeByForks the entries whose change a fork has saved already
      * @param ids the edits that the store has, or has had a later one of, once it has answered
-     * @param absent as in {@link Changes}
+     * @param absent as in {@link RowVersions}
      */
     public record Edits<D>(List<Change<D>> changed, List<Slot<D>> madeByForks, List<IdRun> ids, List<EntryId> absent) {
         static <D> Edits<D> none() {
@@ -63,7 +63,7 @@ public record Batch<D>(
     /** What was edited in the new entries. An earlier try may have saved them without it. */
     public List<Change<D>> editsOfAdded() {
         return added.filter(slot -> slot.origin().isEdited())
-                .map(slot -> new Change<>(RowKey.textOf(slot.firstId()), slot, Changes.editedFields(slot)));
+                .map(slot -> new Change<>(RowKey.textOf(slot.firstId()), slot, RowVersions.editedFields(slot)));
     }
 
     /** Every edit that the store has once it has answered. */
@@ -78,10 +78,10 @@ public record Batch<D>(
                 .size();
     }
 
-    IdSet addToDone(IdSet done) {
+    IdSet addToSettled(IdSet settled) {
         // The present ids are covered. An undo can give a renumbered entry its first one again.
         List<Slot<D>> renumbered = added.filter(slot -> slot.origin().formerId().isDefined());
-        IdSet more = done.withAll(covered)
+        IdSet more = settled.withAll(covered)
                 .withAll(edits.ids)
                 .withAll(IdRun.with(List.empty(), renumbered.map(Slot::firstId)));
         return state.isEmpty() ? more : more.with(state.get());

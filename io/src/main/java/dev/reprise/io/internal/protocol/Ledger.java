@@ -84,11 +84,11 @@ public record Ledger(
         int shift = result.size() - copied.size();
         Function<EntryId, Option<EntryId>> copyOf = id ->
                 Option.when(copied.offsetOf(id) >= Math.max(-shift, 0), () -> result.id(shift + copied.offsetOf(id)));
-        return accounts.filter(theirs -> theirs.position().isLoaded() && Math.min(copied.size(), result.size()) > 0)
+        return accounts.filter(theirs -> theirs.checkpoint().isLoaded() && Math.min(copied.size(), result.size()) > 0)
                 .filter(theirs -> theirs.lastRead().isDefined()
-                        || !own.account(theirs.address()).position().isLoaded())
-                .map(theirs -> theirs.changes()
-                        .map(changes -> theirs.withChanges(changes.ofCopies(copyOf)))
+                        || !own.account(theirs.address()).checkpoint().isLoaded())
+                .map(theirs -> theirs.versions()
+                        .map(versions -> theirs.withVersions(versions.ofCopies(copyOf)))
                         .getOrElse(theirs))
                 .map(theirs -> own.account(theirs.address()).afterReadOf(theirs, result.id(result.size() - 1)))
                 .foldLeft(own, Ledger::withAccount);
@@ -161,12 +161,12 @@ public record Ledger(
     }
 
     boolean lacks(Account account, EntryId id, Origin origin) {
-        return isFor(account, origin) && !account.done().contains(id) && !exempt.contains(id);
+        return isFor(account, origin) && !account.settled().contains(id) && !exempt.contains(id);
     }
 
     /** Whether a store is to get an entry, unless it has it under the id that it has now. */
     boolean isFor(Account account, Origin origin) {
-        return account.wants(origin) && !origin.hadIdIn(account.done()) && !origin.hadIdIn(exempt);
+        return account.wants(origin) && !origin.hadIdIn(account.settled()) && !origin.hadIdIn(exempt);
     }
 
     /** The first store may be any, and so may take any change. */

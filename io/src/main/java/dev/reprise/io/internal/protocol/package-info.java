@@ -1,4 +1,4 @@
-/** The rules of saving, as values and pure functions. Start at {@code Exchange}; {@code sync} does the I/O. */
+/** The rules of saving, as values and pure functions. Start at {@code Protocol}; {@code sync} does the I/O. */
 @NullMarked
 package dev.reprise.io.internal.protocol;
 

@@ -17,11 +17,11 @@ import dev.reprise.io.internal.disk.Overwrite;
 import dev.reprise.io.internal.disk.Truncation;
 import dev.reprise.io.internal.protocol.Account;
 import dev.reprise.io.internal.protocol.Batch;
-import dev.reprise.io.internal.protocol.Exchange;
+import dev.reprise.io.internal.protocol.Checkpoint;
 import dev.reprise.io.internal.protocol.FingerprintLog;
-import dev.reprise.io.internal.protocol.Found;
+import dev.reprise.io.internal.protocol.Incoming;
 import dev.reprise.io.internal.protocol.Ledger;
-import dev.reprise.io.internal.protocol.Position;
+import dev.reprise.io.internal.protocol.Protocol;
 import dev.reprise.io.internal.records.FileSettings;
 import dev.reprise.io.internal.records.Warnings;
 import io.vavr.Tuple;
@@ -46,8 +46,8 @@ import org.jspecify.annotations.Nullable;
 public record FileBackend<D>(FileSettings settings, AtomicReference<@Nullable KnownLayout> layout)
         implements StoreBackend<D> {
     /** Loaded, with every entry of the file still to come. */
-    public static final Position BEGINNING =
-            Position.at(Bookmark.BEGINNING.text(), FingerprintLog.EMPTY, 0, Long.MIN_VALUE);
+    public static final Checkpoint BEGINNING =
+            Checkpoint.at(FileBookmark.BEGINNING.text(), FingerprintLog.EMPTY, 0, Long.MIN_VALUE);
 
     /** So many of our own are remembered however small the file is, in case it is only away for a moment. */
     private static final int FEWEST_WRITTEN = 256;
@@ -82,15 +82,15 @@ public record FileBackend<D>(FileSettings settings, AtomicReference<@Nullable Kn
 
     /** Only writing an entry shows how it will read back, so those that forks have saved get a dry run. */
     @Override
-    public Either<FileError, Pushed> push(Position position, Batch<D> batch) {
+    public Either<FileError, Pushed> push(Checkpoint checkpoint, Batch<D> batch) {
         if (batch.savedByForks().isEmpty()) {
-            return saving(file -> append(file, position, batch.added()));
+            return saving(file -> append(file, checkpoint, batch.added()));
         }
         FileSettings dry = settings.copy();
         dry.dryRun = true;
         return FileWork.changing(
-                        dry, new AtomicReference<>(), true, file -> append(file, position, batch.savedByForks()))
-                .flatMap(passed -> saving(file -> append(file, passed.position(), batch.added())));
+                        dry, new AtomicReference<>(), true, file -> append(file, checkpoint, batch.savedByForks()))
+                .flatMap(passed -> saving(file -> append(file, passed.checkpoint(), batch.added())));
     }
 
     /** Replaces the content, all of which is then the history's own. */
@@ -100,19 +100,19 @@ public record FileBackend<D>(FileSettings settings, AtomicReference<@Nullable Kn
             Report report = file.rewrite(overwrite);
             long[] own = overwrite.fingerprints();
             return new Pushed(
-                    BEGINNING.withWritten(FingerprintLog.EMPTY.append(own)).withEntries(own.length), report);
+                    BEGINNING.withWritten(FingerprintLog.EMPTY.append(own)).withEntryCount(own.length), report);
         });
     }
 
     @Override
-    public Either<FileError, Pulled<D>> pull(Exchange<D> reader) {
+    public Either<FileError, Pulled<D>> pull(Protocol<D> reader) {
         return FileWork.changing(
                 settings, layout, false, file -> pull(file, reader, Origin.pulledFrom(reader.address())));
     }
 
     /** As a first pull, except that it takes no lock and needs the file. */
     Either<FileError, Pulled<D>> readAll(History<D> empty, Origin origin) {
-        return FileWork.reading(settings, file -> FilePull.since(file, Position.START, empty, origin));
+        return FileWork.reading(settings, file -> FilePull.since(file, Checkpoint.START, empty, origin));
     }
 
     @Override
@@ -120,16 +120,17 @@ public record FileBackend<D>(FileSettings settings, AtomicReference<@Nullable Kn
         return FileWork.reading(
                 settings,
                 file -> FilePull.range(
-                        file, file.startOfLast(count), 0, Long.MAX_VALUE, Position.START, empty, Origin.ADDED));
+                        file, file.startOfLast(count), 0, Long.MAX_VALUE, Checkpoint.START, empty, Origin.ADDED));
     }
 
     public Either<FileError, Pulled<D>> readRange(History<D> history, long from, long to) {
-        Exchange<D> reader = exchange(history);
-        Position position = reader.account().position();
+        Protocol<D> reader = exchange(history);
+        Checkpoint checkpoint = reader.account().checkpoint();
         Origin origin = Origin.readFrom(reader.address());
         return FileWork.reading(
                 settings,
-                file -> FilePull.range(file, file.textStart(), from, to, position, Found.emptyLike(history), origin));
+                file -> FilePull.range(
+                        file, file.textStart(), from, to, checkpoint, Incoming.emptyLike(history), origin));
     }
 
     @Override
@@ -150,38 +151,38 @@ public record FileBackend<D>(FileSettings settings, AtomicReference<@Nullable Kn
     }
 
     /** What {@link StoreSync} does, under one lock, for a history that is not shared. Its caller keeps the account. */
-    public Either<FileError, Tuple2<Exchange<D>, Report>> sync(
+    public Either<FileError, Tuple2<Protocol<D>, Report>> sync(
             History<D> history, Account kept, boolean pull, boolean push) {
         return FileWork.changing(settings, layout, push, file -> {
-            Exchange<D> given = exchange(history);
-            Exchange<D> now = given.withAccount(given.account().resumedFrom(kept));
+            Protocol<D> given = exchange(history);
+            Protocol<D> now = given.withAccount(given.account().resumedFrom(kept));
             // Planned first, in case the pull pushes entries over the limit.
             Batch<D> batch = push ? now.plan() : null;
             var report = new Report(Format.GNU, 0, 0, 0, List.empty());
             if (pull) {
                 Origin origin = Origin.readFrom(now.address());
                 Pulled<D> pulled = pull(file, now, origin);
-                now = now.pulled(pulled.found(), origin);
+                now = now.pulled(pulled.incoming(), origin);
                 report = pulled.report();
             }
             if (batch == null) {
                 return Tuple.of(now, report);
             }
-            Pushed pushed = append(file, now.account().position(), batch.added());
+            Pushed pushed = append(file, now.account().checkpoint(), batch.added());
             return Tuple.of(
-                    settings.dryRun ? now : now.saved(batch, pushed.position()),
+                    settings.dryRun ? now : now.saved(batch, pushed.checkpoint()),
                     StoreSync.sum(report, pushed.report()));
         });
     }
 
-    private Pulled<D> pull(LockedFile file, Exchange<D> reader, Origin origin) throws IOException {
+    private Pulled<D> pull(LockedFile file, Protocol<D> reader, Origin origin) throws IOException {
         try (OpenFile open = file.open()) {
-            return FilePull.since(open, reader.account().position(), Found.emptyLike(reader.history()), origin);
+            return FilePull.since(open, reader.account().checkpoint(), Incoming.emptyLike(reader.history()), origin);
         }
     }
 
     /** Appends entries, less any that is over the limit: that one must not block all later ones for ever. */
-    private Pushed append(LockedFile file, Position position, List<Slot<D>> slots) throws IOException {
+    private Pushed append(LockedFile file, Checkpoint checkpoint, List<Slot<D>> slots) throws IOException {
         var warnings = new Warnings(settings.path);
         var fitting = new ArrayList<Entry<D>>();
         for (Slot<D> slot : slots) {
@@ -195,11 +196,12 @@ public record FileBackend<D>(FileSettings settings, AtomicReference<@Nullable Kn
         LockedFile.Appended appended = file.append(fitting, warnings);
         // No record is shorter than two bytes, so any more of our own have been cut from the file.
         long most = Math.max(appended.size() / 2, FEWEST_WRITTEN);
-        Position moved = position.withWritten(
-                        position.written().append(appended.fingerprints()).trimmedTo(most))
-                .withEntries(position.entries() + appended.fingerprints().length);
+        Checkpoint moved = checkpoint
+                .withWritten(
+                        checkpoint.written().append(appended.fingerprints()).trimmedTo(most))
+                .withEntryCount(checkpoint.entryCount() + appended.fingerprints().length);
         return new Pushed(
-                fitting.isEmpty() ? position : moved,
+                fitting.isEmpty() ? checkpoint : moved,
                 new Report(appended.format(), 0, appended.count(), 0, warnings.toList()));
     }
 

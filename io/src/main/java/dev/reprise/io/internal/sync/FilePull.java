@@ -6,9 +6,9 @@ import dev.reprise.io.Report;
 import dev.reprise.io.Warning;
 import dev.reprise.io.internal.disk.HistoryLoader;
 import dev.reprise.io.internal.disk.OpenFile;
+import dev.reprise.io.internal.protocol.Checkpoint;
 import dev.reprise.io.internal.protocol.FingerprintLog;
-import dev.reprise.io.internal.protocol.Found;
-import dev.reprise.io.internal.protocol.Position;
+import dev.reprise.io.internal.protocol.Incoming;
 import dev.reprise.io.internal.records.FingerprintList;
 import dev.reprise.io.internal.records.LineScanner;
 import dev.reprise.io.internal.records.Warnings;
@@ -18,7 +18,7 @@ import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.io.IOException;
 
-/** Reads a file into an empty history, whose limit bounds the memory, and gives the position after what it has read. */
+/** Reads a file into an empty history, whose limit bounds the memory, and gives the checkpoint after what it has read. */
 public final class FilePull {
     /** Only the entries in so much of a file's end are remembered, since a pull takes none from before those. */
     private static final int REMEMBERED_BYTES = 1 << 16;
@@ -29,31 +29,34 @@ public final class FilePull {
 
     private FilePull() {}
 
-    /** The entries after a position that are not the reader's own. */
-    public static <D> Pulled<D> since(OpenFile file, Position position, History<D> empty, Origin origin)
+    /** The entries after a checkpoint that are not the reader's own. */
+    public static <D> Pulled<D> since(OpenFile file, Checkpoint checkpoint, History<D> empty, Origin origin)
             throws IOException {
-        Bookmark mark = Bookmark.parse(position.bookmark());
+        FileBookmark mark = FileBookmark.parse(checkpoint.bookmark());
         var warnings = new Warnings(file.settings.path);
         boolean holds = mark.holdsIn(file);
         // A file that is missing or empty may be in the middle of being replaced.
         if (file.size == 0 || (holds && mark.offset() == file.size)) {
-            long entries = file.size == 0 ? 0 : position.entries();
-            Position same = position.movedTo(Position.at(mark.text(), position.read(), entries, System.nanoTime()));
+            long entries = file.size == 0 ? 0 : checkpoint.entryCount();
+            Checkpoint same =
+                    checkpoint.movedTo(Checkpoint.at(mark.text(), checkpoint.read(), entries, System.nanoTime()));
             return pulled(file, empty, 0, 0, same, warnings);
         }
         boolean resumes = holds && mark.endsLine() && mark.offset() > file.textStart();
-        boolean rewritten = !resumes && !position.read().isEmpty();
+        boolean rewritten = !resumes && !checkpoint.read().isEmpty();
         long from = resumes ? mark.offset() : file.textStart();
         if (empty.limit().isEmpty()) {
             file.settings.checkFileLimit(file.size - from);
         }
         Wanted wanted = rewritten
-                ? afterRewrite(file, position, mark, empty, warnings)
-                : position.isLoaded() || position.written().isEmpty() ? Wanted.ALL : atFirstLoad(file, position, empty);
+                ? afterRewrite(file, checkpoint, mark, empty, warnings)
+                : checkpoint.isLoaded() || checkpoint.written().isEmpty()
+                        ? Wanted.ALL
+                        : atFirstLoad(file, checkpoint, empty);
         var scan = new NewEntries<>(
                 new HistoryLoader<>(empty, origin, 0, Long.MAX_VALUE, file.settings),
                 wanted,
-                position.written().toArray(),
+                checkpoint.written().toArray(),
                 file.size - REMEMBERED_BYTES);
         // What was read before has been warned of before.
         long line = file.scan(
@@ -61,25 +64,25 @@ public final class FilePull {
         if (scan.skippedAny) {
             warnings.add(Warning.Kind.AMBIGUOUS, Option.none(), DOUBT);
         }
-        Position moved = Position.at(
-                Bookmark.in(
+        Checkpoint moved = Checkpoint.at(
+                FileBookmark.in(
                                 file,
                                 file.size,
                                 line,
                                 Math.max(scan.newestSecond, resumes ? mark.newestSecond() : Long.MIN_VALUE))
                         .text(),
-                remembered(resumes ? position.read() : FingerprintLog.EMPTY, scan),
-                resumes ? position.entries() + scan.loader.count() : scan.total,
+                remembered(resumes ? checkpoint.read() : FingerprintLog.EMPTY, scan),
+                resumes ? checkpoint.entryCount() + scan.loader.count() : scan.total,
                 System.nanoTime());
         return pulled(file, scan.loader.history(), scan.loader.count(), scan.afterOwn, moved, warnings);
     }
 
     /**
      * The entries with an index from {@code from} up to {@code to}, counting from an offset. A reader that has come
-     * further already keeps its position.
+     * further already keeps its checkpoint.
      */
     public static <D> Pulled<D> range(
-            OpenFile file, long offset, long from, long to, Position position, History<D> empty, Origin origin)
+            OpenFile file, long offset, long from, long to, Checkpoint checkpoint, History<D> empty, Origin origin)
             throws IOException {
         if (empty.limit().isEmpty() && to == Long.MAX_VALUE && from <= 0) {
             file.settings.checkFileLimit(file.size - offset);
@@ -93,30 +96,31 @@ public final class FilePull {
         boolean fromStart = offset == file.textStart();
         long line = file.scan(offset, fromStart ? 1 : LineScanner.UNNUMBERED, warnings, scan);
         boolean toEnd = scan.wantsMore();
-        Position moved = Position.at(
-                Bookmark.in(
+        Checkpoint moved = Checkpoint.at(
+                FileBookmark.in(
                                 file,
                                 toEnd ? file.size : scan.lastEnd,
                                 toEnd ? line : LineScanner.UNNUMBERED,
                                 scan.newestSecond)
                         .text(),
                 remembered(fromStart ? FingerprintLog.EMPTY : FingerprintLog.ofLast(new long[0]), scan),
-                fromStart ? scan.total : Position.MANY,
-                toEnd ? System.nanoTime() : position.readAt());
+                fromStart ? scan.total : Checkpoint.MANY,
+                toEnd ? System.nanoTime() : checkpoint.readAt());
         if (!toEnd) {
-            Bookmark before = Bookmark.parse(position.bookmark());
-            moved = before.offset() >= scan.lastEnd && before.holdsIn(file) ? position : position.movedTo(moved);
+            FileBookmark before = FileBookmark.parse(checkpoint.bookmark());
+            moved = before.offset() >= scan.lastEnd && before.holdsIn(file) ? checkpoint : checkpoint.movedTo(moved);
         }
         return pulled(file, scan.loader.history(), scan.loader.count(), 0, moved, warnings);
     }
 
     /** If no entry is recognised, only times can show that one is new, unless every old one is known to be gone. */
     private static Wanted afterRewrite(
-            OpenFile file, Position position, Bookmark mark, History<?> empty, Warnings warnings) throws IOException {
+            OpenFile file, Checkpoint checkpoint, FileBookmark mark, History<?> empty, Warnings warnings)
+            throws IOException {
         FingerprintList now = fingerprints(file, empty, 0);
-        boolean whole = position.read().complete && now.dropped() == 0;
+        boolean whole = checkpoint.read().complete && now.dropped() == 0;
         RewriteMatcher.Match old = RewriteMatcher.of(
-                position.read().toArray(), whole, position.written().toArray(), now.toArray());
+                checkpoint.read().toArray(), whole, checkpoint.written().toArray(), now.toArray());
         if (old.isInDoubt()) {
             warnings.add(Warning.Kind.AMBIGUOUS, Option.none(), DOUBT);
         }
@@ -126,8 +130,8 @@ public final class FilePull {
     }
 
     /** The reader's own entries are the last of their kind: an undated line may also have been typed long ago. */
-    private static Wanted atFirstLoad(OpenFile file, Position position, History<?> empty) throws IOException {
-        long[] written = position.written().toArray();
+    private static Wanted atFirstLoad(OpenFile file, Checkpoint checkpoint, History<?> empty) throws IOException {
+        long[] written = checkpoint.written().toArray();
         FingerprintList scanned = fingerprints(file, empty, written.length);
         long[] now = scanned.toArray();
         var own = new FingerprintBag(written);
@@ -153,9 +157,9 @@ public final class FilePull {
     }
 
     private static <D> Pulled<D> pulled(
-            OpenFile file, History<D> entries, int count, int afterOwn, Position position, Warnings warnings) {
+            OpenFile file, History<D> entries, int count, int afterOwn, Checkpoint checkpoint, Warnings warnings) {
         return new Pulled<>(
-                new Found<>(entries, afterOwn, List.empty(), List.empty(), List.empty(), position),
+                new Incoming<>(entries, afterOwn, List.empty(), List.empty(), List.empty(), checkpoint),
                 new Report(file.layout.format(), count, 0, 0, warnings.toList()));
     }
 }

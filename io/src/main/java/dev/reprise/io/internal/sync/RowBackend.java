@@ -15,11 +15,11 @@ import dev.reprise.io.RowStore;
 import dev.reprise.io.StoreReport;
 import dev.reprise.io.internal.keys.RowKey;
 import dev.reprise.io.internal.protocol.Batch;
-import dev.reprise.io.internal.protocol.Exchange;
+import dev.reprise.io.internal.protocol.Checkpoint;
 import dev.reprise.io.internal.protocol.FingerprintLog;
-import dev.reprise.io.internal.protocol.Found;
+import dev.reprise.io.internal.protocol.Incoming;
 import dev.reprise.io.internal.protocol.Ledger;
-import dev.reprise.io.internal.protocol.Position;
+import dev.reprise.io.internal.protocol.Protocol;
 import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import io.vavr.control.Either;
@@ -56,26 +56,28 @@ public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
     }
 
     @Override
-    public Either<FileError, Pushed> push(Position position, Batch<D> batch) {
-        Position moved = position.withEntries(
-                position.entries() + batch.added().size() + batch.savedByForks().size());
+    public Either<FileError, Pushed> push(Checkpoint checkpoint, Batch<D> batch) {
+        Checkpoint moved = checkpoint.withEntryCount(checkpoint.entryCount()
+                + batch.added().size()
+                + batch.savedByForks().size());
         return insert(batch.added().map(RowBackend::row))
                 .flatMap(inserted -> update(batch, inserted))
                 .map(report -> new Pushed(moved, report));
     }
 
     @Override
-    public Either<FileError, Pulled<D>> pull(Exchange<D> reader) {
-        Position position = reader.account().position();
-        int count = position.rowsFor(reader.limit());
-        return select(position, count)
+    public Either<FileError, Pulled<D>> pull(Protocol<D> reader) {
+        Checkpoint checkpoint = reader.account().checkpoint();
+        int count = checkpoint.rowsFor(reader.limit());
+        return select(checkpoint, count)
                 .flatMap(answer -> withOwnDeletions(answer, reader))
-                .map(answer -> pulled(answer, position, count, Found.emptyLike(reader.history()), reader::isOwn));
+                .map(answer -> pulled(answer, checkpoint, count, Incoming.emptyLike(reader.history()), reader::isOwn));
     }
 
     @Override
     public Either<FileError, Pulled<D>> readLast(History<D> empty, int count) {
-        return select(Position.START, count).map(answer -> pulled(answer, Position.START, count, empty, key -> false));
+        return select(Checkpoint.START, count)
+                .map(answer -> pulled(answer, Checkpoint.START, count, empty, key -> false));
     }
 
     @Override
@@ -117,14 +119,14 @@ public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
                 : Either.right(inserted);
     }
 
-    private Either<FileError, NewRows<D>> select(Position position, int count) {
-        return ask(() -> store.select(position.bookmark(), Math.max(count, 1)));
+    private Either<FileError, NewRows<D>> select(Checkpoint checkpoint, int count) {
+        return ask(() -> store.select(checkpoint.bookmark(), Math.max(count, 1)));
     }
 
     /** A first load reports no deletions, and the only rows that its reader can have are those that it has sent. */
-    private Either<FileError, NewRows<D>> withOwnDeletions(NewRows<D> answer, Exchange<D> reader) {
+    private Either<FileError, NewRows<D>> withOwnDeletions(NewRows<D> answer, Protocol<D> reader) {
         if (!(store instanceof EditableStore<D> editable)
-                || reader.account().position().isLoaded()) {
+                || reader.account().checkpoint().isLoaded()) {
             return Either.right(answer);
         }
         List<String> keys = reader.sentKeys();
@@ -135,20 +137,21 @@ public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
     }
 
     private static <D> Pulled<D> pulled(
-            NewRows<D> answer, Position position, int count, History<D> empty, Predicate<String> isOwn) {
+            NewRows<D> answer, Checkpoint checkpoint, int count, History<D> empty, Predicate<String> isOwn) {
         List<Row<D>> rows = List.ofAll(answer.added()).takeRight(count);
         var ownOrNot = rows.partition(row -> isOwn.test(row.key()));
         List<Row<D>> own = ownOrNot._1;
         List<Row<D>> theirs = ownOrNot._2.takeRight(empty.limit().getOrElse(Integer.MAX_VALUE));
         boolean isFull = rows.size() == count;
         // Before a first load only the reader's own rows are counted. If a full answer has none, they are further back.
-        boolean ownAreOlder = isFull && position.entries() > answer.deleted().size();
+        boolean ownAreOlder =
+                isFull && checkpoint.entryCount() > answer.deleted().size();
         int afterOwn = own.isEmpty() ? (ownAreOlder ? count : 0) : rows.size() - rows.indexOf(own.head()) - own.size();
-        long size = isFull ? Position.MANY : position.entries() + ownOrNot._2.size();
-        Position moved = Position.at(answer.bookmark(), FingerprintLog.EMPTY, size, System.nanoTime());
+        long size = isFull ? Checkpoint.MANY : checkpoint.entryCount() + ownOrNot._2.size();
+        Checkpoint moved = Checkpoint.at(answer.bookmark(), FingerprintLog.EMPTY, size, System.nanoTime());
         History<D> entries = empty.addAll(theirs.map(Row::entry)).history();
         return new Pulled<>(
-                new Found<>(
+                new Incoming<>(
                         entries,
                         afterOwn,
                         theirs.map(Row::key),
@@ -176,7 +179,7 @@ public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
         return new Row<>(RowKey.textOf(slot.firstId()), slot.entry());
     }
 
-    /** The format means nothing here, and is not shown. */
+    /** The format means nothing here, and is not entries. */
     private static Report report(StoreReport report) {
         return new Report(Format.GNU, report.read(), report.written(), report.removed(), report.warnings());
     }

@@ -8,10 +8,10 @@ import dev.reprise.internal.ids.Origin;
 import dev.reprise.io.FileError;
 import dev.reprise.io.Report;
 import dev.reprise.io.internal.protocol.Batch;
-import dev.reprise.io.internal.protocol.Exchange;
-import dev.reprise.io.internal.protocol.Found;
+import dev.reprise.io.internal.protocol.Checkpoint;
+import dev.reprise.io.internal.protocol.Incoming;
 import dev.reprise.io.internal.protocol.Ledger;
-import dev.reprise.io.internal.protocol.Position;
+import dev.reprise.io.internal.protocol.Protocol;
 import io.vavr.control.Either;
 import java.nio.file.Path;
 import java.util.Set;
@@ -19,10 +19,10 @@ import java.util.function.Predicate;
 
 /** A file or a store of rows, in the terms of the ledger. Neither knows of forks, undo or other stores. */
 public interface StoreBackend<D> {
-    /** What a change did, and the position after it. */
-    record Pushed(Position position, Report report) {}
+    /** What a change did, and the checkpoint after it. */
+    record Pushed(Checkpoint checkpoint, Report report) {}
 
-    record Pulled<D>(Found<D> found, Report report) {}
+    record Pulled<D>(Incoming<D> incoming, Report report) {}
 
     /** Equal for two backends that reach the same entries. One that is known already is preferred. */
     String address(Ledger ledger, Set<String> knownToForks);
@@ -34,11 +34,11 @@ public interface StoreBackend<D> {
 
     boolean isDryRun();
 
-    /** From the position after it, a pull passes over the batch's entries, and over those that forks have saved. */
-    Either<FileError, Pushed> push(Position position, Batch<D> batch);
+    /** From the checkpoint after it, a pull passes over the batch's entries, and over those that forks have saved. */
+    Either<FileError, Pushed> push(Checkpoint checkpoint, Batch<D> batch);
 
     /** What is new to a history, and no more than its limit keeps. */
-    Either<FileError, Pulled<D>> pull(Exchange<D> reader);
+    Either<FileError, Pulled<D>> pull(Protocol<D> reader);
 
     Either<FileError, Pulled<D>> readLast(History<D> empty, int count);
 
@@ -49,17 +49,17 @@ public interface StoreBackend<D> {
     Either<FileError, Report> truncate(int count);
 
     /** For a history that is not shared. */
-    default Exchange<D> exchange(History<D> history) {
-        return Exchange.of(history, address(Ledger.of(history), Set.of()), IdSet.EMPTY);
+    default Protocol<D> exchange(History<D> history) {
+        return Protocol.of(history, address(Ledger.of(history), Set.of()), IdSet.EMPTY);
     }
 
     /** Adds what a plain read has found to a history, whose next pull then goes on from there. */
     default Step<D, Report> add(History<D> history, Pulled<D> read) {
-        Exchange<D> before = exchange(history);
-        Exchange<D> after = before.withAccount(before.account().takingChanges(takesChanges()))
-                .read(read.found(), Origin.readFrom(before.address()));
+        Protocol<D> before = exchange(history);
+        Protocol<D> after = before.withAccount(before.account().takingChanges(takesChanges()))
+                .read(read.incoming(), Origin.readFrom(before.address()));
         return new Step<>(
-                (read.found().entries().isEmpty() ? history : after.history())
+                (read.incoming().entries().isEmpty() ? history : after.history())
                         .toEnd()
                         .history(),
                 read.report());

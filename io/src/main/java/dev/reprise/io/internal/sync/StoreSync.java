@@ -11,10 +11,10 @@ import dev.reprise.io.Report;
 import dev.reprise.io.Warning;
 import dev.reprise.io.internal.protocol.Account;
 import dev.reprise.io.internal.protocol.Batch;
-import dev.reprise.io.internal.protocol.Exchange;
-import dev.reprise.io.internal.protocol.Found;
+import dev.reprise.io.internal.protocol.Checkpoint;
+import dev.reprise.io.internal.protocol.Incoming;
 import dev.reprise.io.internal.protocol.Ledger;
-import dev.reprise.io.internal.protocol.Position;
+import dev.reprise.io.internal.protocol.Protocol;
 import dev.reprise.io.internal.sync.StoreBackend.Pulled;
 import dev.reprise.io.internal.sync.StoreBackend.Pushed;
 import io.vavr.collection.List;
@@ -24,7 +24,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /**
- * The I/O between one shared history and one store. It holds nothing: it asks an {@link Exchange} what to send, and
+ * The I/O between one shared history and one store. It holds nothing: it asks an {@link Protocol} what to send, and
  * records the answer in the history. No update or snapshot waits for it.
  */
 public final class StoreSync<D> {
@@ -42,10 +42,10 @@ public final class StoreSync<D> {
 
     public Either<FileError, Report> push() {
         if (store.isDryRun()) {
-            return store.push(position(), now().plan()).map(Pushed::report);
+            return store.push(checkpoint(), now().plan()).map(Pushed::report);
         }
         attach();
-        return Turn.take(forks, address, () -> {
+        return StoreLock.holding(forks, address, () -> {
             Option<Batch<D>> probe = now().probe();
             Either<FileError, Report> sent = probe.isEmpty() ? send(now().plan()) : sendAfter(probe.get());
             return now().account().lost() == 0 ? sent : sent.map(report -> sum(reportOfLost(report), report));
@@ -54,7 +54,7 @@ public final class StoreSync<D> {
 
     public Either<FileError, Report> pull() {
         attach();
-        return Turn.take(forks, address, () -> {
+        return StoreLock.holding(forks, address, () -> {
             if (!core().forks(shared).hasSeveral() || forks.in(address).isEmpty()) {
                 return take();
             }
@@ -65,23 +65,23 @@ public final class StoreSync<D> {
 
     /** Gives a file every entry, after or in place of its own. Such a copy does not make anything wait for it. */
     public Either<FileError, Report> copyTo(FileBackend<D> file, boolean replace) {
-        return Turn.take(forks, address, () -> {
+        return StoreLock.holding(forks, address, () -> {
             Batch<D> all = now().planAll();
-            Either<FileError, Pushed> answer = replace ? file.write(all) : file.push(position(), all);
+            Either<FileError, Pushed> answer = replace ? file.write(all) : file.push(checkpoint(), all);
             return file.isDryRun() ? answer.map(Pushed::report) : answered(all, answer);
         });
     }
 
     /** Adds a file's entries, or those that meet a condition, even if they were read before. */
     public Either<FileError, Report> read(FileBackend<D> file, Option<Predicate<? super Entry<D>>> wanted) {
-        return Turn.take(forks, address, () -> {
+        return StoreLock.holding(forks, address, () -> {
             Origin origin = Origin.pulledFrom(address);
-            return file.readAll(wanted.isEmpty() ? Found.emptyLike(shared.snapshot()) : History.empty(), origin)
+            return file.readAll(wanted.isEmpty() ? Incoming.emptyLike(shared.snapshot()) : History.empty(), origin)
                     .map(read -> {
-                        Found<D> found = wanted.isEmpty()
-                                ? read.found()
-                                : read.found().without(wanted.get().negate());
-                        record(now -> now.read(found, origin));
+                        Incoming<D> incoming = wanted.isEmpty()
+                                ? read.incoming()
+                                : read.incoming().without(wanted.get().negate());
+                        record(now -> now.read(incoming, origin));
                         return read.report();
                     });
         });
@@ -89,14 +89,14 @@ public final class StoreSync<D> {
 
     /** Deletes entries from the store, and if that works from the history, with no push between that could save one. */
     public Either<FileError, Report> removeIf(Predicate<? super Entry<D>> condition) {
-        return Turn.take(
+        return StoreLock.holding(
                 forks,
                 address,
                 () -> store.removeIf(condition).peek(done -> shared.update(now -> now.removeIf(condition))));
     }
 
     public int pending() {
-        Exchange<D> now = withChanges(now());
+        Protocol<D> now = withChanges(now());
         return now.account().status() == Account.Status.DETACHED
                 ? 0
                 : now.plan().size();
@@ -110,23 +110,23 @@ public final class StoreSync<D> {
         record(now -> now.withLedger(now.ledger().detach(address)));
     }
 
-    public Exchange<D> now() {
+    public Protocol<D> now() {
         return exchange(shared.snapshot());
     }
 
-    public void record(UnaryOperator<Exchange<D>> event) {
+    public void record(UnaryOperator<Protocol<D>> event) {
         core().record(shared, history -> event.apply(exchange(history)).history());
     }
 
     private Either<FileError, Report> send(Batch<D> batch) {
         record(now -> now.sending(batch));
-        return answered(batch, store.push(position(), batch));
+        return answered(batch, store.push(checkpoint(), batch));
     }
 
     /** An entry that the store passed over is sent again with the rest, whose failure would otherwise lose the warning. */
     private Either<FileError, Report> sendAfter(Batch<D> probe) {
         record(now -> now.sending(probe));
-        Either<FileError, Pushed> answer = store.push(position(), probe);
+        Either<FileError, Pushed> answer = store.push(checkpoint(), probe);
         if (answer.exists(pushed ->
                 pushed.report().written() == 0 && !pushed.report().warnings().isEmpty())) {
             return send(now().plan());
@@ -139,7 +139,7 @@ public final class StoreSync<D> {
             return Either.left(answer.getLeft());
         }
         forks.add(address, batch);
-        record(now -> now.saved(batch, answer.get().position()));
+        record(now -> now.saved(batch, answer.get().checkpoint()));
         return Either.right(answer.get().report());
     }
 
@@ -148,12 +148,12 @@ public final class StoreSync<D> {
         if (answer.isLeft()) {
             return Either.left(answer.getLeft());
         }
-        record(now -> now.pulled(answer.get().found(), Origin.pulledFrom(address)));
+        record(now -> now.pulled(answer.get().incoming(), Origin.pulledFrom(address)));
         return Either.right(answer.get().report());
     }
 
-    private Position position() {
-        return now().account().position();
+    private Checkpoint checkpoint() {
+        return now().account().checkpoint();
     }
 
     private Report reportOfLost(Report pushed) {
@@ -175,11 +175,11 @@ public final class StoreSync<D> {
                 rest.format(), first.read(), written, 0, first.warnings().appendAll(rest.warnings()));
     }
 
-    private Exchange<D> withChanges(Exchange<D> now) {
+    private Protocol<D> withChanges(Protocol<D> now) {
         return now.withAccount(now.account().takingChanges(store.takesChanges()));
     }
 
-    private Exchange<D> exchange(History<D> history) {
-        return Exchange.of(history, address, forks.in(address));
+    private Protocol<D> exchange(History<D> history) {
+        return Protocol.of(history, address, forks.in(address));
     }
 }

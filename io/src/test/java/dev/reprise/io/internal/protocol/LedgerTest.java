@@ -17,12 +17,12 @@ class LedgerTest {
     private final History<Object> history = History.of("a", "b", "c");
     private final Storage<Object> abc = core().storage(history);
 
-    private static Position at(String bookmark, long readAt) {
-        return Position.at(bookmark, FingerprintLog.EMPTY, 0, readAt);
+    private static Checkpoint at(String bookmark, long readAt) {
+        return Checkpoint.at(bookmark, FingerprintLog.EMPTY, 0, readAt);
     }
 
     private static Account loaded(String bookmark) {
-        return Account.of("store").withPosition(at(bookmark, 0));
+        return Account.of("store").withCheckpoint(at(bookmark, 0));
     }
 
     /** What stays queued when the first two entries are evicted. */
@@ -36,20 +36,20 @@ class LedgerTest {
     @Test
     void aKeptPositionCountsUnlessItIsStillAtTheStart() {
         Account pushedOnly =
-                Account.of("store").withPosition(Position.START.withWritten(FingerprintLog.ofLast(new long[1])));
-        assertThat(loaded("own").resumedFrom(loaded("kept")).position().bookmark())
+                Account.of("store").withCheckpoint(Checkpoint.START.withWritten(FingerprintLog.ofLast(new long[1])));
+        assertThat(loaded("own").resumedFrom(loaded("kept")).checkpoint().bookmark())
                 .isEqualTo("kept");
-        assertThat(loaded("own").resumedFrom(pushedOnly).position()).isEqualTo(pushedOnly.position());
-        assertThat(loaded("own").resumedFrom(Account.of("store")).position().bookmark())
+        assertThat(loaded("own").resumedFrom(pushedOnly).checkpoint()).isEqualTo(pushedOnly.checkpoint());
+        assertThat(loaded("own").resumedFrom(Account.of("store")).checkpoint().bookmark())
                 .isEqualTo("own");
     }
 
     @Test
     void aReadMovesThePositionUnlessItWasEarlier() {
-        Account own = Account.of("store").withPosition(at("own", 5));
+        Account own = Account.of("store").withCheckpoint(at("own", 5));
         assertThat(List.of(4, 5)
-                        .map(time -> own.afterReadOf(own.withPosition(at("read", time)), abc.id(0)))
-                        .map(account -> account.position().bookmark())
+                        .map(time -> own.afterReadOf(own.withCheckpoint(at("read", time)), abc.id(0)))
+                        .map(account -> account.checkpoint().bookmark())
                         .asJava())
                 .containsExactly("own", "read");
     }
@@ -57,16 +57,19 @@ class LedgerTest {
     @Test
     void copiedEntriesBringThePositionOfAPlainReadOrOfAFirstLoad() {
         Ledger pulled = EMPTY.withAccount(loaded("theirs"));
-        Ledger read = EMPTY.withAccount(loaded("").at(at("theirs", 0), List.of(IdRun.of(abc.id(2)))));
+        Ledger read = EMPTY.withAccount(loaded("").afterLoading(at("theirs", 0), List.of(IdRun.of(abc.id(2)))));
         Ledger own = EMPTY.withAccount(loaded("own"));
         assertThat(pulled.copiedInto(EMPTY, abc, abc)
                         .account("store")
-                        .position()
+                        .checkpoint()
                         .bookmark())
                 .isEqualTo("theirs");
-        assertThat(pulled.copiedInto(own, abc, abc).account("store").position().bookmark())
+        assertThat(pulled.copiedInto(own, abc, abc)
+                        .account("store")
+                        .checkpoint()
+                        .bookmark())
                 .isEqualTo("own");
-        assertThat(read.copiedInto(own, abc, abc).account("store").position().bookmark())
+        assertThat(read.copiedInto(own, abc, abc).account("store").checkpoint().bookmark())
                 .isEqualTo("theirs");
         assertThat(read.copiedInto(EMPTY, Storage.empty(), abc).knows("store")).isFalse();
         assertThat(EMPTY.attach("store").copiedInto(EMPTY, abc, abc).knows("store"))
@@ -101,8 +104,8 @@ class LedgerTest {
         assertThat(queued(saved, abc)).isEmpty();
         assertThat(queued(saved, edited)).isEqualTo("B");
 
-        Batch<Object> unanswered = Exchange.of(
-                        history.replace(1, "B", Option.none()).history(), "database", database.done())
+        Batch<Object> unanswered = Protocol.of(
+                        history.replace(1, "B", Option.none()).history(), "database", database.settled())
                 .plan();
         Ledger inDoubt = saved.withAccount(database.sending(unanswered, 10));
         assertThat(queued(inDoubt, abc)).isEqualTo("b");

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.History;
 import dev.reprise.io.internal.protocol.Batch;
-import dev.reprise.io.internal.protocol.Exchange;
+import dev.reprise.io.internal.protocol.Protocol;
 import io.vavr.collection.List;
 import org.junit.jupiter.api.Test;
 
@@ -15,7 +15,7 @@ class SavedByForksTest {
     @Test
     void forksRememberEachStoreWhoseEntriesAreAlive() {
         var forks = new SavedByForks();
-        Batch<Object> batch = Exchange.of(history, "store", forks.in("store")).plan();
+        Batch<Object> batch = Protocol.of(history, "store", forks.in("store")).plan();
         List.range(0, 100).forEach(store -> forks.add("store " + store, batch));
         assertThat(forks.addresses())
                 .hasSize(100)

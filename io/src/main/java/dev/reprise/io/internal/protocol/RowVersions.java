@@ -24,7 +24,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 
 /**
- * The part of an account for a store that changes and deletes by key. It knows entries by their {@link Slot#firstId}.
+ * Which version of each entry a store has, if it changes and deletes by key. It knows entries by their {@link Slot#firstId}.
  *
  * @param ids the entries that came from the store, by key. Any other's key follows from its id
  * @param keys the same the other way
@@ -34,14 +34,14 @@ import java.util.function.Predicate;
  *     passing its edit
  * @param checked the log of the state that was last pushed
  */
-public record Changes(
+public record RowVersions(
         Map<String, EntryId> ids,
         Map<EntryId, String> keys,
         Map<EntryId, LastEdits> edits,
         Map<EntryId, Set<Field>> inDoubt,
         List<EntryId> absent,
         EditLog checked) {
-    static final Changes NONE = new Changes(
+    static final RowVersions NONE = new RowVersions(
             HashMap.empty(), HashMap.empty(), HashMap.empty(), HashMap.empty(), List.empty(), EditLog.EMPTY);
 
     /** It remembers about so many entries that have left the history, since an undo can bring them back. */
@@ -57,48 +57,48 @@ public record Changes(
     }
 
     /** The changes that a store lacks. An entry that it is only now to get needs none. */
-    <D> Batch.Edits<D> plan(Exchange<D> exchange, List<Slot<D>> added) {
-        EditLog log = exchange.shown().edits();
+    <D> Batch.Edits<D> plan(Protocol<D> protocol, List<Slot<D>> added) {
+        EditLog log = protocol.entries().edits();
         Option<List<Edit>> since = log.differences(checked);
-        List<EntryId> edited =
-                since.map(all -> all.flatMap(Edit::entry)).getOrElse(() -> everEdited(exchange.parts(), log));
+        List<EntryId> edited = since.map(all -> all.flatMap(Edit::entry))
+                .getOrElse(() -> everEdited(protocol.queuedAndEntries(), log));
         List<EntryId> suspects =
                 edited.appendAll(absent).appendAll(inDoubt.keysIterator()).distinct();
         Set<EntryId> fresh =
                 suspects.isEmpty() ? HashSet.empty() : added.map(Slot::firstId).toSet();
-        List<Slot<D>> stale = suspects.flatMap(exchange::find)
+        List<Slot<D>> stale = suspects.flatMap(protocol::find)
                 .filter(slot -> inDoubt.containsKey(slot.firstId())
                         || (differs(slot.firstId(), slot.origin()) && !fresh.contains(slot.firstId())));
         var byForksOrNot =
-                stale.map(slot -> Tuple.of(slot, unsaved(exchange, slot))).partition(open -> open._2.isEmpty());
+                stale.map(slot -> Tuple.of(slot, unsaved(protocol, slot))).partition(open -> open._2.isEmpty());
         return new Batch.Edits<>(
-                byForksOrNot._2.flatMap(open -> change(exchange.account(), open._1, open._2)),
+                byForksOrNot._2.flatMap(open -> change(protocol.account(), open._1, open._2)),
                 byForksOrNot._1.map(open -> open._1),
                 editsOf(
                         added.appendAll(stale),
                         since.isEmpty()
                                 ? log.newestFirst()
                                 : log.newestFirst().take(since.get().size() + MOST_ABSENT)),
-                suspects.filter(id -> exchange.find(id).isEmpty()).take(MOST_ABSENT));
+                suspects.filter(id -> protocol.find(id).isEmpty()).take(MOST_ABSENT));
     }
 
     /** One change that was sent with no answer, by itself. */
-    <D> Option<Batch<D>> probe(Exchange<D> exchange, Slot<D> slot) {
+    <D> Option<Batch<D>> probe(Protocol<D> protocol, Slot<D> slot) {
         return inDoubt.containsKey(slot.firstId())
-                ? change(exchange.account(), slot, unsaved(exchange, slot)).map(Batch::of)
+                ? change(protocol.account(), slot, unsaved(protocol, slot)).map(Batch::of)
                 : Option.none();
     }
 
-    <D> Changes sending(Batch<D> batch) {
+    <D> RowVersions sending(Batch<D> batch) {
         Map<EntryId, Set<Field>> open = inDoubt;
         for (Batch.Change<D> change : batch.allChanges()) {
             open = open.put(change.slot().firstId(), change.fields(), Set::union);
         }
-        return new Changes(ids, keys, edits, open, absent, checked);
+        return new RowVersions(ids, keys, edits, open, absent, checked);
     }
 
     /** A repeated insert is ignored, so only a whole batch, which also sends the changes, ends the doubt. */
-    <D> Changes saved(Batch<D> batch) {
+    <D> RowVersions saved(Batch<D> batch) {
         if (batch.state().isEmpty()) {
             return this;
         }
@@ -111,7 +111,7 @@ public record Changes(
             saved = made.isEmpty() ? saved.remove(slot.firstId()) : saved.put(slot.firstId(), made);
             open = open.remove(slot.firstId());
         }
-        return new Changes(
+        return new RowVersions(
                 ids,
                 keys,
                 saved,
@@ -121,32 +121,32 @@ public record Changes(
     }
 
     /** With the store's deletions, and its changes except to the fields that the history has yet to save. */
-    <D> Storage<D> revise(Exchange<D> exchange, Storage<D> part, Found<D> found) {
-        Storage<D> changed = found.changed().foldLeft(part, (storage, change) -> changed(exchange, storage, change));
-        return found.deleted().foldLeft(changed, (storage, key) -> {
+    <D> Storage<D> revise(Protocol<D> protocol, Storage<D> part, Incoming<D> incoming) {
+        Storage<D> changed = incoming.changed().foldLeft(part, (storage, change) -> changed(protocol, storage, change));
+        return incoming.deleted().foldLeft(changed, (storage, key) -> {
             int offset = offsetOf(key, storage);
             return offset < 0 ? storage : storage.remove(offset);
         });
     }
 
-    Changes linked(Iterable<Tuple2<String, EntryId>> links) {
+    RowVersions withKeys(Iterable<Tuple2<String, EntryId>> links) {
         List<Tuple2<String, EntryId>> all = List.ofAll(links);
         Map<EntryId, String> more = all.map(Tuple2::swap).foldLeft(keys, Map::put);
-        return new Changes(all.foldLeft(ids, Map::put), more, edits, inDoubt, absent, checked);
+        return new RowVersions(all.foldLeft(ids, Map::put), more, edits, inDoubt, absent, checked);
     }
 
     /** The keys alone, for copies of the entries. */
-    Changes ofCopies(Function<EntryId, Option<EntryId>> copyOf) {
-        return NONE.linked(ids.toList().flatMap(link -> copyOf.apply(link._2).map(link::update2)));
+    RowVersions ofCopies(Function<EntryId, Option<EntryId>> copyOf) {
+        return NONE.withKeys(ids.toList().flatMap(link -> copyOf.apply(link._2).map(link::update2)));
     }
 
     /** Without the entries that have gone, once they are most of all. */
-    <D> Changes trimmedTo(List<Storage<D>> parts) {
+    <D> RowVersions trimmedTo(List<Storage<D>> parts) {
         long present = (long) parts.head().size() + parts.last().size();
         Predicate<EntryId> stays = id -> parts.exists(part -> part.offsetOf(id) >= 0);
         return Math.max(ids.size(), edits.size() + inDoubt.size()) <= 2 * present + SPARE
                 ? this
-                : new Changes(
+                : new RowVersions(
                         ids.filterValues(stays),
                         keys.filterKeys(stays),
                         edits.filterKeys(stays),
@@ -159,7 +159,7 @@ public record Changes(
         return FIELDS.filter(field -> lastEdit(slot.origin().edits(), field).isDefined());
     }
 
-    private <D> Storage<D> changed(Exchange<D> exchange, Storage<D> storage, RowChange<D> change) {
+    private <D> Storage<D> changed(Protocol<D> protocol, Storage<D> storage, RowChange<D> change) {
         int offset = offsetOf(change.key(), storage);
         if (offset < 0) {
             return storage;
@@ -171,7 +171,7 @@ public record Changes(
                 : new RowChange<>(
                                 change.key(),
                                 old.entry(),
-                                unsaved(exchange, old).toJavaSet())
+                                unsaved(protocol, old).toJavaSet())
                         .applyTo(theirs);
         return entry.equals(old.entry()) ? storage : storage.with(offset, old.with(entry, old.origin()));
     }
@@ -193,18 +193,18 @@ public record Changes(
         return !edits.getOrElse(id, LastEdits.NONE).equals(origin.edits());
     }
 
-    private Set<Field> unsaved(Exchange<?> exchange, Slot<?> slot) {
+    private Set<Field> unsaved(Protocol<?> protocol, Slot<?> slot) {
         LastEdits saved = edits.getOrElse(slot.firstId(), LastEdits.NONE);
         LastEdits made = slot.origin().edits();
         return FIELDS.filter(field -> inDoubt.get(slot.firstId()).exists(sent -> sent.contains(field))
                 || (!lastEdit(made, field).equals(lastEdit(saved, field))
-                        && !lastEdit(made, field).exists(edit -> isMadeByFork(exchange, edit))));
+                        && !lastEdit(made, field).exists(edit -> isMadeByFork(protocol, edit))));
     }
 
     /** An edit that this history has saved itself is back by a redo, and must be sent again. */
-    private static boolean isMadeByFork(Exchange<?> exchange, EntryId edit) {
-        return exchange.savedByForks().contains(edit)
-                && !exchange.account().done().contains(edit);
+    private static boolean isMadeByFork(Protocol<?> protocol, EntryId edit) {
+        return protocol.savedByForks().contains(edit)
+                && !protocol.account().settled().contains(edit);
     }
 
     /** None for an entry that the store does not have. */
@@ -214,7 +214,7 @@ public record Changes(
                 .map(key -> new Batch.Change<>(key, slot, fields));
     }
 
-    /** The log also has those that the limit has dropped since, which an undo can bring back. */
+    /** The log also has those that the limit has evicted since, which an undo can bring back. */
     private <D> List<EntryId> everEdited(List<Storage<D>> parts, EditLog log) {
         return log.newestFirst()
                 .flatMap(Edit::entry)

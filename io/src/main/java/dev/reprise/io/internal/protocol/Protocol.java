@@ -23,29 +23,34 @@ import java.util.Set;
  * The rules between a history and one store, as pure functions of its {@link Ledger}. A push is {@link #plan}, then
  * {@link #sending}, and {@link #saved} if the store answers. A pull is {@link #pulled}.
  */
-public final class Exchange<D> {
+public final class Protocol<D> {
     /** Its own ledger may be out of date. */
     private final History<D> state;
 
     private final Storage<D> queued;
-    private final Storage<D> shown;
+    private final Storage<D> entries;
     private final Ledger ledger;
     private final String address;
     private final IdSet savedByForks;
 
-    private Exchange(
-            History<D> state, Storage<D> queued, Storage<D> shown, Ledger ledger, String address, IdSet savedByForks) {
+    private Protocol(
+            History<D> state,
+            Storage<D> queued,
+            Storage<D> entries,
+            Ledger ledger,
+            String address,
+            IdSet savedByForks) {
         this.state = state;
         this.queued = queued;
-        this.shown = shown;
+        this.entries = entries;
         this.ledger = ledger;
         this.address = address;
         this.savedByForks = savedByForks;
     }
 
-    public static <D> Exchange<D> of(History<D> history, String address, IdSet savedByForks) {
+    public static <D> Protocol<D> of(History<D> history, String address, IdSet savedByForks) {
         SaveState<D> carried = core().saveState(history);
-        return new Exchange<>(
+        return new Protocol<>(
                 history,
                 carried.queue().entries(),
                 core().storage(history),
@@ -77,10 +82,10 @@ public final class Exchange<D> {
     /** All that the store lacks. It costs as much as it finds. */
     public Batch<D> plan() {
         Batch<D> entries = open(false);
-        Batch.Edits<D> edits = account().changes().isEmpty()
+        Batch.Edits<D> edits = account().versions().isEmpty()
                 ? Batch.Edits.none()
-                : account().changes().get().plan(this, entries.added());
-        return new Batch<>(entries.added(), entries.savedByForks(), edits, entries.covered(), Option.some(shown()));
+                : account().versions().get().plan(this, entries.added());
+        return new Batch<>(entries.added(), entries.savedByForks(), edits, entries.covered(), Option.some(entries()));
     }
 
     /** After a failure, just the entry that was first then. So a push in an outage costs the same however many wait. */
@@ -93,16 +98,17 @@ public final class Exchange<D> {
                 .flatMap(slot ->
                         ledger().lacks(account, slot.id(), slot.origin()) && !isSavedByFork(slot.id(), slot.origin())
                                 ? Option.some(Batch.part(List.of(slot), List.empty(), List.of(IdRun.of(slot.id()))))
-                                : account.changes().flatMap(changes -> changes.probe(this, slot)));
+                                : account.versions().flatMap(versions -> versions.probe(this, slot)));
     }
 
-    /** Every entry that may be written anywhere, saved or not, after the dropped ones that the store lacks. */
+    /** Every entry that may be written anywhere, saved or not, after the evicted ones that the store lacks. */
     public Batch<D> planAll() {
         Batch<D> plan = plan();
-        Storage<D> writable = shown().writable(0);
-        List<Slot<D>> dropped =
-                plan.added().appendAll(plan.savedByForks()).filter(slot -> shown().offsetOf(slot.id()) < 0);
-        List<Slot<D>> all = dropped.sortBy(Slot::serial).appendAll(List.tabulate(writable.size(), writable::slot));
+        Storage<D> writable = entries().writable(0);
+        List<Slot<D>> evicted = plan.added()
+                .appendAll(plan.savedByForks())
+                .filter(slot -> entries().offsetOf(slot.id()) < 0);
+        List<Slot<D>> all = evicted.sortBy(Slot::serial).appendAll(List.tabulate(writable.size(), writable::slot));
         return new Batch<>(all, plan.savedByForks(), plan.edits(), plan.covered(), plan.state());
     }
 
@@ -111,57 +117,59 @@ public final class Exchange<D> {
         return open(true);
     }
 
-    public Exchange<D> sending(Batch<D> batch) {
+    public Protocol<D> sending(Batch<D> batch) {
         return withAccount(account().sending(batch, limit()));
     }
 
     /** The store took a batch. The history may have changed since the plan. */
-    public Exchange<D> saved(Batch<D> batch, Position position) {
-        return withAccount(account().saved(batch, position, limit()).linked(List.empty(), List.empty(), parts()));
+    public Protocol<D> saved(Batch<D> batch, Checkpoint checkpoint) {
+        return withAccount(
+                account().saved(batch, checkpoint, limit()).withKeys(List.empty(), List.empty(), queuedAndEntries()));
     }
 
     /** Whether a store's row is of an entry that the history has, or has sent. */
     public boolean isOwn(String key) {
         Account account = account();
-        return account.changes().exists(changes -> changes.ids().containsKey(key))
+        return account.versions().exists(versions -> versions.ids().containsKey(key))
                 || RowKey.nameIn(key)
-                        .exists(id -> parts().exists(part -> part.offsetOf(id) >= 0)
-                                || account.position().sent().exists(run -> run.contains(id)));
+                        .exists(id -> queuedAndEntries().exists(part -> part.offsetOf(id) >= 0)
+                                || account.checkpoint().sent().exists(run -> run.contains(id)));
     }
 
     /** The keys of the history's entries that it may have sent since it last read the store. */
     public List<String> sentKeys() {
         Account account = account();
-        return account.position().sent().isEmpty()
+        return account.checkpoint().sent().isEmpty()
                 ? List.empty()
-                : parts().flatMap(part -> Iterator.range(0, part.size())
-                        .filter(offset -> account.wants(part.origin(offset)))
-                        .map(offset -> RowKey.textOf(part.firstId(offset))));
+                : queuedAndEntries()
+                        .flatMap(part -> Iterator.range(0, part.size())
+                                .filter(offset -> account.wants(part.origin(offset)))
+                                .map(offset -> RowKey.textOf(part.firstId(offset))));
     }
 
     /** The store gave what was new. A first load goes before the entries that were added here meanwhile. */
-    public Exchange<D> pulled(Found<D> found, Origin origin) {
-        boolean late = !account().position().isLoaded() && !found.entries().isEmpty() && hasTypedEntries();
-        if (account().changes().isEmpty()
-                || (found.changed().isEmpty() && found.deleted().isEmpty())) {
-            return took(found, origin, late);
+    public Protocol<D> pulled(Incoming<D> incoming, Origin origin) {
+        boolean late = !account().checkpoint().isLoaded() && !incoming.entries().isEmpty() && hasTypedEntries();
+        if (account().versions().isEmpty()
+                || (incoming.changed().isEmpty() && incoming.deleted().isEmpty())) {
+            return took(incoming, origin, late);
         }
         return withHistory(core().edited(
-                                history(), part -> account().changes().get().revise(this, part, found)))
-                .took(found, origin, late);
+                                history(), part -> account().versions().get().revise(this, part, incoming)))
+                .took(incoming, origin, late);
     }
 
     /** The entries of a read go at the end, and the next pull goes on after them. */
-    public Exchange<D> read(Found<D> found, Origin origin) {
-        return took(found, origin, false);
+    public Protocol<D> read(Incoming<D> incoming, Origin origin) {
+        return took(incoming, origin, false);
     }
 
-    public Exchange<D> withAccount(Account account) {
+    public Protocol<D> withAccount(Account account) {
         return withLedger(ledger().withAccount(account));
     }
 
-    public Exchange<D> withLedger(Ledger next) {
-        return new Exchange<>(state, queued, shown, next, address, savedByForks);
+    public Protocol<D> withLedger(Ledger next) {
+        return new Protocol<>(state, queued, entries, next, address, savedByForks);
     }
 
     public int limit() {
@@ -172,17 +180,17 @@ public final class Exchange<D> {
         return ledger;
     }
 
-    public Storage<D> shown() {
-        return shown;
+    public Storage<D> entries() {
+        return entries;
     }
 
     /** All the entries, oldest first. */
-    List<Storage<D>> parts() {
-        return List.of(queued, shown());
+    List<Storage<D>> queuedAndEntries() {
+        return List.of(queued, entries());
     }
 
     Option<Slot<D>> find(EntryId id) {
-        return parts().find(part -> part.offsetOf(id) >= 0).map(part -> part.slot(part.offsetOf(id)));
+        return queuedAndEntries().find(part -> part.offsetOf(id) >= 0).map(part -> part.slot(part.offsetOf(id)));
     }
 
     /** The entries that the account has not dealt with, and that are not exempt. */
@@ -191,7 +199,7 @@ public final class Exchange<D> {
         List<Slot<D>> ofForks = List.empty();
         List<IdRun> covered = List.empty();
         Account account = account();
-        for (Storage<D> part : parts()) {
+        for (Storage<D> part : queuedAndEntries()) {
             for (OffsetRange open : openIn(part, onlyOfForks)) {
                 covered = IdRun.with(covered, part, open.first(), open.last());
                 for (int offset = open.first(); offset <= open.last(); offset++) {
@@ -216,7 +224,7 @@ public final class Exchange<D> {
 
     private Iterable<OffsetRange> openIn(Storage<D> part, boolean onlyOfForks) {
         var all = new ArrayList<OffsetRange>();
-        for (OffsetRange undone : account().done().missing(part, 0, part.size() - 1)) {
+        for (OffsetRange undone : account().settled().missing(part, 0, part.size() - 1)) {
             for (OffsetRange open : ledger().exempt().missing(part, undone.first(), undone.last())) {
                 all.addAll(onlyOfForks ? savedByForks.present(part, open.first(), open.last()) : Set.of(open));
             }
@@ -226,27 +234,27 @@ public final class Exchange<D> {
 
     /** Those that are marked as saved were loaded, by the application. */
     private boolean hasTypedEntries() {
-        Storage<D> shown = shown();
-        return Iterator.rangeClosedBy(shown.size() - 1, 0, -1)
-                .exists(offset ->
-                        shown.origin(offset).isAddedHere() && !ledger().exempt().contains(shown.id(offset)));
+        Storage<D> entries = entries();
+        return Iterator.rangeClosedBy(entries.size() - 1, 0, -1)
+                .exists(offset -> entries.origin(offset).isAddedHere()
+                        && !ledger().exempt().contains(entries.id(offset)));
     }
 
-    private Exchange<D> took(Found<D> found, Origin origin, boolean late) {
-        Step<D, List<IdRun>> added = found.addTo(history(), origin, late);
-        Exchange<D> next = withHistory(added.history());
+    private Protocol<D> took(Incoming<D> incoming, Origin origin, boolean late) {
+        Step<D, List<IdRun>> added = incoming.addTo(history(), origin, late);
+        Protocol<D> next = withHistory(added.history());
         boolean isPull = origin.kind() == Origin.Kind.PULLED;
         Account account = account()
-                .at(found.position(), isPull ? List.empty() : added.result())
-                .linked(found.keys(), added.result(), next.parts());
+                .afterLoading(incoming.checkpoint(), isPull ? List.empty() : added.result())
+                .withKeys(incoming.keys(), added.result(), next.queuedAndEntries());
         Ledger ledger = next.ledger().withAccount(account);
         return next.withLedger(
                 isPull
-                        ? ledger.pulled(address, account().position().isLoaded() ? List.empty() : added.result())
+                        ? ledger.pulled(address, account().checkpoint().isLoaded() ? List.empty() : added.result())
                         : ledger);
     }
 
-    private Exchange<D> withHistory(History<D> next) {
+    private Protocol<D> withHistory(History<D> next) {
         return of(next, address, savedByForks);
     }
 }

@@ -13,19 +13,19 @@ import java.io.IOException;
  * @param newestSecond the latest time of any entry that was read
  * @param identity of the file, up to the offset
  */
-record Bookmark(long offset, long line, long checksum, boolean endsLine, long newestSecond, String identity) {
-    static final Bookmark BEGINNING = new Bookmark(0, 1, 0, true, Long.MIN_VALUE, "");
+record FileBookmark(long offset, long line, long checksum, boolean endsLine, long newestSecond, String identity) {
+    static final FileBookmark BEGINNING = new FileBookmark(0, 1, 0, true, Long.MIN_VALUE, "");
 
-    static Bookmark in(OpenFile file, long offset, long line, long newestSecond) throws IOException {
+    static FileBookmark in(OpenFile file, long offset, long line, long newestSecond) throws IOException {
         boolean endsLine = offset < file.size || file.endsLine();
-        return new Bookmark(offset, line, file.checksum(offset), endsLine, newestSecond, file.identity(offset));
+        return new FileBookmark(offset, line, file.checksum(offset), endsLine, newestSecond, file.identity(offset));
     }
 
-    static Bookmark parse(String text) {
+    static FileBookmark parse(String text) {
         String[] fields = text.split(" ", 6);
         return text.isEmpty()
                 ? BEGINNING
-                : new Bookmark(
+                : new FileBookmark(
                         Long.parseLong(fields[0]),
                         Long.parseLong(fields[1]),
                         Long.parseLong(fields[2]),

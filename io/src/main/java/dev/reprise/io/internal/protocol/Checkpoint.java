@@ -11,12 +11,12 @@ import io.vavr.collection.List;
  * @param read of a file: the last entries before the bookmark, to be recognised after a rewrite
  * @param written of a file: the history's own entries after the bookmark
  * @param sent the ids of those, and of any whose saving may have failed
- * @param entries how many the store is known to have. Others may have added more
- * @param readAt the JVM's time when the end of the store was read, which tells the later of two positions
+ * @param entryCount how many the store is known to have. Others may have added more
+ * @param readAt the JVM's time when the end of the store was read, which tells the later of two checkpoints
  */
-public record Position(
-        String bookmark, FingerprintLog read, FingerprintLog written, List<IdRun> sent, long entries, long readAt) {
-    public static final Position START = at("", FingerprintLog.EMPTY, 0, Long.MIN_VALUE);
+public record Checkpoint(
+        String bookmark, FingerprintLog read, FingerprintLog written, List<IdRun> sent, long entryCount, long readAt) {
+    public static final Checkpoint START = at("", FingerprintLog.EMPTY, 0, Long.MIN_VALUE);
 
     /** The count of entries in a store of which only the end was read. */
     public static final long MANY = Long.MAX_VALUE / 2;
@@ -24,8 +24,8 @@ public record Position(
     /** A pull asks for up to so many more rows than it can keep, since the reader's own are among them. */
     private static final int MOST_OWN = 1000;
 
-    public static Position at(String bookmark, FingerprintLog read, long entries, long readAt) {
-        return new Position(bookmark, read, FingerprintLog.EMPTY, List.empty(), entries, readAt);
+    public static Checkpoint at(String bookmark, FingerprintLog read, long entryCount, long readAt) {
+        return new Checkpoint(bookmark, read, FingerprintLog.EMPTY, List.empty(), entryCount, readAt);
     }
 
     public boolean isLoaded() {
@@ -37,23 +37,23 @@ public record Position(
         return plus(limit, sent.map(IdRun::size).sum().longValue());
     }
 
-    /** At another position, still knowing its own entries. */
-    public Position movedTo(Position other) {
-        return new Position(other.bookmark, other.read, written, sent, other.entries, other.readAt);
+    /** At another checkpoint, still knowing its own entries. */
+    public Checkpoint movedTo(Checkpoint other) {
+        return new Checkpoint(other.bookmark, other.read, written, sent, other.entryCount, other.readAt);
     }
 
-    public Position withWritten(FingerprintLog next) {
-        return new Position(bookmark, read, next, sent, entries, readAt);
+    public Checkpoint withWritten(FingerprintLog next) {
+        return new Checkpoint(bookmark, read, next, sent, entryCount, readAt);
     }
 
-    public Position withEntries(long count) {
-        return new Position(bookmark, read, written, sent, count, readAt);
+    public Checkpoint withEntryCount(long count) {
+        return new Checkpoint(bookmark, read, written, sent, count, readAt);
     }
 
     /** It forgets the ids of rows that are further back than a pull looks. */
-    <D> Position withSent(List<Slot<D>> slots, int limit) {
+    <D> Checkpoint withSent(List<Slot<D>> slots, int limit) {
         List<IdRun> all = IdRun.with(IdRun.newest(sent, plus(limit, MOST_OWN)), slots.map(Slot::firstId));
-        return new Position(bookmark, read, written, all, entries, readAt);
+        return new Checkpoint(bookmark, read, written, all, entryCount, readAt);
     }
 
     private static int plus(int limit, long own) {

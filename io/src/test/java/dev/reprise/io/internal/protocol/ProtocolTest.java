@@ -20,22 +20,22 @@ import io.vavr.control.Option;
 import org.junit.jupiter.api.Test;
 
 /** What a push is to send to a store that takes changes, with no store at all. */
-class ExchangeTest {
+class ProtocolTest {
     private final History<Object> abc = History.of("a", "b", "c");
 
-    private static Exchange<Object> of(History<Object> history) {
-        return Exchange.of(history, "store", IdSet.EMPTY)
+    private static Protocol<Object> of(History<Object> history) {
+        return Protocol.of(history, "store", IdSet.EMPTY)
                 .withAccount(Account.of("store").takingChanges(true));
     }
 
-    private static Exchange<Object> pushed(Exchange<Object> exchange) {
-        Exchange<Object> sending = exchange.sending(exchange.plan());
-        return sending.saved(exchange.plan(), sending.account().position());
+    private static Protocol<Object> pushed(Protocol<Object> protocol) {
+        Protocol<Object> sending = protocol.sending(protocol.plan());
+        return sending.saved(protocol.plan(), sending.account().checkpoint());
     }
 
     /** The same account, for another state. */
-    private static Exchange<Object> at(History<Object> state, Exchange<Object> exchange) {
-        return of(state).withAccount(exchange.account());
+    private static Protocol<Object> at(History<Object> state, Protocol<Object> protocol) {
+        return of(state).withAccount(protocol.account());
     }
 
     private static History<Object> edited(History<Object> history, int offset, String line) {
@@ -65,7 +65,7 @@ class ExchangeTest {
 
     @Test
     void aChangeThatGotNoAnswerIsSentAgainEvenAfterAnUndo() {
-        Exchange<Object> changed = at(edited(abc, 1, "B"), pushed(of(abc)));
+        Protocol<Object> changed = at(edited(abc, 1, "B"), pushed(of(abc)));
         assertThat(at(abc, changed).plan().size()).isZero();
         assertThat(show(at(abc, changed.sending(changed.plan())).plan().edits().changed()))
                 .isEqualTo("b:" + Field.LINE);
@@ -94,16 +94,17 @@ class ExchangeTest {
     void anEditIsLackedUntilAPushHasLookedAtItsEntry() {
         Storage<Object> now = core().storage(edited(abc, 0, "A"));
         EntryId id = now.id(0);
-        Changes checked = checked(now.edits(), List.empty());
-        assertThat(Changes.NONE.lacks(id, now.origin(0), now.edits())).isTrue();
-        assertThat(Changes.NONE.lacks(now.id(1), now.origin(1), now.edits())).isFalse();
+        RowVersions checked = checked(now.edits(), List.empty());
+        assertThat(RowVersions.NONE.lacks(id, now.origin(0), now.edits())).isTrue();
+        assertThat(RowVersions.NONE.lacks(now.id(1), now.origin(1), now.edits()))
+                .isFalse();
         assertThat(checked.lacks(id, now.origin(0), now.edits())).isFalse();
         assertThat(checked(now.edits(), List.of(id)).lacks(id, now.origin(0), now.edits()))
                 .isTrue();
     }
 
-    private static Changes checked(EditLog log, List<EntryId> absent) {
-        return new Changes(HashMap.empty(), HashMap.empty(), HashMap.empty(), HashMap.empty(), absent, log);
+    private static RowVersions checked(EditLog log, List<EntryId> absent) {
+        return new RowVersions(HashMap.empty(), HashMap.empty(), HashMap.empty(), HashMap.empty(), absent, log);
     }
 
     @Test
@@ -112,29 +113,34 @@ class ExchangeTest {
         List<Storage<Object>> parts =
                 List.of(Storage.empty().appendAll(all, 0, 2), Storage.empty().appendAll(all, 2, 5));
         var links = List.range(0, 1011).map(offset -> Tuple.of("key " + offset, all.id(offset)));
-        assertThat(Changes.NONE.linked(links.init()).trimmedTo(parts).ids().size())
+        assertThat(RowVersions.NONE
+                        .withKeys(links.init())
+                        .trimmedTo(parts)
+                        .ids()
+                        .size())
                 .isEqualTo(1010);
-        Changes trimmed = Changes.NONE.linked(links).trimmedTo(parts);
-        assertThat(trimmed).isEqualTo(Changes.NONE.linked(links.take(5)));
+        RowVersions trimmed = RowVersions.NONE.withKeys(links).trimmedTo(parts);
+        assertThat(trimmed).isEqualTo(RowVersions.NONE.withKeys(links.take(5)));
     }
 
     @Test
     void aRowIsOwnIfItCameFromTheStoreAndOnlyOwnEntriesCanHaveBeenSent() {
-        var found =
-                new Found<>(History.of("theirs"), 0, List.of("their key"), List.empty(), List.empty(), Position.START);
-        Exchange<Object> both = pushed(of(History.of("mine")).pulled(found, Origin.pulledFrom("store")));
+        var incoming = new Incoming<>(
+                History.of("theirs"), 0, List.of("their key"), List.empty(), List.empty(), Checkpoint.START);
+        Protocol<Object> both = pushed(of(History.of("mine")).pulled(incoming, Origin.pulledFrom("store")));
         assertThat(both.isOwn("their key")).isTrue();
         assertThat(both.isOwn("another key")).isFalse();
         assertThat(both.sentKeys().asJava())
-                .containsExactly(RowKey.textOf(both.shown().firstId(1)));
+                .containsExactly(RowKey.textOf(both.entries().firstId(1)));
     }
 
     @Test
     void aFailedPushIsProbedUntilABatchWithEntriesIsAnswered() {
-        Exchange<Object> failed = of(abc).sending(of(abc).plan());
+        Protocol<Object> failed = of(abc).sending(of(abc).plan());
         Batch<Object> nothing = failed.planOfForks();
-        assertThat(failed.saved(nothing, Position.START).account().unanswered()).containsExactly(id(abc, 0));
-        assertThat(failed.saved(failed.plan(), Position.START).account().unanswered())
+        assertThat(failed.saved(nothing, Checkpoint.START).account().unanswered())
+                .containsExactly(id(abc, 0));
+        assertThat(failed.saved(failed.plan(), Checkpoint.START).account().unanswered())
                 .isEmpty();
     }
 }

@@ -22,13 +22,13 @@ import java.util.function.Predicate;
  * @param changed rows that the reader may have already, as they are now
  * @param deleted the keys of those that are gone
  */
-public record Found<D>(
+public record Incoming<D>(
         History<D> entries,
         int afterOwn,
         List<String> keys,
         List<RowChange<D>> changed,
         List<String> deleted,
-        Position position) {
+        Checkpoint checkpoint) {
     /** An empty history with another's limit, so that a store need hold no more than will be kept. */
     public static <D> History<D> emptyLike(History<D> history) {
         return history.limit().isEmpty()
@@ -36,8 +36,8 @@ public record Found<D>(
                 : History.stifled(history.limit().get());
     }
 
-    public Found<D> without(Predicate<? super Entry<D>> unwanted) {
-        return new Found<>(entries.removeIf(unwanted).history(), afterOwn, keys, changed, deleted, position);
+    public Incoming<D> without(Predicate<? super Entry<D>> unwanted) {
+        return new Incoming<>(entries.removeIf(unwanted).history(), afterOwn, keys, changed, deleted, checkpoint);
     }
 
     /**
@@ -48,23 +48,23 @@ public record Found<D>(
         if (entries.isEmpty()) {
             return new Step<>(history, List.empty());
         }
-        Storage<D> found = core().storage(entries);
+        Storage<D> theirs = core().storage(entries);
         // A new history can take entries that were loaded with their origin as they are, which spares copying every
         // page.
-        if (core().storage(history).nextSerial() == 0 && found.origin(0).kind() == origin.kind()) {
+        if (core().storage(history).nextSerial() == 0 && theirs.origin(0).kind() == origin.kind()) {
             return new Step<>(
-                    core().extended(history, found, entries.base() - 1),
-                    IdRun.with(List.empty(), found, 0, found.size() - 1));
+                    core().extended(history, theirs, entries.base() - 1),
+                    IdRun.with(List.empty(), theirs, 0, theirs.size() - 1));
         }
-        int atEnd = late ? Math.min(afterOwn, found.size()) : found.size();
-        int older = found.size() - atEnd;
-        // They would belong before any entry that the limit has dropped.
-        boolean hasDropped = core().saveState(history).queue().entries().size() > 0;
-        int room = hasDropped ? 0 : history.limit().getOrElse(Integer.MAX_VALUE) - history.size() - atEnd;
+        int atEnd = late ? Math.min(afterOwn, theirs.size()) : theirs.size();
+        int older = theirs.size() - atEnd;
+        // They would belong before any entry that the limit has evicted.
+        boolean hasEvicted = core().saveState(history).queue().entries().size() > 0;
+        int room = hasEvicted ? 0 : history.limit().getOrElse(Integer.MAX_VALUE) - history.size() - atEnd;
         int inFront = Math.max(Math.min(older, room), 0);
-        Storage<D> front = Storage.<D>empty().appendAll(found, older - inFront, older);
+        Storage<D> front = Storage.<D>empty().appendAll(theirs, older - inFront, older);
         var appender = new Appender<>(core().storage(history).prependAll(front, origin), Integer.MAX_VALUE);
-        appender.addAll(found.withoutOldest(older), any -> origin);
+        appender.addAll(theirs.withoutOldest(older), any -> origin);
         Storage<D> all = appender.finish();
         return new Step<>(
                 core().extended(history, all, entries.base() - 1 + older - inFront),

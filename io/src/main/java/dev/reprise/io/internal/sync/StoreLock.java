@@ -11,28 +11,28 @@ import org.jspecify.annotations.Nullable;
  * Lets a history and its forks use a store one at a time, so that two do not both send their common past. A thread that
  * has waited for a call which found the store unavailable shares that failure, and so does not wait a second timeout.
  */
-final class Turn {
+final class StoreLock {
     private record Key(SavedByForks forks, String address) {}
 
     /** Only those that are in use. */
-    private static final ConcurrentHashMap<Key, Turn> TURNS = new ConcurrentHashMap<>();
+    private static final ConcurrentHashMap<Key, StoreLock> LOCKS = new ConcurrentHashMap<>();
 
     private final ReentrantLock lock = new ReentrantLock(true);
     private int threads;
     private volatile long outages;
     private @Nullable FileError lastOutage;
 
-    static <R> Either<FileError, R> take(SavedByForks forks, String address, Supplier<Either<FileError, R>> work) {
+    static <R> Either<FileError, R> holding(SavedByForks forks, String address, Supplier<Either<FileError, R>> work) {
         var key = new Key(forks, address);
-        Turn turn = TURNS.compute(key, (same, inUse) -> (inUse == null ? new Turn() : inUse).joined());
+        StoreLock found = LOCKS.compute(key, (same, inUse) -> (inUse == null ? new StoreLock() : inUse).joined());
         try {
-            return turn.run(work);
+            return found.run(work);
         } finally {
-            TURNS.computeIfPresent(key, (same, inUse) -> --inUse.threads == 0 ? null : inUse);
+            LOCKS.computeIfPresent(key, (same, inUse) -> --inUse.threads == 0 ? null : inUse);
         }
     }
 
-    private Turn joined() {
+    private StoreLock joined() {
         threads++;
         return this;
     }
