@@ -6,11 +6,9 @@ module dev.reprise.io {
     requires static org.jspecify;
 
     exports dev.reprise.io;
-    exports dev.reprise.io.internal.disk to
-            dev.reprise.jline;
     exports dev.reprise.io.internal.keys to
             dev.reprise.jdbc;
-    exports dev.reprise.io.internal.protocol to
+    exports dev.reprise.io.internal.reader to
             dev.reprise.jline;
     exports dev.reprise.io.internal.sync to
             dev.reprise.jline;

@@ -28,6 +28,8 @@ import dev.reprise.io.internal.protocol.Incoming;
 import dev.reprise.io.internal.records.FileName;
 import dev.reprise.io.internal.records.FileSettings;
 import dev.reprise.io.internal.sync.FileBackend;
+import dev.reprise.io.internal.sync.Outcome;
+import dev.reprise.io.internal.sync.StoreSync;
 import io.vavr.collection.List;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
@@ -217,7 +219,8 @@ public final class HistoryFile {
     public <D> Either<FileError, Step<D, Report>> readRange(History<D> history, int from, int to) {
         long end = to < from ? Long.MAX_VALUE : Math.max(to, from + 1L);
         FileBackend<D> backend = backend();
-        return backend.readRange(history, from, end).map(read -> backend.add(history, read));
+        return backend.readRange(history, from, end)
+                .map(read -> backend.add(history, read).map(Outcome::toReport));
     }
 
     /**
@@ -229,7 +232,8 @@ public final class HistoryFile {
     public <D> Either<FileError, Step<D, Report>> readLast(History<D> history, int count) {
         checkCount(count);
         FileBackend<D> backend = backend();
-        return backend.readLast(Incoming.emptyLike(history), count).map(read -> backend.add(history, read));
+        return backend.readLast(Incoming.emptyLike(history), count)
+                .map(read -> backend.add(history, read).map(Outcome::toReport));
     }
 
     /**
@@ -269,7 +273,7 @@ public final class HistoryFile {
      * @throws IllegalArgumentException if the count is negative
      */
     public <D> Either<FileError, Report> append(History<D> history, int count) {
-        return this.<D>backend().append(newest(history, count));
+        return this.<D>backend().append(newest(history, count)).map(Outcome::toReport);
     }
 
     /**
@@ -279,7 +283,7 @@ public final class HistoryFile {
      */
     public Either<FileError, Report> truncate(int count) {
         checkCount(count);
-        return backend().truncate(count);
+        return backend().truncate(count).map(Outcome::toReport);
     }
 
     /**
@@ -363,14 +367,12 @@ public final class HistoryFile {
 
     private <D> Either<FileError, Step<D, Synced>> exchange(
             History<D> history, SyncPosition position, boolean pull, boolean push) {
-        return this.<D>backend()
-                .sync(history, position.account, pull, push)
-                .map(synced ->
-                        new Step<>(synced._1.history(), new Synced(new SyncPosition(synced._1.account()), synced._2)));
+        return StoreSync.ofPlain(this.<D>backend(), history, position.account, pull, push)
+                .map(step -> step.map(result -> new Synced(new SyncPosition(result._1), result._2.toReport())));
     }
 
     <D> FileBackend<D> backend() {
-        return new FileBackend<>(settings, lastLayout);
+        return new FileBackend<>(settings, lastLayout, Option.none());
     }
 
     private Either<FileError, Report> rewrite(Rewrite rewrite) {

@@ -9,6 +9,7 @@ import dev.reprise.SharedHistory;
 import dev.reprise.Step;
 import dev.reprise.io.internal.protocol.Ledger;
 import dev.reprise.io.internal.sync.FileBackend;
+import dev.reprise.io.internal.sync.Outcome;
 import dev.reprise.io.internal.sync.StoreSync;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
@@ -48,7 +49,7 @@ public final class Journal<D> {
 
     /** Appends the entries that are not yet saved: bash's {@code history -a}. */
     public Either<FileError, Report> push(HistoryFile file) {
-        return new StoreSync<>(shared, file.backend()).push();
+        return StoreSync.of(shared, file.backend()).push().map(Outcome::toReport);
     }
 
     /**
@@ -57,7 +58,7 @@ public final class Journal<D> {
      * @since 0.2.0
      */
     public Either<FileError, StoreReport> push(Store<D> store) {
-        return new StoreSync<>(shared, store.backend()).push().map(StoreReport::new);
+        return StoreSync.of(shared, store.backend()).push().map(StoreReport::new);
     }
 
     /**
@@ -73,13 +74,13 @@ public final class Journal<D> {
     /** Appends every entry, saved or not. */
     public Either<FileError, Report> appendAll(HistoryFile file) {
         FileBackend<D> backend = file.backend();
-        return new StoreSync<>(shared, backend).copyTo(backend, false);
+        return StoreSync.of(shared, backend).copyTo(backend, false).map(Outcome::toReport);
     }
 
     /** Replaces the content with every entry: bash's {@code history -w}. */
     public Either<FileError, Report> write(HistoryFile file) {
         FileBackend<D> backend = file.backend();
-        return new StoreSync<>(shared, backend).copyTo(backend, true);
+        return StoreSync.of(shared, backend).copyTo(backend, true).map(Outcome::toReport);
     }
 
     /**
@@ -88,7 +89,7 @@ public final class Journal<D> {
      * as empty.
      */
     public Either<FileError, Report> pull(HistoryFile file) {
-        return new StoreSync<>(shared, file.backend()).pull();
+        return StoreSync.of(shared, file.backend()).pull().map(Outcome::toReport);
     }
 
     /**
@@ -98,7 +99,7 @@ public final class Journal<D> {
      * @since 0.2.0
      */
     public Either<FileError, StoreReport> pull(Store<D> store) {
-        return new StoreSync<>(shared, store.backend()).pull().map(StoreReport::new);
+        return StoreSync.of(shared, store.backend()).pull().map(StoreReport::new);
     }
 
     /**
@@ -107,7 +108,9 @@ public final class Journal<D> {
      */
     public Either<FileError, Report> read(HistoryFile file, Predicate<? super Entry<D>> wanted) {
         FileBackend<D> backend = file.backend();
-        return new StoreSync<>(shared, backend).read(backend, Option.some(requireNonNull(wanted, "wanted")));
+        return StoreSync.of(shared, backend)
+                .read(backend, Option.some(requireNonNull(wanted, "wanted")))
+                .map(Outcome::toReport);
     }
 
     /**
@@ -127,7 +130,7 @@ public final class Journal<D> {
      * @since 0.3.0
      */
     public int pending(Store<D> store) {
-        return new StoreSync<>(shared, store.backend()).pending();
+        return StoreSync.of(shared, store.backend()).pending();
     }
 
     /**
@@ -146,7 +149,7 @@ public final class Journal<D> {
      * @since 0.3.0
      */
     public void detach(Store<D> store) {
-        new StoreSync<>(shared, store.backend()).detach();
+        StoreSync.of(shared, store.backend()).detach();
     }
 
     /**

@@ -35,8 +35,7 @@ public interface Store<D> {
         HistoryFile.checkCount(count);
         return backend()
                 .readLast(Incoming.emptyLike(history), count)
-                .map(read -> backend().add(history, read))
-                .map(step -> new Step<>(step.history(), new StoreReport(step.result())));
+                .map(read -> backend().add(history, read).map(StoreReport::new));
     }
 
     /**
@@ -70,11 +69,7 @@ public interface Store<D> {
                 .readLast(History.empty(), Integer.MAX_VALUE)
                 .flatMap(read -> target.backend()
                         .append(read.incoming().entries())
-                        .map(written -> new StoreReport(
-                                read.report().read(),
-                                written.written(),
-                                0,
-                                read.report().warnings().appendAll(written.warnings()))));
+                        .map(written -> new StoreReport(read.outcome().plus(written))));
     }
 
     /**

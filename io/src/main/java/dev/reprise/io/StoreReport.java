@@ -1,6 +1,7 @@
 package dev.reprise.io;
 
 import com.google.errorprone.annotations.CheckReturnValue;
+import dev.reprise.io.internal.sync.Outcome;
 import io.vavr.collection.List;
 
 /**
@@ -9,20 +10,10 @@ import io.vavr.collection.List;
  * @since 0.2.0
  */
 public final class StoreReport {
-    private final int read;
-    private final int written;
-    private final int removed;
-    private final List<Warning> warnings;
+    private final Outcome outcome;
 
-    StoreReport(Report report) {
-        this(report.read(), report.written(), report.removed(), report.warnings());
-    }
-
-    StoreReport(int read, int written, int removed, List<Warning> warnings) {
-        this.read = read;
-        this.written = written;
-        this.removed = removed;
-        this.warnings = warnings;
+    StoreReport(Outcome outcome) {
+        this.outcome = outcome;
     }
 
     /**
@@ -31,7 +22,7 @@ public final class StoreReport {
      * @since 0.3.0
      */
     public static StoreReport ofWritten(int count) {
-        return new StoreReport(0, count, 0, List.empty());
+        return new StoreReport(Outcome.of(0, count, 0));
     }
 
     /**
@@ -40,7 +31,7 @@ public final class StoreReport {
      * @since 0.3.0
      */
     public static StoreReport ofRemoved(int count) {
-        return new StoreReport(0, 0, count, List.empty());
+        return new StoreReport(Outcome.of(0, 0, count));
     }
 
     /**
@@ -50,32 +41,32 @@ public final class StoreReport {
      */
     @CheckReturnValue
     public StoreReport withWarnings(Iterable<Warning> warnings) {
-        return new StoreReport(read, written, removed, List.ofAll(warnings));
+        return new StoreReport(outcome.withWarnings(List.ofAll(warnings)));
     }
 
     /** How many entries the store gave the history, including any that its limit then left out. */
     public int read() {
-        return read;
+        return outcome.read();
     }
 
     /** How many entries went into the store. */
     public int written() {
-        return written;
+        return outcome.written();
     }
 
     /** How many entries {@link Store#removeIf}, or another call that says so, took out of it. */
     public int removed() {
-        return removed;
+        return outcome.removed();
     }
 
     /** The problems that did not stop it. */
     public List<Warning> warnings() {
-        return warnings;
+        return outcome.warnings();
     }
 
     @Override
     public String toString() {
-        return "StoreReport[read=" + read + ", written=" + written + ", removed=" + removed + ", warnings=" + warnings
-                + "]";
+        return "StoreReport[read=" + read() + ", written=" + written() + ", removed=" + removed() + ", warnings="
+                + warnings() + "]";
     }
 }

@@ -30,7 +30,6 @@ public final class SyncPosition {
 
     /** This position with every entry of a history counted as saved, so that none of them is appended. */
     public SyncPosition withSaved(History<?> history) {
-        return new SyncPosition(
-                account.withSettled(account.settled().with(CoreInternals.core().storage(history))));
+        return new SyncPosition(account.settling(CoreInternals.core().storage(history)));
     }
 }

@@ -107,7 +107,7 @@ class JournalTest extends FileFixture {
     void aReadersFileIsJLinesUnlessEvidenceSaysOtherwise(String name, String old, boolean times, String now)
             throws IOException {
         type("a\nb");
-        new StoreSync<>(shared, given(name, old).backend().ofJLineReader(times, Duration.ZERO))
+        StoreSync.of(shared, given(name, old).backend().ofJLineReader(times, Duration.ZERO))
                 .push()
                 .get();
         assertThat(content()).isEqualTo(now.replace('⏎', '\n'));

@@ -7,10 +7,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A run of additions, each made to the state that the one before gave. A state that is extended a second time, as after
- * an undo or a fork, starts a new branch. So no two entries have the same branch and serial, and no counter is shared.
- */
+/** A run of additions, each made to the state that the one before gave. {@link EntryId} says why. */
 public final class Branch {
     /** Single additions move to a new branch this often, so that an {@link IdSet} can forget those of long ago. */
     private static final int LONGEST = 4096;

@@ -3,13 +3,12 @@ package dev.reprise.jline;
 import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.io.FileError;
-import dev.reprise.io.Report;
-import dev.reprise.jline.Internals.Link;
+import dev.reprise.io.internal.reader.ReaderStore;
+import dev.reprise.io.internal.sync.Outcome;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
@@ -26,7 +25,7 @@ final class Persistence<D> {
     private final AdapterOptions<D> options;
     private final ProblemReporter problems;
     private @Nullable LineReader reader;
-    private @Nullable Link<D> store;
+    private @Nullable ReaderStore<D> store;
     /** What the store was made from, if it is the reader's file. */
     private @Nullable Object variable;
 
@@ -37,7 +36,7 @@ final class Persistence<D> {
         this.options = options;
         this.problems = new ProblemReporter(options);
         if (options.store != null) {
-            store = Link.of(options.shared, options.store);
+            store = ReaderStore.of(options.shared, options.store);
             store.open();
         }
     }
@@ -49,9 +48,9 @@ final class Persistence<D> {
 
     /** Before each prompt. A load that failed is tried again, unless trying is costly and cannot help. */
     void attach() {
-        Link<D> current = store();
+        ReaderStore<D> current = store();
         if (current != null && (options.liveSync || (!loaded && !current.hasPulled()))) {
-            Either<FileError, Report> pulled = current.pull();
+            Either<FileError, Outcome> pulled = current.pull();
             loaded = pulled.isRight() || pulled.getLeft().kind() == FileError.Kind.TOO_LARGE;
             if (!isMissing(pulled)) {
                 problems.ofLoading(pulled);
@@ -63,26 +62,26 @@ final class Persistence<D> {
 
     /** After a line is added. Even when saving is put off, it does not wait once the limit has dropped a line. */
     void saveIfDue() {
-        Link<D> current = store();
+        ReaderStore<D> current = store();
         boolean incremental = reader == null || reader.isSet(LineReader.Option.HISTORY_INCREMENTAL);
-        if (current != null && (incremental || current.hasDropped())) {
+        if (current != null && (incremental || current.lacksEvicted())) {
             problems.ofSaving(push(current));
         }
     }
 
     void load() throws IOException {
-        Link<D> current = store();
+        ReaderStore<D> current = store();
         if (current != null) {
             requireUnlessMissing(current.pull());
         }
     }
 
     void write(@Nullable Path path, boolean incremental, boolean replace) throws IOException {
-        Link<D> target = path == null ? store() : file(path);
+        ReaderStore<D> target = path == null ? store() : file(path);
         if (target != null && incremental) {
             // The reader's own store gets what the limit drops, so nothing need wait for a file that is named once.
             boolean isOnce = path != null && store() != null && !target.isAttached();
-            Either<FileError, Report> pushed = push(target);
+            Either<FileError, Outcome> pushed = push(target);
             if (isOnce) {
                 target.detach();
             }
@@ -95,8 +94,8 @@ final class Persistence<D> {
 
     /** As in JLine, another file is then not given the lines so far. The reader's own must not lose them. */
     void read(@Nullable Path path, boolean checkDuplicates) throws IOException {
-        Link<D> own = store();
-        Link<D> source = path == null ? own : file(path);
+        ReaderStore<D> own = store();
+        ReaderStore<D> source = path == null ? own : file(path);
         if (source == null) {
             return;
         }
@@ -104,16 +103,16 @@ final class Persistence<D> {
         if (checkDuplicates) {
             options.shared.snapshot().forEach(entry -> known.add(entry.line().trim()));
         }
-        Either<FileError, Report> read = source.read(
+        Either<FileError, Outcome> read = source.read(
                 checkDuplicates ? Option.some(entry -> known.add(entry.line().trim())) : Option.none());
         if (read.isRight() && (own == null || !source.isSameAs(own))) {
-            source.passOverAll();
+            source.skipAll();
         }
         requireUnlessMissing(read);
     }
 
     void purge() throws IOException {
-        Link<D> current = store();
+        ReaderStore<D> current = store();
         options.shared.update(History::clear);
         Option<FileError> failure = current == null ? Option.none() : current.clear();
         if (failure.isDefined()) {
@@ -123,8 +122,8 @@ final class Persistence<D> {
 
     /** If the store fails the history keeps the entries, so that the user can try again. The result is what to tell them. */
     String delete(Predicate<? super Entry<D>> condition) {
-        Link<D> current = store();
-        Either<FileError, Report> outcome = current == null ? null : current.removeIf(condition);
+        ReaderStore<D> current = store();
+        Either<FileError, Outcome> outcome = current == null ? null : current.removeIf(condition);
         if (outcome == null || isMissing(outcome)) {
             options.shared.update(
                     history -> history.removeIf(condition).history().forget());
@@ -139,14 +138,14 @@ final class Persistence<D> {
 
     /** Follows the reader's {@code history-file}. The lines typed so far belong to the old file, and not to the new. */
     @Nullable
-    Link<D> store() {
+    ReaderStore<D> store() {
         if (options.store != null || reader == null) {
             return store;
         }
         Object named = reader.getVariable(LineReader.HISTORY_FILE);
         boolean moves = !Objects.equals(named, variable);
         if (moves || timestamped != reader.isSet(LineReader.Option.HISTORY_TIMESTAMPED)) {
-            Link<D> old = store;
+            ReaderStore<D> old = store;
             if (moves && old != null) {
                 problems.ofSaving(push(old));
             }
@@ -165,23 +164,16 @@ final class Persistence<D> {
         return store;
     }
 
-    private @Nullable Link<D> file(Object named) {
-        try {
-            Path path = named instanceof Path given ? given : Path.of(named.toString());
-            return Link.ofReadersFile(
-                    options.shared,
-                    path,
-                    reader == null || reader.isSet(LineReader.Option.HISTORY_TIMESTAMPED),
-                    PATIENCE);
-        } catch (InvalidPathException e) {
-            problems.ofLoading(Either.left(new FileError(
-                    FileError.Kind.OTHER, Path.of(LineReader.HISTORY_FILE), Option.none(), Internals.whyInvalid(e))));
-            return null;
-        }
+    private @Nullable ReaderStore<D> file(Object named) {
+        boolean hasTimes = reader == null || reader.isSet(LineReader.Option.HISTORY_TIMESTAMPED);
+        return ReaderStore.ofFile(options.shared, named, hasTimes, PATIENCE)
+                .peekLeft(why -> problems.ofLoading(Either.left(
+                        new FileError(FileError.Kind.OTHER, Path.of(LineReader.HISTORY_FILE), Option.none(), why))))
+                .getOrNull();
     }
 
-    private Either<FileError, Report> push(Link<D> target) {
-        Either<FileError, Report> pushed = target.push();
+    private Either<FileError, Outcome> push(ReaderStore<D> target) {
+        Either<FileError, Outcome> pushed = target.push();
         if (isMissing(pushed) && target.file().isDefined()) {
             makeFolder(target.file().get());
             pushed = target.push();
@@ -190,7 +182,7 @@ final class Persistence<D> {
     }
 
     /** JLine cuts the file to 10,000 entries by default. Here only the application's own word does that. */
-    private Either<FileError, Report> cut(Link<D> target, Either<FileError, Report> saved) {
+    private Either<FileError, Outcome> cut(ReaderStore<D> target, Either<FileError, Outcome> saved) {
         int limit = ReaderUtils.getInt(reader, LineReader.HISTORY_FILE_SIZE, -1);
         Option<FileError> failure = limit < 0 || saved.isLeft() ? Option.none() : target.cut(limit);
         if (failure.isDefined()) {
@@ -213,13 +205,13 @@ final class Persistence<D> {
         return outcome.isLeft() && outcome.getLeft().kind() == FileError.Kind.NOT_FOUND;
     }
 
-    private void requireUnlessMissing(Either<FileError, Report> outcome) throws IOException {
+    private void requireUnlessMissing(Either<FileError, Outcome> outcome) throws IOException {
         if (!isMissing(outcome)) {
             require(outcome);
         }
     }
 
-    private void require(Either<FileError, Report> outcome) throws IOException {
+    private void require(Either<FileError, Outcome> outcome) throws IOException {
         if (outcome.isLeft()) {
             throw new IOException(outcome.getLeft().message());
         }

@@ -1,8 +1,8 @@
 package dev.reprise.jline;
 
 import dev.reprise.io.FileError;
-import dev.reprise.io.Report;
 import dev.reprise.io.Warning;
+import dev.reprise.io.internal.sync.Outcome;
 import io.vavr.control.Either;
 import org.jline.reader.LineReader;
 import org.jspecify.annotations.Nullable;
@@ -21,15 +21,15 @@ final class ProblemReporter {
         this.options = options;
     }
 
-    void ofLoading(Either<FileError, Report> outcome) {
+    void ofLoading(Either<FileError, Outcome> outcome) {
         ofLoading = tell(outcome);
     }
 
-    void ofSaving(Either<FileError, Report> outcome) {
+    void ofSaving(Either<FileError, Outcome> outcome) {
         ofSaving = tell(outcome);
     }
 
-    private @Nullable FileError tell(Either<FileError, Report> outcome) {
+    private @Nullable FileError tell(Either<FileError, Outcome> outcome) {
         if (outcome.isRight()) {
             outcome.get().warnings().forEach(this::warn);
             return null;

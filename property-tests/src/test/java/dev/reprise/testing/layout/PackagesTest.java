@@ -1,13 +1,17 @@
 package dev.reprise.testing.layout;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
@@ -23,7 +27,9 @@ import dev.reprise.Match;
 import dev.reprise.Query;
 import dev.reprise.SharedHistory;
 import dev.reprise.Step;
+import dev.reprise.internal.CoreInternals;
 import dev.reprise.internal.ids.EntryId;
+import dev.reprise.internal.saving.ForkGroup;
 import dev.reprise.io.EditableStore;
 import dev.reprise.io.FileError;
 import dev.reprise.io.Format;
@@ -34,12 +40,18 @@ import dev.reprise.io.RowChange;
 import dev.reprise.io.RowStore;
 import dev.reprise.io.StoreReport;
 import dev.reprise.io.Warning;
+import dev.reprise.io.internal.disk.Diagnosis;
+import dev.reprise.io.internal.keys.RowKey;
+import dev.reprise.io.internal.protocol.Protocol;
+import dev.reprise.io.internal.sync.Outcome;
+import dev.reprise.io.internal.sync.StoreBackend;
 import dev.reprise.jline.SecretHandling;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.RandomAccessFile;
 import java.nio.file.FileSystem;
 import java.nio.file.Files;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 /** What each package may use, as docs/architecture.md draws it. */
@@ -61,7 +73,11 @@ class PackagesTest {
     private static final String DISK = "dev.reprise.io.internal.disk";
     private static final String PROTOCOL = "dev.reprise.io.internal.protocol";
     private static final String KEYS = "dev.reprise.io.internal.keys";
+    private static final String READER = "dev.reprise.io.internal.reader";
     private static final String SYNC = "dev.reprise.io.internal.sync";
+    private static final String ADAPTER = "dev.reprise.jline";
+
+    private static final DescribedPredicate<JavaClass> INTERNAL = resideInAnyPackage("dev.reprise..internal..");
 
     private final JavaClasses all = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -85,14 +101,25 @@ class PackagesTest {
         mayUse(KEYS, belongToAnyOf(EntryId.class));
         mayUse(PROTOCOL, values.or(states).or(belongToAnyOf(RowChange.class)), BACK_DOOR, SAVING, STORAGE, IDS, KEYS);
         mayUse(SECRETS, nameMatching(".*\\.TextRange").forSubtype());
-        mayUse(GUARD, belongToAnyOf(SecretHandling.class), CORE, BACK_DOOR, SAVING, STORAGE, IDS, PARSER);
+        mayUse(GUARD, belongToAnyOf(SecretHandling.class, ForkGroup.class), CORE, BACK_DOOR, STORAGE, IDS, PARSER);
         mayUse(CORE, values, "dev.reprise.internal..", PARSER, UNPARSER);
         mayUse(RECORDS, values.or(results));
         mayUse(FORMAT, results, RECORDS);
-        mayUse(DISK, results, CORE, BACK_DOOR, SAVING, STORAGE, IDS, RECORDS);
+        mayUse(DISK, results, CORE, BACK_DOOR, STORAGE, IDS, RECORDS);
         var rows = belongToAnyOf(
                 RowStore.class, EditableStore.class, Row.class, RowChange.class, NewRows.class, StoreReport.class);
-        mayUse(SYNC, results.or(rows), CORE, BACK_DOOR, SAVING, STORAGE, IDS, RECORDS, DISK, PROTOCOL, KEYS);
+        mayUse(
+                SYNC,
+                results.or(rows).or(belongToAnyOf(ForkGroup.class)),
+                CORE,
+                BACK_DOOR,
+                STORAGE,
+                IDS,
+                RECORDS,
+                DISK,
+                PROTOCOL,
+                KEYS);
+        mayUse(READER, belongToAnyOf(Diagnosis.class), CORE, "dev.reprise.io", PROTOCOL, SYNC);
 
         noClasses()
                 .that()
@@ -114,16 +141,50 @@ class PackagesTest {
     }
 
     @Test
-    void theDatabaseStoreUsesOnlyTheApiAndTheAdapterHasOneClassThatDoesNot() {
+    void inCoreOnlyTheValueItsHandleAndRevertMeetSaving() {
+        assertThat(usersOf(resideInAnyPackage(SAVING), CORE))
+                .containsExactlyInAnyOrder("History", "SharedHistory", "Revert", "QueueRevert", "CoreAccess");
+    }
+
+    @Test
+    void theProtocolIsPure() {
         noClasses()
                 .that()
-                .resideInAnyPackage("dev.reprise.jdbc", "dev.reprise.jline")
-                .and()
-                .haveNameNotMatching("dev\\.reprise\\.jline\\.Internals(\\$.*)?")
+                .resideInAPackage(PROTOCOL)
                 .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage("dev.reprise.internal..", FORMAT, RECORDS, DISK, PROTOCOL, SYNC, UNPARSER)
+                .dependOnClassesThat(resideInAnyPackage("java.nio..", "java.time..", "java.util.concurrent..")
+                        .or(belongToAnyOf(SharedHistory.class, ForkGroup.class, Thread.class)))
+                .orShould()
+                .callMethod(System.class, "nanoTime")
                 .check(all);
+        fields().that()
+                .areDeclaredInClassesThat()
+                .resideInAPackage(PROTOCOL)
+                .should()
+                .beFinal()
+                .check(all);
+    }
+
+    @Test
+    void oneShellDrivesTheProtocol() {
+        assertThat(callersOf(StoreBackend.class, "push|pull")).containsExactly("StoreSync");
+        assertThat(callersOf(Protocol.class, "sending|saved|pulled")).containsExactly("StoreSync");
+        assertThat(callersOf(CoreInternals.class, "record")).containsExactlyInAnyOrder("StoreSync", "Journal");
+    }
+
+    @Test
+    void theDatabaseStoreUsesOnlyTheApiAndTheSpellingOfKeys() {
+        assertThat(usersOf(INTERNAL.and(not(belongToAnyOf(RowKey.class))), "dev.reprise.jdbc"))
+                .isEmpty();
+    }
+
+    @Test
+    void theAdapterHasOneClassThatSeesIntoCoreAndNoneThatSeesAnAccount() {
+        var offered = resideInAnyPackage(GUARD, READER).or(belongToAnyOf(Outcome.class));
+        assertThat(usersOf(INTERNAL.and(not(offered)), ADAPTER)).containsExactly("Internals");
+        assertThat(usersOf(
+                        resideInAnyPackage(SAVING, "dev.reprise.io.internal..").and(not(offered)), ADAPTER))
+                .isEmpty();
     }
 
     @Test
@@ -148,17 +209,38 @@ class PackagesTest {
     @Test
     void theApiShowsNoInternalTypeButTheBackendOfAStore() {
         assertThat(all.stream()
-                        .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC) && !isInternal(type))
+                        .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC) && !INTERNAL.test(type))
                         .flatMap(type -> type.getMembers().stream())
                         .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
                         .filter(member ->
-                                member.getAllInvolvedRawTypes().stream().anyMatch(PackagesTest::isInternal))
+                                member.getAllInvolvedRawTypes().stream().anyMatch(INTERNAL))
                         .map(member -> member.getOwner().getSimpleName() + "." + member.getName()))
                 .containsExactlyInAnyOrder("Store.backend", "RowStore.backend");
     }
 
-    private static boolean isInternal(JavaClass type) {
-        return type.getPackageName().contains(".internal");
+    /** The files of a package that use any of some classes. */
+    private Set<String> usersOf(DescribedPredicate<JavaClass> used, String name) {
+        assertThat(all.containPackage(name)).isTrue();
+        return all.getPackage(name).getClasses().stream()
+                .filter(type -> type.getDirectDependenciesFromSelf().stream()
+                        .map(Dependency::getTargetClass)
+                        .anyMatch(used))
+                .map(PackagesTest::fileOf)
+                .collect(toSet());
+    }
+
+    /** The files that call or refer to some methods of a type, or of its subtypes. */
+    private Set<String> callersOf(Class<?> owner, String methods) {
+        return all.stream()
+                .flatMap(type -> type.getAccessesFromSelf().stream())
+                .filter(access -> access.getTargetOwner().isAssignableTo(owner)
+                        && access.getName().matches(methods))
+                .map(access -> fileOf(access.getOriginOwner()))
+                .collect(toSet());
+    }
+
+    private static String fileOf(JavaClass type) {
+        return type.getEnclosingClass().map(PackagesTest::fileOf).orElse(type.getSimpleName());
     }
 
     private void mayUse(String name, DescribedPredicate<JavaClass> types, String... packages) {

@@ -27,7 +27,7 @@ public record Account(
         Option<EntryId> lastRead,
         Option<RowVersions> versions,
         long lost) {
-    public enum Status {
+    enum Status {
         /** At most it was read, or given a copy. */
         UNUSED,
         IN_USE,
@@ -40,7 +40,7 @@ public record Account(
     }
 
     /** An account that a caller has kept, for a state with this one. What that state has read counts as read. */
-    public Account resumedFrom(Account kept) {
+    Account resumedFrom(Account kept) {
         Account resumed = of(address).withCheckpoint(kept.checkpoint).withSettled(kept.settled);
         boolean hasCheckpoint =
                 kept.checkpoint.isLoaded() || !kept.checkpoint.written().isEmpty();
@@ -48,19 +48,24 @@ public record Account(
                 .afterReadIn(this);
     }
 
-    public Account withCheckpoint(Checkpoint moved) {
+    /** With every entry of a state counted as saved. */
+    public Account settling(Storage<?> entries) {
+        return withSettled(settled.with(entries));
+    }
+
+    Account withCheckpoint(Checkpoint moved) {
         return new Account(address, status, moved, settled, unanswered, lastRead, versions, lost);
     }
 
-    public Account withSettled(IdSet more) {
+    Account withSettled(IdSet more) {
         return new Account(address, status, checkpoint, more, unanswered, lastRead, versions, lost);
     }
 
-    public Account withLost(long count) {
+    Account withLost(long count) {
         return new Account(address, status, checkpoint, settled, unanswered, lastRead, versions, count);
     }
 
-    public Account takingChanges(boolean takesChanges) {
+    Account takingChanges(boolean takesChanges) {
         return takesChanges && versions.isEmpty() ? withVersions(RowVersions.NONE) : this;
     }
 

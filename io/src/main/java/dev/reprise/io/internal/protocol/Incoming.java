@@ -36,8 +36,9 @@ public record Incoming<D>(
                 : History.stifled(history.limit().get());
     }
 
-    public Incoming<D> without(Predicate<? super Entry<D>> unwanted) {
-        return new Incoming<>(entries.removeIf(unwanted).history(), afterOwn, keys, changed, deleted, checkpoint);
+    public Incoming<D> only(Predicate<? super Entry<D>> wanted) {
+        return new Incoming<>(
+                entries.removeIf(wanted.negate()).history(), afterOwn, keys, changed, deleted, checkpoint);
     }
 
     /**

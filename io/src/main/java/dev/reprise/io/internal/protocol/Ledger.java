@@ -7,6 +7,7 @@ import dev.reprise.internal.ids.EditLog;
 import dev.reprise.internal.ids.EntryId;
 import dev.reprise.internal.ids.IdRun;
 import dev.reprise.internal.ids.IdSet;
+import dev.reprise.internal.ids.OffsetRange;
 import dev.reprise.internal.ids.Origin;
 import dev.reprise.internal.saving.Bookkeeping;
 import dev.reprise.internal.storage.Slot;
@@ -119,7 +120,7 @@ public record Ledger(
         return attached.exists(address -> lacks(account(address), slot.id(), slot.origin()));
     }
 
-    public Account account(String address) {
+    Account account(String address) {
         int index = indexOf(address);
         return index < 0 ? Account.of(address) : accounts.get(index);
     }
@@ -133,7 +134,7 @@ public record Ledger(
     }
 
     /** From a store's first push or pull, failed or not, evicted entries are queued for it. */
-    public Ledger attach(String address) {
+    Ledger attach(String address) {
         long lost =
                 account(attached.contains(FIRST_STORE) ? FIRST_STORE : address).lost();
         return withAccount(account(address).withStatus(Account.Status.IN_USE).withLost(lost))
@@ -141,8 +142,19 @@ public record Ledger(
     }
 
     /** The account stays, so that using the store again saves and loads nothing twice. */
-    public Ledger detach(String address) {
+    Ledger detach(String address) {
         return withAccount(account(address).withStatus(Account.Status.DETACHED)).withAttached(attached.remove(address));
+    }
+
+    /** A store's account, in which all that any used store has of a state counts as saved. */
+    Account settledAsOthers(String address, Storage<?> entries) {
+        IdSet settled = account(address).settled();
+        for (Account other : accounts.filter(any -> any.status() != Account.Status.UNUSED)) {
+            for (OffsetRange saved : other.settled().present(entries, 0, entries.size() - 1)) {
+                settled = settled.with(entries, saved.first(), saved.last());
+            }
+        }
+        return account(address).withSettled(settled);
     }
 
     Ledger exempting(Storage<?> queued, Storage<?> entries) {

@@ -20,8 +20,45 @@ import java.util.ArrayList;
 import java.util.Set;
 
 /**
- * The rules between a history and one store, as pure functions of its {@link Ledger}. A push is {@link #plan}, then
- * {@link #sending}, and {@link #saved} if the store answers. A pull is {@link #pulled}.
+ * How each store gets each entry once: the state machine between one history and one store. It does no I/O. {@code StoreSync} asks it
+ * what to send, calls the store, and gives it the answer as an event, which yields the next state.
+ *
+ * <p><b>The problem.</b> Between two pushes a history can be undone, forked or stifled. A call to a store can fail, or succeed and
+ * lose its answer. Other processes write to the store too, and a pull must not load our own lines as theirs.
+ *
+ * <p><b>Why the obvious way fails.</b> One could count the lines added since the last push, and append that many. After an undo, the count
+ * takes in lines that are saved. After an eviction, it names lines that are gone. A flag on each entry is no better: it serves one
+ * store, and an undo would take it back, although the line is in the file.
+ *
+ * <p><b>The idea.</b> Every entry has an {@link EntryId}. For each store, the history's {@link Ledger} has an {@link Account} with the
+ * set of ids that are <em>settled</em>: they need no push there. A push sends the entries whose ids are not in that set. Four rules
+ * keep the set true.
+ *
+ * <ol>
+ *   <li>An undo takes back entries, and never the ledger.
+ *   <li>An entry that the limit evicts stays in a queue until each attached store has settled it.
+ *   <li>An id is settled only when the store has answered. Sending it again is harmless: a row's key is made from its id, so an
+ *       insert is idempotent, and a failed append leaves a file as it was.
+ *   <li>Forks share a set of what any of them has saved, and use a store one at a time. So the first saves their common past.
+ * </ol>
+ *
+ * <p>A pull goes on from the account's {@link Checkpoint}, which also tells our own entries beyond that point: rows by their keys,
+ * and a file's records by their fingerprints. {@link RowVersions} does for edits what the settled set does for entries.
+ *
+ * <p><b>An example,</b> with a limit of two and a database:
+ *
+ * <pre>
+ * event                            entries  queue  settled  database
+ * add a, push                      a               a        a
+ * add b, c and d                   c d      b      a        a
+ * push: {@link #plan}, {@link #sending}, no answer   c d      b      a        a b c d
+ * undo d, which brings b back      b c             a        a b c d
+ * push: {@link #probe} b, then c; {@link #saved}     b c             a b c    a b c d
+ * another writer adds x; {@link #pulled}    c x             a b c    a b c d x
+ * </pre>
+ *
+ * The second push repeats two keys, which the database ignores. The pull leaves d out, because it was recorded as sent.
+ * No push sends x, since its {@link Origin} says that it was pulled.
  */
 public final class Protocol<D> {
     /** Its own ledger may be out of date. */
@@ -48,6 +85,7 @@ public final class Protocol<D> {
         this.savedByForks = savedByForks;
     }
 
+    /** The set has the entries and edits that the history or any of its forks has saved in the store. */
     public static <D> Protocol<D> of(History<D> history, String address, IdSet savedByForks) {
         SaveState<D> carried = core().saveState(history);
         return new Protocol<>(
@@ -59,44 +97,28 @@ public final class Protocol<D> {
                 savedByForks);
     }
 
+    /** The history after the events so far. */
     public History<D> history() {
         return core().with(state, ledger);
     }
 
-    public String address() {
-        return address;
-    }
-
-    IdSet savedByForks() {
-        return savedByForks;
-    }
-
-    public Storage<D> queued() {
-        return queued;
-    }
-
-    public Account account() {
-        return ledger().account(address);
-    }
+    // A push
 
     /** All that the store lacks. It costs as much as it finds. */
     public Batch<D> plan() {
-        Batch<D> entries = open(false);
-        Batch.Edits<D> edits = account().versions().isEmpty()
-                ? Batch.Edits.none()
-                : account().versions().get().plan(this, entries.added());
-        return new Batch<>(entries.added(), entries.savedByForks(), edits, entries.covered(), Option.some(entries()));
+        Batch<D> lacked = unsettled(false);
+        Batch.Edits<D> edits =
+                account().versions().fold(Batch.Edits::none, versions -> versions.plan(this, lacked.added()));
+        return new Batch<>(lacked.added(), lacked.savedByForks(), edits, lacked.covered(), Option.some(entries));
     }
 
-    /** After a failure, just the entry that was first then. So a push in an outage costs the same however many wait. */
+    /** After a failure, just the entry that was first then. So a push in an outage costs the same however many are queued. */
     public Option<Batch<D>> probe() {
         Account account = account();
-        if (account.unanswered().isEmpty()) {
-            return Option.none();
-        }
-        return find(account.unanswered().get())
+        return account.unanswered()
+                .flatMap(this::find)
                 .flatMap(slot ->
-                        ledger().lacks(account, slot.id(), slot.origin()) && !isSavedByFork(slot.id(), slot.origin())
+                        ledger.lacks(account, slot.id(), slot.origin()) && !isSavedByFork(slot.id(), slot.origin())
                                 ? Option.some(Batch.part(List.of(slot), List.empty(), List.of(IdRun.of(slot.id()))))
                                 : account.versions().flatMap(versions -> versions.probe(this, slot)));
     }
@@ -104,27 +126,34 @@ public final class Protocol<D> {
     /** Every entry that may be written anywhere, saved or not, after the evicted ones that the store lacks. */
     public Batch<D> planAll() {
         Batch<D> plan = plan();
-        Storage<D> writable = entries().writable(0);
-        List<Slot<D>> evicted = plan.added()
-                .appendAll(plan.savedByForks())
-                .filter(slot -> entries().offsetOf(slot.id()) < 0);
+        Storage<D> writable = entries.writable(0);
+        List<Slot<D>> evicted =
+                plan.added().appendAll(plan.savedByForks()).filter(slot -> entries.offsetOf(slot.id()) < 0);
         List<Slot<D>> all = evicted.sortBy(Slot::serial).appendAll(List.tabulate(writable.size(), writable::slot));
         return new Batch<>(all, plan.savedByForks(), plan.edits(), plan.covered(), plan.state());
     }
 
-    /** Just the entries that forks have saved, which a pull must first count as the history's own. */
-    public Batch<D> planOfForks() {
-        return open(true);
-    }
-
+    /** From now on the store may have a batch, whatever the answer. */
     public Protocol<D> sending(Batch<D> batch) {
-        return withAccount(account().sending(batch, limit()));
+        return with(account().sending(batch, limit()));
     }
 
     /** The store took a batch. The history may have changed since the plan. */
     public Protocol<D> saved(Batch<D> batch, Checkpoint checkpoint) {
-        return withAccount(
+        return with(
                 account().saved(batch, checkpoint, limit()).withKeys(List.empty(), List.empty(), queuedAndEntries()));
+    }
+
+    /** A push has said that so many entries found no room in the queue. */
+    public Protocol<D> warnedOf(long lost) {
+        return with(account().withLost(account().lost() - lost));
+    }
+
+    // A pull
+
+    /** Just the entries that forks have saved, which a pull must first count as the history's own. */
+    public Batch<D> planOfForks() {
+        return unsettled(true);
     }
 
     /** Whether a store's row is of an entry that the history has, or has sent. */
@@ -149,62 +178,132 @@ public final class Protocol<D> {
 
     /** The store gave what was new. A first load goes before the entries that were added here meanwhile. */
     public Protocol<D> pulled(Incoming<D> incoming, Origin origin) {
-        boolean late = !account().checkpoint().isLoaded() && !incoming.entries().isEmpty() && hasTypedEntries();
-        if (account().versions().isEmpty()
-                || (incoming.changed().isEmpty() && incoming.deleted().isEmpty())) {
-            return took(incoming, origin, late);
-        }
-        return withHistory(core().edited(
-                                history(), part -> account().versions().get().revise(this, part, incoming)))
-                .took(incoming, origin, late);
+        boolean isLate = !checkpoint().isLoaded() && !incoming.entries().isEmpty() && hasTypedEntries();
+        return revised(incoming).loaded(incoming, origin, isLate);
     }
 
     /** The entries of a read go at the end, and the next pull goes on after them. */
     public Protocol<D> read(Incoming<D> incoming, Origin origin) {
-        return took(incoming, origin, false);
+        return loaded(incoming, origin, false);
     }
 
-    public Protocol<D> withAccount(Account account) {
-        return withLedger(ledger().withAccount(account));
+    // Other events
+
+    public Protocol<D> attached() {
+        return with(ledger.attach(address));
     }
 
-    public Protocol<D> withLedger(Ledger next) {
-        return new Protocol<>(state, queued, entries, next, address, savedByForks);
+    public Protocol<D> detached() {
+        return with(ledger.detach(address));
+    }
+
+    public Protocol<D> takingChanges(boolean takesChanges) {
+        return with(account().takingChanges(takesChanges));
+    }
+
+    /** With the account that a caller has kept from an earlier state. */
+    public Protocol<D> resumedFrom(Account kept) {
+        return with(account().resumedFrom(kept));
+    }
+
+    /** The store is not to get any entry so far. */
+    public Protocol<D> skippingAll() {
+        return with(account().settling(entries));
+    }
+
+    /** The store is not to get the entries that any other in use has. */
+    public Protocol<D> skippingWhatOthersHave() {
+        return with(ledger.settledAsOthers(address, entries));
+    }
+
+    /** The store was cut to so many entries. */
+    public Protocol<D> cutTo(long count) {
+        return restartedAt(checkpoint().withEntryCount(count));
+    }
+
+    public Protocol<D> restartedAt(Checkpoint checkpoint) {
+        return with(account().withCheckpoint(checkpoint));
+    }
+
+    /** The next pull is no first load, so its entries go at the end. */
+    public Protocol<D> loadedAtLeastTo(Checkpoint beginning) {
+        return checkpoint().isLoaded() ? this : restartedAt(checkpoint().movedTo(beginning));
+    }
+
+    // Questions
+
+    public String address() {
+        return address;
+    }
+
+    public Account account() {
+        return ledger.account(address);
+    }
+
+    public Checkpoint checkpoint() {
+        return account().checkpoint();
     }
 
     public int limit() {
         return state.limit().getOrElse(Integer.MAX_VALUE);
     }
 
-    public Ledger ledger() {
-        return ledger;
+    /** For a store to load into. */
+    public History<D> emptyHistory() {
+        return Incoming.emptyLike(state);
     }
 
-    public Storage<D> entries() {
+    public int pending() {
+        return account().status() == Account.Status.DETACHED ? 0 : plan().size();
+    }
+
+    public boolean isUnused() {
+        return account().status() == Account.Status.UNUSED;
+    }
+
+    public boolean isAttached() {
+        return ledger.attached().contains(address);
+    }
+
+    /** Whether this history, and not only the one that it was forked from, has pulled. */
+    public boolean hasPulled() {
+        return ledger.pulledFrom().contains(address);
+    }
+
+    /** Whether the queue has entries that are not settled. */
+    public boolean lacksEvicted() {
+        return !account().settled().missing(queued, 0, queued.size() - 1).isEmpty();
+    }
+
+    IdSet savedByForks() {
+        return savedByForks;
+    }
+
+    Storage<D> entries() {
         return entries;
     }
 
     /** All the entries, oldest first. */
     List<Storage<D>> queuedAndEntries() {
-        return List.of(queued, entries());
+        return List.of(queued, entries);
     }
 
     Option<Slot<D>> find(EntryId id) {
         return queuedAndEntries().find(part -> part.offsetOf(id) >= 0).map(part -> part.slot(part.offsetOf(id)));
     }
 
-    /** The entries that the account has not dealt with, and that are not exempt. */
-    private Batch<D> open(boolean onlyOfForks) {
+    /** The entries that are neither settled nor exempt. */
+    private Batch<D> unsettled(boolean onlyOfForks) {
         List<Slot<D>> added = List.empty();
         List<Slot<D>> ofForks = List.empty();
         List<IdRun> covered = List.empty();
         Account account = account();
         for (Storage<D> part : queuedAndEntries()) {
-            for (OffsetRange open : openIn(part, onlyOfForks)) {
+            for (OffsetRange open : unsettledIn(part, onlyOfForks)) {
                 covered = IdRun.with(covered, part, open.first(), open.last());
                 for (int offset = open.first(); offset <= open.last(); offset++) {
                     Origin origin = part.origin(offset);
-                    if (!ledger().isFor(account, origin)) {
+                    if (!ledger.isFor(account, origin)) {
                         continue;
                     }
                     if (isSavedByFork(part.id(offset), origin)) {
@@ -222,10 +321,10 @@ public final class Protocol<D> {
         return savedByForks.contains(id) || origin.hadIdIn(savedByForks);
     }
 
-    private Iterable<OffsetRange> openIn(Storage<D> part, boolean onlyOfForks) {
+    private Iterable<OffsetRange> unsettledIn(Storage<D> part, boolean onlyOfForks) {
         var all = new ArrayList<OffsetRange>();
-        for (OffsetRange undone : account().settled().missing(part, 0, part.size() - 1)) {
-            for (OffsetRange open : ledger().exempt().missing(part, undone.first(), undone.last())) {
+        for (OffsetRange lacked : account().settled().missing(part, 0, part.size() - 1)) {
+            for (OffsetRange open : ledger.exempt().missing(part, lacked.first(), lacked.last())) {
                 all.addAll(onlyOfForks ? savedByForks.present(part, open.first(), open.last()) : Set.of(open));
             }
         }
@@ -234,27 +333,40 @@ public final class Protocol<D> {
 
     /** Those that are marked as saved were loaded, by the application. */
     private boolean hasTypedEntries() {
-        Storage<D> entries = entries();
         return Iterator.rangeClosedBy(entries.size() - 1, 0, -1)
-                .exists(offset -> entries.origin(offset).isAddedHere()
-                        && !ledger().exempt().contains(entries.id(offset)));
+                .exists(offset ->
+                        entries.origin(offset).isAddedHere() && !ledger.exempt().contains(entries.id(offset)));
     }
 
-    private Protocol<D> took(Incoming<D> incoming, Origin origin, boolean late) {
-        Step<D, List<IdRun>> added = incoming.addTo(history(), origin, late);
-        Protocol<D> next = withHistory(added.history());
+    /** With the store's changes and deletions. */
+    private Protocol<D> revised(Incoming<D> incoming) {
+        Option<RowVersions> versions = account().versions();
+        return versions.isEmpty()
+                        || (incoming.changed().isEmpty() && incoming.deleted().isEmpty())
+                ? this
+                : with(core().edited(history(), part -> versions.get().revise(this, part, incoming)));
+    }
+
+    private Protocol<D> loaded(Incoming<D> incoming, Origin origin, boolean isLate) {
+        Step<D, List<IdRun>> added = incoming.addTo(history(), origin, isLate);
+        Protocol<D> next = with(added.history());
         boolean isPull = origin.kind() == Origin.Kind.PULLED;
-        Account account = account()
+        Ledger moved = ledger.withAccount(account()
                 .afterLoading(incoming.checkpoint(), isPull ? List.empty() : added.result())
-                .withKeys(incoming.keys(), added.result(), next.queuedAndEntries());
-        Ledger ledger = next.ledger().withAccount(account);
-        return next.withLedger(
-                isPull
-                        ? ledger.pulled(address, account().checkpoint().isLoaded() ? List.empty() : added.result())
-                        : ledger);
+                .withKeys(incoming.keys(), added.result(), next.queuedAndEntries()));
+        return next.with(
+                isPull ? moved.pulled(address, checkpoint().isLoaded() ? List.empty() : added.result()) : moved);
     }
 
-    private Protocol<D> withHistory(History<D> next) {
+    Protocol<D> with(Account account) {
+        return with(ledger.withAccount(account));
+    }
+
+    private Protocol<D> with(Ledger next) {
+        return new Protocol<>(state, queued, entries, next, address, savedByForks);
+    }
+
+    private Protocol<D> with(History<D> next) {
         return of(next, address, savedByForks);
     }
 }

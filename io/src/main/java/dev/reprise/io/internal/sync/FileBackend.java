@@ -5,8 +5,6 @@ import dev.reprise.History;
 import dev.reprise.internal.ids.Origin;
 import dev.reprise.internal.storage.Slot;
 import dev.reprise.io.FileError;
-import dev.reprise.io.Format;
-import dev.reprise.io.Report;
 import dev.reprise.io.Warning;
 import dev.reprise.io.internal.disk.Deletion;
 import dev.reprise.io.internal.disk.FileWork;
@@ -15,17 +13,13 @@ import dev.reprise.io.internal.disk.LockedFile;
 import dev.reprise.io.internal.disk.OpenFile;
 import dev.reprise.io.internal.disk.Overwrite;
 import dev.reprise.io.internal.disk.Truncation;
-import dev.reprise.io.internal.protocol.Account;
 import dev.reprise.io.internal.protocol.Batch;
 import dev.reprise.io.internal.protocol.Checkpoint;
 import dev.reprise.io.internal.protocol.FingerprintLog;
-import dev.reprise.io.internal.protocol.Incoming;
 import dev.reprise.io.internal.protocol.Ledger;
 import dev.reprise.io.internal.protocol.Protocol;
 import dev.reprise.io.internal.records.FileSettings;
 import dev.reprise.io.internal.records.Warnings;
-import io.vavr.Tuple;
-import io.vavr.Tuple2;
 import io.vavr.collection.List;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
@@ -35,15 +29,18 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A history file as the ledger sees it. It keeps no data and no keys, so a history knows its own entries by fingerprint.
+ * A history file as the protocol sees it. It keeps no data and no keys, so a history knows its own entries by fingerprint.
  *
  * @param layout a cache of what was last detected, which is checked against the file before each use
+ * @param locked the file, if the caller holds its lock already
  */
-public record FileBackend<D>(FileSettings settings, AtomicReference<@Nullable KnownLayout> layout)
+public record FileBackend<D>(
+        FileSettings settings, AtomicReference<@Nullable KnownLayout> layout, Option<LockedFile> locked)
         implements StoreBackend<D> {
     /** Loaded, with every entry of the file still to come. */
     public static final Checkpoint BEGINNING =
@@ -57,7 +54,7 @@ public record FileBackend<D>(FileSettings settings, AtomicReference<@Nullable Kn
         FileSettings copy = settings.copy();
         copy.jlineTimes = Option.some(timestamped);
         copy.lockTimeout = patience;
-        return new FileBackend<>(copy, new AtomicReference<>());
+        return new FileBackend<>(copy, new AtomicReference<>(), Option.none());
     }
 
     @Override
@@ -84,30 +81,33 @@ public record FileBackend<D>(FileSettings settings, AtomicReference<@Nullable Kn
     @Override
     public Either<FileError, Pushed> push(Checkpoint checkpoint, Batch<D> batch) {
         if (batch.savedByForks().isEmpty()) {
-            return saving(file -> append(file, checkpoint, batch.added()));
+            return changing(true, file -> append(file, checkpoint, batch.added()));
         }
         FileSettings dry = settings.copy();
         dry.dryRun = true;
         return FileWork.changing(
                         dry, new AtomicReference<>(), true, file -> append(file, checkpoint, batch.savedByForks()))
-                .flatMap(passed -> saving(file -> append(file, passed.checkpoint(), batch.added())));
+                .flatMap(passed -> changing(true, file -> append(file, passed.checkpoint(), batch.added())));
     }
 
     /** Replaces the content, all of which is then the history's own. */
     Either<FileError, Pushed> write(Batch<D> batch) {
-        return saving(file -> {
+        return changing(true, file -> {
             Overwrite overwrite = Overwrite.with(batch.added().map(Slot::entry)).fingerprinting();
-            Report report = file.rewrite(overwrite);
+            Outcome outcome = Outcome.ofFile(file.rewrite(overwrite));
             long[] own = overwrite.fingerprints();
             return new Pushed(
-                    BEGINNING.withWritten(FingerprintLog.EMPTY.append(own)).withEntryCount(own.length), report);
+                    BEGINNING.withWritten(FingerprintLog.EMPTY.append(own)).withEntryCount(own.length), outcome);
         });
     }
 
     @Override
-    public Either<FileError, Pulled<D>> pull(Protocol<D> reader) {
-        return FileWork.changing(
-                settings, layout, false, file -> pull(file, reader, Origin.pulledFrom(reader.address())));
+    public Either<FileError, Pulled<D>> pull(Protocol<D> reader, Origin origin) {
+        return changing(false, file -> {
+            try (OpenFile open = file.open()) {
+                return FilePull.since(open, reader.checkpoint(), reader.emptyHistory(), origin);
+            }
+        });
     }
 
     /** As a first pull, except that it takes no lock and needs the file. */
@@ -124,61 +124,44 @@ public record FileBackend<D>(FileSettings settings, AtomicReference<@Nullable Kn
     }
 
     public Either<FileError, Pulled<D>> readRange(History<D> history, long from, long to) {
-        Protocol<D> reader = exchange(history);
-        Checkpoint checkpoint = reader.account().checkpoint();
+        Protocol<D> reader = protocolOf(history);
+        Checkpoint checkpoint = reader.checkpoint();
         Origin origin = Origin.readFrom(reader.address());
         return FileWork.reading(
                 settings,
-                file -> FilePull.range(
-                        file, file.textStart(), from, to, checkpoint, Incoming.emptyLike(history), origin));
+                file -> FilePull.range(file, file.textStart(), from, to, checkpoint, reader.emptyHistory(), origin));
     }
 
     @Override
-    public Either<FileError, Report> append(Iterable<Entry<D>> entries) {
-        return saving(file -> file.append(entries));
+    public Either<FileError, Outcome> append(Iterable<Entry<D>> entries) {
+        return changing(true, file -> Outcome.ofFile(file.append(entries)));
     }
 
     @Override
-    public Either<FileError, Report> removeIf(Predicate<? super Entry<D>> condition) {
+    public Either<FileError, Outcome> removeIf(Predicate<? super Entry<D>> condition) {
         Deletion deletion =
                 Deletion.of(entry -> condition.test(new Entry<>(entry.line(), entry.time(), Option.none())));
-        return FileWork.rewriting(settings, deletion);
+        return FileWork.rewriting(settings, deletion).map(Outcome::ofFile);
     }
 
     @Override
-    public Either<FileError, Report> truncate(int count) {
-        return FileWork.rewriting(settings, new Truncation(count));
+    public Either<FileError, Outcome> truncate(int count) {
+        return FileWork.rewriting(settings, new Truncation(count)).map(Outcome::ofFile);
     }
 
-    /** What {@link StoreSync} does, under one lock, for a history that is not shared. Its caller keeps the account. */
-    public Either<FileError, Tuple2<Protocol<D>, Report>> sync(
-            History<D> history, Account kept, boolean pull, boolean push) {
-        return FileWork.changing(settings, layout, push, file -> {
-            Protocol<D> given = exchange(history);
-            Protocol<D> now = given.withAccount(given.account().resumedFrom(kept));
-            // Planned first, in case the pull pushes entries over the limit.
-            Batch<D> batch = push ? now.plan() : null;
-            var report = new Report(Format.GNU, 0, 0, 0, List.empty());
-            if (pull) {
-                Origin origin = Origin.readFrom(now.address());
-                Pulled<D> pulled = pull(file, now, origin);
-                now = now.pulled(pulled.incoming(), origin);
-                report = pulled.report();
-            }
-            if (batch == null) {
-                return Tuple.of(now, report);
-            }
-            Pushed pushed = append(file, now.account().checkpoint(), batch.added());
-            return Tuple.of(
-                    settings.dryRun ? now : now.saved(batch, pushed.checkpoint()),
-                    StoreSync.sum(report, pushed.report()));
-        });
-    }
-
-    private Pulled<D> pull(LockedFile file, Protocol<D> reader, Origin origin) throws IOException {
-        try (OpenFile open = file.open()) {
-            return FilePull.since(open, reader.account().checkpoint(), Incoming.emptyLike(reader.history()), origin);
-        }
+    /**
+     * Gives some work a backend whose pushes and pulls all happen under one lock. The first that fails ends the work, which on
+     * Windows may then start again.
+     */
+    <R> Either<FileError, R> underOneLock(boolean createsFile, Function<StoreBackend<D>, Either<FileError, R>> work) {
+        return changing(createsFile, file -> {
+                    try {
+                        return work.apply(new FileBackend<>(settings, layout, Option.some(file)));
+                    } catch (Aborted e) {
+                        throw e.failure;
+                    }
+                })
+                .flatMap(outcome -> outcome);
     }
 
     /** Appends entries, less any that is over the limit: that one must not block all later ones for ever. */
@@ -202,10 +185,28 @@ public record FileBackend<D>(FileSettings settings, AtomicReference<@Nullable Kn
                 .withEntryCount(checkpoint.entryCount() + appended.fingerprints().length);
         return new Pushed(
                 fitting.isEmpty() ? checkpoint : moved,
-                new Report(appended.format(), 0, appended.count(), 0, warnings.toList()));
+                new Outcome(Option.some(appended.format()), 0, appended.count(), 0, warnings.toList()));
     }
 
-    private <R> Either<FileError, R> saving(FileWork<LockedFile, R> work) {
-        return FileWork.changing(settings, layout, true, work);
+    private <R> Either<FileError, R> changing(boolean createsFile, FileWork<LockedFile, R> work) {
+        if (locked.isEmpty()) {
+            return FileWork.changing(settings, layout, createsFile, work);
+        }
+        try {
+            return Either.right(work.on(locked.get()));
+        } catch (IOException e) {
+            throw new Aborted(e);
+        }
+    }
+
+    /** Takes a failure past the work of {@link #underOneLock}, to where the lock was taken. */
+    private static final class Aborted extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        final IOException failure;
+
+        Aborted(IOException failure) {
+            this.failure = failure;
+        }
     }
 }

@@ -2,7 +2,6 @@ package dev.reprise.io.internal.sync;
 
 import dev.reprise.History;
 import dev.reprise.internal.ids.Origin;
-import dev.reprise.io.Report;
 import dev.reprise.io.Warning;
 import dev.reprise.io.internal.disk.HistoryLoader;
 import dev.reprise.io.internal.disk.OpenFile;
@@ -160,6 +159,6 @@ public final class FilePull {
             OpenFile file, History<D> entries, int count, int afterOwn, Checkpoint checkpoint, Warnings warnings) {
         return new Pulled<>(
                 new Incoming<>(entries, afterOwn, List.empty(), List.empty(), List.empty(), checkpoint),
-                new Report(file.layout.format(), count, 0, 0, warnings.toList()));
+                new Outcome(Option.some(file.layout.format()), count, 0, 0, warnings.toList()));
     }
 }

@@ -2,17 +2,15 @@ package dev.reprise.io.internal.sync;
 
 import dev.reprise.Entry;
 import dev.reprise.History;
+import dev.reprise.internal.ids.Origin;
 import dev.reprise.internal.storage.Slot;
 import dev.reprise.io.EditableStore;
 import dev.reprise.io.FileError;
-import dev.reprise.io.Format;
 import dev.reprise.io.NewRows;
-import dev.reprise.io.Report;
 import dev.reprise.io.Row;
 import dev.reprise.io.RowChange;
 import dev.reprise.io.RowChange.Field;
 import dev.reprise.io.RowStore;
-import dev.reprise.io.StoreReport;
 import dev.reprise.io.internal.keys.RowKey;
 import dev.reprise.io.internal.protocol.Batch;
 import dev.reprise.io.internal.protocol.Checkpoint;
@@ -30,7 +28,7 @@ import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
-/** A {@link RowStore} as the ledger sees it. */
+/** A {@link RowStore} as the protocol sees it. */
 public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
     private static final Set<Field> LINE = Set.of(Field.LINE);
     private static final Set<Field> LINE_AND_DATA = Set.of(Field.LINE, Field.DATA);
@@ -62,16 +60,16 @@ public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
                 + batch.savedByForks().size());
         return insert(batch.added().map(RowBackend::row))
                 .flatMap(inserted -> update(batch, inserted))
-                .map(report -> new Pushed(moved, report));
+                .map(outcome -> new Pushed(moved, outcome));
     }
 
     @Override
-    public Either<FileError, Pulled<D>> pull(Protocol<D> reader) {
-        Checkpoint checkpoint = reader.account().checkpoint();
+    public Either<FileError, Pulled<D>> pull(Protocol<D> reader, Origin origin) {
+        Checkpoint checkpoint = reader.checkpoint();
         int count = checkpoint.rowsFor(reader.limit());
         return select(checkpoint, count)
                 .flatMap(answer -> withOwnDeletions(answer, reader))
-                .map(answer -> pulled(answer, checkpoint, count, Incoming.emptyLike(reader.history()), reader::isOwn));
+                .map(answer -> pulled(answer, checkpoint, count, reader.emptyHistory(), reader::isOwn));
     }
 
     @Override
@@ -81,7 +79,7 @@ public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
     }
 
     @Override
-    public Either<FileError, Report> append(Iterable<Entry<D>> entries) {
+    public Either<FileError, Outcome> append(Iterable<Entry<D>> entries) {
         String stem = RowKey.stemOf(UUID.randomUUID().toString());
         return insert(Iterator.ofAll(entries)
                 .zipWithIndex((entry, index) -> new Row<>(new RowKey(stem, index).text(), entry))
@@ -89,22 +87,22 @@ public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
     }
 
     @Override
-    public Either<FileError, Report> removeIf(Predicate<? super Entry<D>> condition) {
-        return store.removeIf(condition).map(RowBackend::report);
+    public Either<FileError, Outcome> removeIf(Predicate<? super Entry<D>> condition) {
+        return store.removeIf(condition).map(Outcome::ofRows);
     }
 
     @Override
-    public Either<FileError, Report> truncate(int count) {
-        return ask(() -> store.truncate(count)).map(RowBackend::report);
+    public Either<FileError, Outcome> truncate(int count) {
+        return ask(() -> store.truncate(count)).map(Outcome::ofRows);
     }
 
-    private Either<FileError, Report> insert(List<Row<D>> rows) {
+    private Either<FileError, Outcome> insert(List<Row<D>> rows) {
         return rows.isEmpty()
-                ? Either.right(report(StoreReport.ofWritten(0)))
-                : ask(() -> store.insert(rows.toJavaList())).map(RowBackend::report);
+                ? Either.right(Outcome.NOTHING)
+                : ask(() -> store.insert(rows.toJavaList())).map(Outcome::ofRows);
     }
 
-    private Either<FileError, Report> update(Batch<D> batch, Report inserted) {
+    private Either<FileError, Outcome> update(Batch<D> batch, Outcome inserted) {
         boolean hadSome = inserted.written() < batch.added().size();
         List<RowChange<D>> changes = batch.edits()
                 .changed()
@@ -114,8 +112,7 @@ public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
                         change.key(), change.slot().entry(), change.fields().toJavaSet()));
         return store instanceof EditableStore<D> editable && !changes.isEmpty()
                 ? ask(() -> editable.update(changes.toJavaList()))
-                        .map(updated -> StoreSync.sum(
-                                inserted, report(StoreReport.ofWritten(0).withWarnings(updated.warnings()))))
+                        .map(updated -> inserted.plus(Outcome.NOTHING.withWarnings(updated.warnings())))
                 : Either.right(inserted);
     }
 
@@ -125,8 +122,7 @@ public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
 
     /** A first load reports no deletions, and the only rows that its reader can have are those that it has sent. */
     private Either<FileError, NewRows<D>> withOwnDeletions(NewRows<D> answer, Protocol<D> reader) {
-        if (!(store instanceof EditableStore<D> editable)
-                || reader.account().checkpoint().isLoaded()) {
+        if (!(store instanceof EditableStore<D> editable) || reader.checkpoint().isLoaded()) {
             return Either.right(answer);
         }
         List<String> keys = reader.sentKeys();
@@ -158,7 +154,7 @@ public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
                         own.map(RowBackend::asChange).appendAll(answer.changed()),
                         List.ofAll(answer.deleted()),
                         moved),
-                new Report(Format.GNU, theirs.size(), 0, 0, answer.warnings()));
+                Outcome.of(theirs.size(), 0, 0).withWarnings(answer.warnings()));
     }
 
     /** A fork may have saved an entry with its own edits. Such a row does not show whether the store keeps data. */
@@ -177,10 +173,5 @@ public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
 
     private static <D> Row<D> row(Slot<D> slot) {
         return new Row<>(RowKey.textOf(slot.firstId()), slot.entry());
-    }
-
-    /** The format means nothing here, and is not entries. */
-    private static Report report(StoreReport report) {
-        return new Report(Format.GNU, report.read(), report.written(), report.removed(), report.warnings());
     }
 }

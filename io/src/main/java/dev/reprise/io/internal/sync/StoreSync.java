@@ -5,181 +5,225 @@ import static dev.reprise.internal.CoreInternals.core;
 import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.SharedHistory;
+import dev.reprise.Step;
 import dev.reprise.internal.ids.Origin;
+import dev.reprise.internal.saving.ForkGroup;
 import dev.reprise.io.FileError;
-import dev.reprise.io.Report;
 import dev.reprise.io.Warning;
 import dev.reprise.io.internal.protocol.Account;
 import dev.reprise.io.internal.protocol.Batch;
-import dev.reprise.io.internal.protocol.Checkpoint;
 import dev.reprise.io.internal.protocol.Incoming;
 import dev.reprise.io.internal.protocol.Ledger;
 import dev.reprise.io.internal.protocol.Protocol;
-import dev.reprise.io.internal.sync.StoreBackend.Pulled;
 import dev.reprise.io.internal.sync.StoreBackend.Pushed;
-import io.vavr.collection.List;
+import io.vavr.Tuple;
+import io.vavr.Tuple2;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
+import java.nio.file.Files;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /**
- * The I/O between one shared history and one store. It holds nothing: it asks an {@link Protocol} what to send, and
- * records the answer in the history. No update or snapshot waits for it.
+ * The shell around the {@link Protocol}, between one history and one store. It asks the protocol what to send, calls the store, and
+ * records the answer in the history. It remembers nothing itself, and no update or snapshot waits for it.
  */
 public final class StoreSync<D> {
-    private final SharedHistory<D> shared;
+    private static final Either<FileError, Outcome> NOTHING = Either.right(Outcome.NOTHING);
+
+    private final Supplier<History<D>> snapshot;
+    private final Consumer<UnaryOperator<History<D>>> update;
+    private final ForkGroup forks;
+    private final SavedByForks savedByForks;
     private final StoreBackend<D> store;
-    private final SavedByForks forks;
     private final String address;
 
-    public StoreSync(SharedHistory<D> shared, StoreBackend<D> store) {
-        this.shared = shared;
+    private StoreSync(
+            Supplier<History<D>> snapshot,
+            Consumer<UnaryOperator<History<D>>> update,
+            ForkGroup forks,
+            StoreBackend<D> store) {
+        this.snapshot = snapshot;
+        this.update = update;
+        this.forks = forks;
+        this.savedByForks = forks.common(SavedByForks.class, SavedByForks::new);
         this.store = store;
-        this.forks = core().forks(shared).common(SavedByForks.class, SavedByForks::new);
-        this.address = store.address(Ledger.of(shared.snapshot()), forks.addresses());
+        this.address = store.address(Ledger.of(snapshot.get()), savedByForks.addresses());
     }
 
-    public Either<FileError, Report> push() {
+    public static <D> StoreSync<D> of(SharedHistory<D> shared, StoreBackend<D> store) {
+        return new StoreSync<>(shared::snapshot, event -> core().record(shared, event), core().forks(shared), store);
+    }
+
+    public Either<FileError, Outcome> push() {
         if (store.isDryRun()) {
-            return store.push(checkpoint(), now().plan()).map(Pushed::report);
+            return deliver(now().plan());
         }
         attach();
-        return StoreLock.holding(forks, address, () -> {
-            Option<Batch<D>> probe = now().probe();
-            Either<FileError, Report> sent = probe.isEmpty() ? send(now().plan()) : sendAfter(probe.get());
-            return now().account().lost() == 0 ? sent : sent.map(report -> sum(reportOfLost(report), report));
+        return locked(() -> {
+            Protocol<D> now = now();
+            return now.probe().fold(() -> send(now.plan()), this::sendAfter).map(this::withWarningOfLost);
         });
     }
 
-    public Either<FileError, Report> pull() {
+    public Either<FileError, Outcome> pull() {
         attach();
-        return StoreLock.holding(forks, address, () -> {
-            if (!core().forks(shared).hasSeveral() || forks.in(address).isEmpty()) {
-                return take();
-            }
-            Batch<D> ofForks = now().planOfForks();
-            return ofForks.covered().isEmpty() ? take() : send(ofForks).flatMap(nothing -> take());
+        return locked(() -> settleWithForks().flatMap(nothing -> receive(Origin.pulledFrom(address))));
+    }
+
+    /**
+     * A pull, a push or both, for a history that is not shared. Its caller keeps the account, and after a failure the old history
+     * too. So nothing is queued, and there is no need to record what is being sent.
+     */
+    public static <D> Either<FileError, Step<D, Tuple2<Account, Outcome>>> ofPlain(
+            FileBackend<D> file, History<D> history, Account kept, boolean pull, boolean push) {
+        return file.underOneLock(push, locked -> {
+            var state = new AtomicReference<>(history);
+            var sync = new StoreSync<>(state::get, state::updateAndGet, new ForkGroup(), locked);
+            sync.record(now -> now.resumedFrom(kept));
+            // Planned first, in case the pull evicts entries.
+            Option<Batch<D>> batch = Option.when(push, () -> sync.now().plan());
+            Either<FileError, Outcome> pulled = pull ? sync.receive(Origin.readFrom(sync.address)) : NOTHING;
+            return pulled.flatMap(
+                            first -> batch.fold(() -> NOTHING, sync::deliver).map(first::plus))
+                    .map(outcome ->
+                            new Step<>(sync.snapshot.get(), Tuple.of(sync.now().account(), outcome)));
         });
     }
 
-    /** Gives a file every entry, after or in place of its own. Such a copy does not make anything wait for it. */
-    public Either<FileError, Report> copyTo(FileBackend<D> file, boolean replace) {
-        return StoreLock.holding(forks, address, () -> {
+    /** Gives a file every entry, after or in place of its own. Such a copy does not attach it. */
+    public Either<FileError, Outcome> copyTo(FileBackend<D> file, boolean replace) {
+        return locked(() -> {
             Batch<D> all = now().planAll();
-            Either<FileError, Pushed> answer = replace ? file.write(all) : file.push(checkpoint(), all);
-            return file.isDryRun() ? answer.map(Pushed::report) : answered(all, answer);
+            return replace ? file.write(all).map(answer -> taken(all, answer)) : deliver(all);
         });
     }
 
     /** Adds a file's entries, or those that meet a condition, even if they were read before. */
-    public Either<FileError, Report> read(FileBackend<D> file, Option<Predicate<? super Entry<D>>> wanted) {
-        return StoreLock.holding(forks, address, () -> {
-            Origin origin = Origin.pulledFrom(address);
-            return file.readAll(wanted.isEmpty() ? Incoming.emptyLike(shared.snapshot()) : History.empty(), origin)
-                    .map(read -> {
-                        Incoming<D> incoming = wanted.isEmpty()
-                                ? read.incoming()
-                                : read.incoming().without(wanted.get().negate());
-                        record(now -> now.read(incoming, origin));
-                        return read.report();
-                    });
-        });
-    }
-
-    /** Deletes entries from the store, and if that works from the history, with no push between that could save one. */
-    public Either<FileError, Report> removeIf(Predicate<? super Entry<D>> condition) {
-        return StoreLock.holding(
-                forks,
-                address,
-                () -> store.removeIf(condition).peek(done -> shared.update(now -> now.removeIf(condition))));
+    public Either<FileError, Outcome> read(FileBackend<D> file, Option<Predicate<? super Entry<D>>> wanted) {
+        Origin origin = Origin.pulledFrom(address);
+        return locked(() -> file.readAll(wanted.isEmpty() ? now().emptyHistory() : History.empty(), origin)
+                .map(answer -> {
+                    Incoming<D> incoming = wanted.fold(answer::incoming, answer.incoming()::only);
+                    record(now -> now.read(incoming, origin));
+                    return answer.outcome();
+                }));
     }
 
     public int pending() {
-        Protocol<D> now = withChanges(now());
-        return now.account().status() == Account.Status.DETACHED
-                ? 0
-                : now.plan().size();
-    }
-
-    public void attach() {
-        record(now -> withChanges(now.withLedger(now.ledger().attach(address))));
+        return now().takingChanges(store.takesChanges()).pending();
     }
 
     public void detach() {
-        record(now -> now.withLedger(now.ledger().detach(address)));
+        record(Protocol::detached);
+    }
+
+    /** Deletes entries from the store, and if that works from the history, with no push between that could save one. */
+    public Either<FileError, Outcome> removeIf(Predicate<? super Entry<D>> condition) {
+        return locked(() -> store.removeIf(condition)
+                .peek(done ->
+                        update.accept(history -> history.removeIf(condition).history())));
+    }
+
+    /** Deletes every entry from the store alone. A missing file counts as empty. */
+    public Either<FileError, Outcome> clear() {
+        if (!(store instanceof FileBackend<D>)) {
+            return store.removeIf(entry -> true).peek(done -> record(now -> now.cutTo(0)));
+        }
+        return (Files.exists(store.path()) ? store.truncate(0) : NOTHING)
+                .peek(done -> record(now -> store.isDryRun() ? now : now.restartedAt(FileBackend.BEGINNING)));
+    }
+
+    /** It counts as done even if it fails, so that it is not tried again at every line. */
+    public Either<FileError, Outcome> truncate(int count) {
+        record(now -> now.cutTo(count));
+        return store.truncate(count);
+    }
+
+    public void attach() {
+        record(now -> now.attached().takingChanges(store.takesChanges()));
     }
 
     public Protocol<D> now() {
-        return exchange(shared.snapshot());
+        return protocolOf(snapshot.get());
     }
 
+    /** An event may be applied more than once, since other threads go on changing the history. */
     public void record(UnaryOperator<Protocol<D>> event) {
-        core().record(shared, history -> event.apply(exchange(history)).history());
+        update.accept(history -> event.apply(protocolOf(history)).history());
     }
 
-    private Either<FileError, Report> send(Batch<D> batch) {
+    private Either<FileError, Outcome> send(Batch<D> batch) {
         record(now -> now.sending(batch));
-        return answered(batch, store.push(checkpoint(), batch));
+        return deliver(batch);
     }
 
     /** An entry that the store passed over is sent again with the rest, whose failure would otherwise lose the warning. */
-    private Either<FileError, Report> sendAfter(Batch<D> probe) {
+    private Either<FileError, Outcome> sendAfter(Batch<D> probe) {
         record(now -> now.sending(probe));
-        Either<FileError, Pushed> answer = store.push(checkpoint(), probe);
-        if (answer.exists(pushed ->
-                pushed.report().written() == 0 && !pushed.report().warnings().isEmpty())) {
-            return send(now().plan());
+        return call(probe).flatMap(answer -> {
+            boolean isPassedOver = answer.outcome().written() == 0
+                    && !answer.outcome().warnings().isEmpty();
+            Outcome first = isPassedOver ? Outcome.NOTHING : taken(probe, answer);
+            return send(now().plan()).map(first::plus);
+        });
+    }
+
+    private Either<FileError, Outcome> deliver(Batch<D> batch) {
+        return call(batch).map(answer -> taken(batch, answer));
+    }
+
+    private Either<FileError, Pushed> call(Batch<D> batch) {
+        return store.push(now().checkpoint(), batch);
+    }
+
+    /** A dry run saves nothing, so its entries stay unsaved. */
+    private Outcome taken(Batch<D> batch, Pushed answer) {
+        return store.isDryRun() ? answer.outcome() : saved(batch, answer);
+    }
+
+    private Outcome saved(Batch<D> batch, Pushed answer) {
+        savedByForks.add(address, batch);
+        record(now -> now.saved(batch, answer.checkpoint()));
+        return answer.outcome();
+    }
+
+    /** What forks have saved of this history's entries becomes its own, so that a pull does not load it. That writes nothing. */
+    private Either<FileError, Outcome> settleWithForks() {
+        if (!forks.hasSeveral() || savedByForks.in(address).isEmpty()) {
+            return NOTHING;
         }
-        return answered(probe, answer).flatMap(first -> send(now().plan()).map(rest -> sum(first, rest)));
+        Batch<D> theirs = now().planOfForks();
+        return theirs.covered().isEmpty() ? NOTHING : call(theirs).map(answer -> saved(theirs, answer));
     }
 
-    private Either<FileError, Report> answered(Batch<D> batch, Either<FileError, Pushed> answer) {
-        if (answer.isLeft()) {
-            return Either.left(answer.getLeft());
-        }
-        forks.add(address, batch);
-        record(now -> now.saved(batch, answer.get().checkpoint()));
-        return Either.right(answer.get().report());
+    private Either<FileError, Outcome> receive(Origin origin) {
+        return store.pull(now(), origin).map(answer -> {
+            record(now -> now.pulled(answer.incoming(), origin));
+            return answer.outcome();
+        });
     }
 
-    private Either<FileError, Report> take() {
-        Either<FileError, Pulled<D>> answer = store.pull(now());
-        if (answer.isLeft()) {
-            return Either.left(answer.getLeft());
-        }
-        record(now -> now.pulled(answer.get().incoming(), Origin.pulledFrom(address)));
-        return Either.right(answer.get().report());
-    }
-
-    private Checkpoint checkpoint() {
-        return now().account().checkpoint();
-    }
-
-    private Report reportOfLost(Report pushed) {
+    private Outcome withWarningOfLost(Outcome pushed) {
         long lost = now().account().lost();
-        record(now -> now.withAccount(now.account().withLost(now.account().lost() - lost)));
+        if (lost == 0) {
+            return pushed;
+        }
+        record(now -> now.warnedOf(lost));
         String cause =
                 lost + " entries left the history unsaved, because " + Ledger.MOST_QUEUED + " were waiting already";
-        return new Report(
-                pushed.format(),
-                0,
-                0,
-                0,
-                List.of(new Warning(Warning.Kind.NOT_CARRIED, store.path(), Option.none(), cause)));
+        return pushed.withWarnings(
+                pushed.warnings().prepend(new Warning(Warning.Kind.NOT_CARRIED, store.path(), Option.none(), cause)));
     }
 
-    static Report sum(Report first, Report rest) {
-        int written = first.written() + rest.written();
-        return new Report(
-                rest.format(), first.read(), written, 0, first.warnings().appendAll(rest.warnings()));
+    private Either<FileError, Outcome> locked(Supplier<Either<FileError, Outcome>> work) {
+        return StoreLock.holding(savedByForks, address, work);
     }
 
-    private Protocol<D> withChanges(Protocol<D> now) {
-        return now.withAccount(now.account().takingChanges(store.takesChanges()));
-    }
-
-    private Protocol<D> exchange(History<D> history) {
-        return Protocol.of(history, address, forks.in(address));
+    private Protocol<D> protocolOf(History<D> history) {
+        return Protocol.of(history, address, savedByForks.in(address));
     }
 }

@@ -1,4 +1,4 @@
-/** The I/O of saving. {@code StoreSync} asks a history's ledger what to send, and gives it the store's answer. */
+/** The I/O of saving. Start at {@code StoreSync}, which drives the protocol through a backend for each kind of store. */
 @NullMarked
 package dev.reprise.io.internal.sync;
 

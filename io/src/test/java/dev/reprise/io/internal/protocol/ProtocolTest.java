@@ -25,7 +25,7 @@ class ProtocolTest {
 
     private static Protocol<Object> of(History<Object> history) {
         return Protocol.of(history, "store", IdSet.EMPTY)
-                .withAccount(Account.of("store").takingChanges(true));
+                .with(Account.of("store").takingChanges(true));
     }
 
     private static Protocol<Object> pushed(Protocol<Object> protocol) {
@@ -35,7 +35,7 @@ class ProtocolTest {
 
     /** The same account, for another state. */
     private static Protocol<Object> at(History<Object> state, Protocol<Object> protocol) {
-        return of(state).withAccount(protocol.account());
+        return of(state).with(protocol.account());
     }
 
     private static History<Object> edited(History<Object> history, int offset, String line) {

@@ -1,0 +1,48 @@
+package dev.reprise.io.internal.sync;
+
+import dev.reprise.io.Format;
+import dev.reprise.io.Report;
+import dev.reprise.io.StoreReport;
+import dev.reprise.io.Warning;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+
+/**
+ * What a call on any store did. The API shows it as a {@link StoreReport}, or for a file as a {@link Report}.
+ *
+ * @param format none unless a file has answered
+ */
+public record Outcome(Option<Format> format, int read, int written, int removed, List<Warning> warnings) {
+    public static final Outcome NOTHING = new Outcome(Option.none(), 0, 0, 0, List.empty());
+
+    public static Outcome of(int read, int written, int removed) {
+        return new Outcome(Option.none(), read, written, removed, List.empty());
+    }
+
+    static Outcome ofFile(Report report) {
+        return new Outcome(
+                Option.some(report.format()), report.read(), report.written(), report.removed(), report.warnings());
+    }
+
+    static Outcome ofRows(StoreReport report) {
+        return of(report.read(), report.written(), report.removed()).withWarnings(report.warnings());
+    }
+
+    public Outcome withWarnings(List<Warning> all) {
+        return new Outcome(format, read, written, removed, all);
+    }
+
+    public Outcome plus(Outcome later) {
+        return new Outcome(
+                later.format.orElse(format),
+                read + later.read,
+                written + later.written,
+                removed + later.removed,
+                warnings.appendAll(later.warnings));
+    }
+
+    /** Only for that of a file. */
+    public Report toReport() {
+        return new Report(format.get(), read, written, removed, warnings);
+    }
+}
