@@ -1,9 +1,8 @@
 package dev.reprise;
 
 import dev.reprise.internal.CoreInternals;
-import dev.reprise.internal.saving.Bookkeeping;
+import dev.reprise.internal.HistoryParts;
 import dev.reprise.internal.saving.ForkGroup;
-import dev.reprise.internal.saving.SaveState;
 import dev.reprise.internal.storage.Storage;
 import dev.reprise.internal.storage.Survivors;
 import io.vavr.collection.Iterator;
@@ -18,13 +17,17 @@ final class CoreAccess extends CoreInternals {
     }
 
     @Override
-    public <D> SaveState<D> saveState(History<D> history) {
-        return history.saveState();
+    public <D> HistoryParts<D> partsOf(History<D> history) {
+        return new HistoryParts<>(
+                history,
+                history.storage(),
+                history.queued(),
+                history.saveState().bookkeeping());
     }
 
     @Override
-    public <D> History<D> with(History<D> history, Bookkeeping bookkeeping) {
-        return history.with(history.saveState().with(bookkeeping));
+    public <D> History<D> assemble(HistoryParts<D> parts) {
+        return parts.history().with(parts.history().saveState().with(parts.bookkeeping()));
     }
 
     @Override
@@ -56,7 +59,7 @@ final class CoreAccess extends CoreInternals {
     }
 
     @Override
-    public <D> void record(SharedHistory<D> shared, UnaryOperator<History<D>> event) {
-        shared.record(event);
+    public <D> void record(SharedHistory<D> shared, UnaryOperator<HistoryParts<D>> event) {
+        shared.record(history -> assemble(event.apply(partsOf(history))));
     }
 }

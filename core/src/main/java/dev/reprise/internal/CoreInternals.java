@@ -7,9 +7,7 @@ import dev.reprise.Hit;
 import dev.reprise.Query;
 import dev.reprise.SharedHistory;
 import dev.reprise.Step;
-import dev.reprise.internal.saving.Bookkeeping;
 import dev.reprise.internal.saving.ForkGroup;
-import dev.reprise.internal.saving.SaveState;
 import dev.reprise.internal.storage.Storage;
 import dev.reprise.internal.storage.Survivors;
 import io.vavr.collection.Iterator;
@@ -31,9 +29,9 @@ public abstract class CoreInternals {
 
     public abstract <D> Storage<D> storage(History<D> history);
 
-    public abstract <D> SaveState<D> saveState(History<D> history);
+    public abstract <D> HistoryParts<D> partsOf(History<D> history);
 
-    public abstract <D> History<D> with(History<D> history, Bookkeeping bookkeeping);
+    public abstract <D> History<D> assemble(HistoryParts<D> parts);
 
     /** With a change made to its entries, and to the evicted ones in its queue. */
     public abstract <D> History<D> edited(History<D> history, UnaryOperator<Storage<D>> change);
@@ -49,6 +47,6 @@ public abstract class CoreInternals {
 
     public abstract ForkGroup forks(SharedHistory<?> shared);
 
-    /** As {@code update}, except that the result's bookkeeping is taken as it is. */
-    public abstract <D> void record(SharedHistory<D> shared, UnaryOperator<History<D>> event);
+    /** As {@code update}, except that the new bookkeeping is taken as it is. */
+    public abstract <D> void record(SharedHistory<D> shared, UnaryOperator<HistoryParts<D>> event);
 }

@@ -1,5 +1,6 @@
 package dev.reprise.io;
 
+import static dev.reprise.internal.CoreInternals.core;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.jimfs.Configuration;
@@ -25,7 +26,7 @@ class FilePositionTest extends FileFixture {
     private final Journal<Object> journal = Journal.of(shared);
 
     private static Checkpoint position(History<Object> history) {
-        return Ledger.of(history).accounts().head().checkpoint();
+        return Ledger.of(core().partsOf(history)).accounts().head().checkpoint();
     }
 
     private static Checkpoint position(Either<FileError, Step<Object, Report>> read) {

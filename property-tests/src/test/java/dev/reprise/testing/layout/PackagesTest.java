@@ -29,6 +29,7 @@ import dev.reprise.SharedHistory;
 import dev.reprise.Step;
 import dev.reprise.internal.CoreInternals;
 import dev.reprise.internal.ids.EntryId;
+import dev.reprise.internal.saving.Bookkeeping;
 import dev.reprise.internal.saving.ForkGroup;
 import dev.reprise.io.EditableStore;
 import dev.reprise.io.FileError;
@@ -97,9 +98,18 @@ class PackagesTest {
         mayUse(INTERPRETER, values.or(nameMatching(".*\\.(SubstringFinder|Storage|TextSearch)")), PARSER);
         var states = belongToAnyOf(History.class, SharedHistory.class, Step.class);
         mayUse(SAVING, DescribedPredicate.alwaysFalse(), STORAGE, IDS);
-        mayUse(BACK_DOOR, states.or(belongToAnyOf(Query.class, Hit.class)), STORAGE, SAVING);
+        mayUse(
+                BACK_DOOR,
+                states.or(belongToAnyOf(Query.class, Hit.class, Bookkeeping.class, ForkGroup.class)),
+                STORAGE);
         mayUse(KEYS, belongToAnyOf(EntryId.class));
-        mayUse(PROTOCOL, values.or(states).or(belongToAnyOf(RowChange.class)), BACK_DOOR, SAVING, STORAGE, IDS, KEYS);
+        mayUse(
+                PROTOCOL,
+                values.or(states).or(belongToAnyOf(RowChange.class, Bookkeeping.class)),
+                BACK_DOOR,
+                STORAGE,
+                IDS,
+                KEYS);
         mayUse(SECRETS, nameMatching(".*\\.TextRange").forSubtype());
         mayUse(GUARD, belongToAnyOf(SecretHandling.class, ForkGroup.class), CORE, BACK_DOOR, STORAGE, IDS, PARSER);
         mayUse(CORE, values, "dev.reprise.internal..", PARSER, UNPARSER);

@@ -1,5 +1,6 @@
 package dev.reprise.testing.stores;
 
+import static dev.reprise.internal.CoreInternals.core;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.History;
@@ -58,7 +59,7 @@ class RowStoreRepliesTest {
     }
 
     private static long entries(Replica<Object> reader) {
-        return Ledger.of(reader.shared.snapshot())
+        return Ledger.of(core().partsOf(reader.shared.snapshot()))
                 .accounts()
                 .head()
                 .checkpoint()

@@ -5,6 +5,7 @@ import static dev.reprise.internal.CoreInternals.core;
 import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.Step;
+import dev.reprise.internal.HistoryParts;
 import dev.reprise.internal.ids.IdRun;
 import dev.reprise.internal.ids.Origin;
 import dev.reprise.internal.storage.Appender;
@@ -45,14 +46,15 @@ public record Incoming<D>(
      * Adds the entries at the end. If they come late, those that the store had before any of the reader's go in front,
      * as far as there is room. The result is the ids of those that got in.
      */
-    Step<D, List<IdRun>> addTo(History<D> history, Origin origin, boolean late) {
+    Step<D, List<IdRun>> addTo(HistoryParts<D> state, Origin origin, boolean late) {
+        History<D> history = core().assemble(state);
         if (entries.isEmpty()) {
             return new Step<>(history, List.empty());
         }
         Storage<D> theirs = core().storage(entries);
         // A new history can take entries that were loaded with their origin as they are, which spares copying every
         // page.
-        if (core().storage(history).nextSerial() == 0 && theirs.origin(0).kind() == origin.kind()) {
+        if (state.entries().nextSerial() == 0 && theirs.origin(0).kind() == origin.kind()) {
             return new Step<>(
                     core().extended(history, theirs, entries.base() - 1),
                     IdRun.with(List.empty(), theirs, 0, theirs.size() - 1));
@@ -60,11 +62,11 @@ public record Incoming<D>(
         int atEnd = late ? Math.min(afterOwn, theirs.size()) : theirs.size();
         int older = theirs.size() - atEnd;
         // They would belong before any entry that the limit has evicted.
-        boolean hasEvicted = core().saveState(history).queue().entries().size() > 0;
+        boolean hasEvicted = state.queued().size() > 0;
         int room = hasEvicted ? 0 : history.limit().getOrElse(Integer.MAX_VALUE) - history.size() - atEnd;
         int inFront = Math.max(Math.min(older, room), 0);
         Storage<D> front = Storage.<D>empty().appendAll(theirs, older - inFront, older);
-        var appender = new Appender<>(core().storage(history).prependAll(front, origin), Integer.MAX_VALUE);
+        var appender = new Appender<>(state.entries().prependAll(front, origin), Integer.MAX_VALUE);
         appender.addAll(theirs.withoutOldest(older), any -> origin);
         Storage<D> all = appender.finish();
         return new Step<>(

@@ -1,8 +1,6 @@
 package dev.reprise.io.internal.protocol;
 
-import static dev.reprise.internal.CoreInternals.core;
-
-import dev.reprise.History;
+import dev.reprise.internal.HistoryParts;
 import dev.reprise.internal.ids.EditLog;
 import dev.reprise.internal.ids.EntryId;
 import dev.reprise.internal.ids.IdRun;
@@ -36,23 +34,22 @@ public record Ledger(
     /** The account of whichever store a journal will use first. */
     private static final String FIRST_STORE = "";
 
-    public static Ledger of(History<?> history) {
-        return of(core().saveState(history).bookkeeping());
+    public static Ledger of(HistoryParts<?> state) {
+        return of(state.bookkeeping());
     }
 
-    static Ledger of(Bookkeeping carried) {
+    private static Ledger of(Bookkeeping carried) {
         return carried instanceof Ledger ledger ? ledger : EMPTY;
     }
 
     /** From now on evicted entries are queued for the first store. */
-    public static <D> History<D> startJournal(History<D> history) {
-        return core().with(history, of(history).withJournal());
+    public static <D> HistoryParts<D> startJournal(HistoryParts<D> state) {
+        return state.with(of(state).withJournal());
     }
 
     /** No store is to get any entry so far. */
-    public static <D> History<D> markSaved(History<D> history) {
-        Storage<D> queued = core().saveState(history).queue().entries();
-        return core().with(history, of(history).exempting(queued, core().storage(history)));
+    public static <D> HistoryParts<D> markSaved(HistoryParts<D> state) {
+        return state.with(of(state).exempting(state.queued(), state.entries()));
     }
 
     /** A new shared history knows all that this knows. Nothing more is queued until it has a journal. */

@@ -2,14 +2,15 @@ package dev.reprise.io.internal.protocol;
 
 import static dev.reprise.internal.CoreInternals.core;
 
+import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.Step;
+import dev.reprise.internal.HistoryParts;
 import dev.reprise.internal.ids.EntryId;
 import dev.reprise.internal.ids.IdRun;
 import dev.reprise.internal.ids.IdSet;
 import dev.reprise.internal.ids.OffsetRange;
 import dev.reprise.internal.ids.Origin;
-import dev.reprise.internal.saving.SaveState;
 import dev.reprise.internal.storage.Slot;
 import dev.reprise.internal.storage.Storage;
 import dev.reprise.io.internal.keys.RowKey;
@@ -18,6 +19,7 @@ import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * How each store gets each entry once: the state machine between one history and one store. It does no I/O. {@code StoreSync} asks it
@@ -61,45 +63,26 @@ import java.util.Set;
  * No push sends x, since its {@link Origin} says that it was pulled.
  */
 public final class Protocol<D> {
-    /** Its own ledger may be out of date. */
-    private final History<D> state;
-
-    private final Storage<D> queued;
-    private final Storage<D> entries;
+    private final HistoryParts<D> state;
     private final Ledger ledger;
     private final String address;
     private final IdSet savedByForks;
 
-    private Protocol(
-            History<D> state,
-            Storage<D> queued,
-            Storage<D> entries,
-            Ledger ledger,
-            String address,
-            IdSet savedByForks) {
+    /** The set has the entries and edits that the history or any of its forks has saved in the store. */
+    public Protocol(HistoryParts<D> state, String address, IdSet savedByForks) {
         this.state = state;
-        this.queued = queued;
-        this.entries = entries;
-        this.ledger = ledger;
+        this.ledger = Ledger.of(state);
         this.address = address;
         this.savedByForks = savedByForks;
     }
 
-    /** The set has the entries and edits that the history or any of its forks has saved in the store. */
-    public static <D> Protocol<D> of(History<D> history, String address, IdSet savedByForks) {
-        SaveState<D> carried = core().saveState(history);
-        return new Protocol<>(
-                history,
-                carried.queue().entries(),
-                core().storage(history),
-                Ledger.of(carried.bookkeeping()),
-                address,
-                savedByForks);
+    /** After the events so far. */
+    public HistoryParts<D> state() {
+        return state;
     }
 
-    /** The history after the events so far. */
     public History<D> history() {
-        return core().with(state, ledger);
+        return core().assemble(state);
     }
 
     // A push
@@ -109,7 +92,7 @@ public final class Protocol<D> {
         Batch<D> lacked = unsettled(false);
         Batch.Edits<D> edits =
                 account().versions().fold(Batch.Edits::none, versions -> versions.plan(this, lacked.added()));
-        return new Batch<>(lacked.added(), lacked.savedByForks(), edits, lacked.covered(), Option.some(entries));
+        return new Batch<>(lacked.added(), lacked.savedByForks(), edits, lacked.covered(), Option.some(entries()));
     }
 
     /** After a failure, just the entry that was first then. So a push in an outage costs the same however many are queued. */
@@ -126,9 +109,10 @@ public final class Protocol<D> {
     /** Every entry that may be written anywhere, saved or not, after the evicted ones that the store lacks. */
     public Batch<D> planAll() {
         Batch<D> plan = plan();
-        Storage<D> writable = entries.writable(0);
-        List<Slot<D>> evicted =
-                plan.added().appendAll(plan.savedByForks()).filter(slot -> entries.offsetOf(slot.id()) < 0);
+        Storage<D> writable = entries().writable(0);
+        List<Slot<D>> evicted = plan.added()
+                .appendAll(plan.savedByForks())
+                .filter(slot -> entries().offsetOf(slot.id()) < 0);
         List<Slot<D>> all = evicted.sortBy(Slot::serial).appendAll(List.tabulate(writable.size(), writable::slot));
         return new Batch<>(all, plan.savedByForks(), plan.edits(), plan.covered(), plan.state());
     }
@@ -189,8 +173,8 @@ public final class Protocol<D> {
 
     // Other events
 
-    public Protocol<D> attached() {
-        return with(ledger.attach(address));
+    public Protocol<D> attached(boolean takesChanges) {
+        return with(ledger.attach(address)).takingChanges(takesChanges);
     }
 
     public Protocol<D> detached() {
@@ -208,12 +192,16 @@ public final class Protocol<D> {
 
     /** The store is not to get any entry so far. */
     public Protocol<D> skippingAll() {
-        return with(account().settling(entries));
+        return with(account().settling(entries()));
     }
 
     /** The store is not to get the entries that any other in use has. */
     public Protocol<D> skippingWhatOthersHave() {
-        return with(ledger.settledAsOthers(address, entries));
+        return with(ledger.settledAsOthers(address, entries()));
+    }
+
+    public Protocol<D> without(Predicate<? super Entry<D>> unwanted) {
+        return with(history().removeIf(unwanted).history());
     }
 
     /** The store was cut to so many entries. */
@@ -245,12 +233,12 @@ public final class Protocol<D> {
     }
 
     public int limit() {
-        return state.limit().getOrElse(Integer.MAX_VALUE);
+        return state.history().limit().getOrElse(Integer.MAX_VALUE);
     }
 
     /** For a store to load into. */
     public History<D> emptyHistory() {
-        return Incoming.emptyLike(state);
+        return Incoming.emptyLike(state.history());
     }
 
     public int pending() {
@@ -272,7 +260,10 @@ public final class Protocol<D> {
 
     /** Whether the queue has entries that are not settled. */
     public boolean lacksEvicted() {
-        return !account().settled().missing(queued, 0, queued.size() - 1).isEmpty();
+        return !account()
+                .settled()
+                .missing(state.queued(), 0, state.queued().size() - 1)
+                .isEmpty();
     }
 
     IdSet savedByForks() {
@@ -280,12 +271,12 @@ public final class Protocol<D> {
     }
 
     Storage<D> entries() {
-        return entries;
+        return state.entries();
     }
 
     /** All the entries, oldest first. */
     List<Storage<D>> queuedAndEntries() {
-        return List.of(queued, entries);
+        return List.of(state.queued(), entries());
     }
 
     Option<Slot<D>> find(EntryId id) {
@@ -333,9 +324,9 @@ public final class Protocol<D> {
 
     /** Those that are marked as saved were loaded, by the application. */
     private boolean hasTypedEntries() {
-        return Iterator.rangeClosedBy(entries.size() - 1, 0, -1)
-                .exists(offset ->
-                        entries.origin(offset).isAddedHere() && !ledger.exempt().contains(entries.id(offset)));
+        return Iterator.rangeClosedBy(entries().size() - 1, 0, -1)
+                .exists(offset -> entries().origin(offset).isAddedHere()
+                        && !ledger.exempt().contains(entries().id(offset)));
     }
 
     /** With the store's changes and deletions. */
@@ -348,7 +339,7 @@ public final class Protocol<D> {
     }
 
     private Protocol<D> loaded(Incoming<D> incoming, Origin origin, boolean isLate) {
-        Step<D, List<IdRun>> added = incoming.addTo(history(), origin, isLate);
+        Step<D, List<IdRun>> added = incoming.addTo(state, origin, isLate);
         Protocol<D> next = with(added.history());
         boolean isPull = origin.kind() == Origin.Kind.PULLED;
         Ledger moved = ledger.withAccount(account()
@@ -363,10 +354,10 @@ public final class Protocol<D> {
     }
 
     private Protocol<D> with(Ledger next) {
-        return new Protocol<>(state, queued, entries, next, address, savedByForks);
+        return new Protocol<>(state.with(next), address, savedByForks);
     }
 
     private Protocol<D> with(History<D> next) {
-        return of(next, address, savedByForks);
+        return new Protocol<>(core().partsOf(next), address, savedByForks);
     }
 }

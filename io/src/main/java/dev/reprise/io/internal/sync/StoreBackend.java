@@ -1,8 +1,11 @@
 package dev.reprise.io.internal.sync;
 
+import static dev.reprise.internal.CoreInternals.core;
+
 import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.Step;
+import dev.reprise.internal.HistoryParts;
 import dev.reprise.internal.ids.IdSet;
 import dev.reprise.internal.ids.Origin;
 import dev.reprise.io.FileError;
@@ -49,7 +52,8 @@ public interface StoreBackend<D> {
 
     /** For a history that is not shared, and so has no forks. */
     default Protocol<D> protocolOf(History<D> history) {
-        return Protocol.of(history, address(Ledger.of(history), Set.of()), IdSet.EMPTY);
+        HistoryParts<D> state = core().partsOf(history);
+        return new Protocol<>(state, address(Ledger.of(state), Set.of()), IdSet.EMPTY);
     }
 
     /** Adds what a plain read has found to a history, whose next pull then goes on from there. */

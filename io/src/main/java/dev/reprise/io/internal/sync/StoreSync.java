@@ -6,6 +6,7 @@ import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.SharedHistory;
 import dev.reprise.Step;
+import dev.reprise.internal.HistoryParts;
 import dev.reprise.internal.ids.Origin;
 import dev.reprise.internal.saving.ForkGroup;
 import dev.reprise.io.FileError;
@@ -34,16 +35,16 @@ import java.util.function.UnaryOperator;
 public final class StoreSync<D> {
     private static final Either<FileError, Outcome> NOTHING = Either.right(Outcome.NOTHING);
 
-    private final Supplier<History<D>> snapshot;
-    private final Consumer<UnaryOperator<History<D>>> update;
+    private final Supplier<HistoryParts<D>> snapshot;
+    private final Consumer<UnaryOperator<HistoryParts<D>>> update;
     private final ForkGroup forks;
     private final SavedByForks savedByForks;
     private final StoreBackend<D> store;
     private final String address;
 
     private StoreSync(
-            Supplier<History<D>> snapshot,
-            Consumer<UnaryOperator<History<D>>> update,
+            Supplier<HistoryParts<D>> snapshot,
+            Consumer<UnaryOperator<HistoryParts<D>>> update,
             ForkGroup forks,
             StoreBackend<D> store) {
         this.snapshot = snapshot;
@@ -55,8 +56,14 @@ public final class StoreSync<D> {
     }
 
     public static <D> StoreSync<D> of(SharedHistory<D> shared, StoreBackend<D> store) {
-        return new StoreSync<>(shared::snapshot, event -> core().record(shared, event), core().forks(shared), store);
+        return new StoreSync<>(
+                () -> core().partsOf(shared.snapshot()),
+                event -> core().record(shared, event),
+                core().forks(shared),
+                store);
     }
+
+    // A push and a pull
 
     public Either<FileError, Outcome> push() {
         if (store.isDryRun()) {
@@ -74,86 +81,8 @@ public final class StoreSync<D> {
         return locked(() -> settleWithForks().flatMap(nothing -> receive(Origin.pulledFrom(address))));
     }
 
-    /**
-     * A pull, a push or both, for a history that is not shared. Its caller keeps the account, and after a failure the old history
-     * too. So nothing is queued, and there is no need to record what is being sent.
-     */
-    public static <D> Either<FileError, Step<D, Tuple2<Account, Outcome>>> ofPlain(
-            FileBackend<D> file, History<D> history, Account kept, boolean pull, boolean push) {
-        return file.underOneLock(push, locked -> {
-            var state = new AtomicReference<>(history);
-            var sync = new StoreSync<>(state::get, state::updateAndGet, new ForkGroup(), locked);
-            sync.record(now -> now.resumedFrom(kept));
-            // Planned first, in case the pull evicts entries.
-            Option<Batch<D>> batch = Option.when(push, () -> sync.now().plan());
-            Either<FileError, Outcome> pulled = pull ? sync.receive(Origin.readFrom(sync.address)) : NOTHING;
-            return pulled.flatMap(
-                            first -> batch.fold(() -> NOTHING, sync::deliver).map(first::plus))
-                    .map(outcome ->
-                            new Step<>(sync.snapshot.get(), Tuple.of(sync.now().account(), outcome)));
-        });
-    }
-
-    /** Gives a file every entry, after or in place of its own. Such a copy does not attach it. */
-    public Either<FileError, Outcome> copyTo(FileBackend<D> file, boolean replace) {
-        return locked(() -> {
-            Batch<D> all = now().planAll();
-            return replace ? file.write(all).map(answer -> taken(all, answer)) : deliver(all);
-        });
-    }
-
-    /** Adds a file's entries, or those that meet a condition, even if they were read before. */
-    public Either<FileError, Outcome> read(FileBackend<D> file, Option<Predicate<? super Entry<D>>> wanted) {
-        Origin origin = Origin.pulledFrom(address);
-        return locked(() -> file.readAll(wanted.isEmpty() ? now().emptyHistory() : History.empty(), origin)
-                .map(answer -> {
-                    Incoming<D> incoming = wanted.fold(answer::incoming, answer.incoming()::only);
-                    record(now -> now.read(incoming, origin));
-                    return answer.outcome();
-                }));
-    }
-
-    public int pending() {
-        return now().takingChanges(store.takesChanges()).pending();
-    }
-
-    public void detach() {
-        record(Protocol::detached);
-    }
-
-    /** Deletes entries from the store, and if that works from the history, with no push between that could save one. */
-    public Either<FileError, Outcome> removeIf(Predicate<? super Entry<D>> condition) {
-        return locked(() -> store.removeIf(condition)
-                .peek(done ->
-                        update.accept(history -> history.removeIf(condition).history())));
-    }
-
-    /** Deletes every entry from the store alone. A missing file counts as empty. */
-    public Either<FileError, Outcome> clear() {
-        if (!(store instanceof FileBackend<D>)) {
-            return store.removeIf(entry -> true).peek(done -> record(now -> now.cutTo(0)));
-        }
-        return (Files.exists(store.path()) ? store.truncate(0) : NOTHING)
-                .peek(done -> record(now -> store.isDryRun() ? now : now.restartedAt(FileBackend.BEGINNING)));
-    }
-
-    /** It counts as done even if it fails, so that it is not tried again at every line. */
-    public Either<FileError, Outcome> truncate(int count) {
-        record(now -> now.cutTo(count));
-        return store.truncate(count);
-    }
-
     public void attach() {
-        record(now -> now.attached().takingChanges(store.takesChanges()));
-    }
-
-    public Protocol<D> now() {
-        return protocolOf(snapshot.get());
-    }
-
-    /** An event may be applied more than once, since other threads go on changing the history. */
-    public void record(UnaryOperator<Protocol<D>> event) {
-        update.accept(history -> event.apply(protocolOf(history)).history());
+        record(now -> now.attached(store.takesChanges()));
     }
 
     private Either<FileError, Outcome> send(Batch<D> batch) {
@@ -219,11 +148,91 @@ public final class StoreSync<D> {
                 pushed.warnings().prepend(new Warning(Warning.Kind.NOT_CARRIED, store.path(), Option.none(), cause)));
     }
 
+    // Other operations
+
+    /**
+     * A pull, a push or both, for a history that is not shared. Its caller keeps the account, and after a failure the old history
+     * too. So there is no need to attach the file, or to record what is being sent.
+     */
+    public static <D> Either<FileError, Step<D, Tuple2<Account, Outcome>>> ofPlain(
+            FileBackend<D> file, History<D> history, Account kept, boolean pull, boolean push) {
+        return file.underOneLock(push, locked -> {
+            var state = new AtomicReference<>(core().partsOf(history));
+            var sync = new StoreSync<>(state::get, state::updateAndGet, new ForkGroup(), locked);
+            sync.record(now -> now.resumedFrom(kept));
+            // Planned first, in case the pull evicts entries.
+            Option<Batch<D>> batch = Option.when(push, () -> sync.now().plan());
+            Either<FileError, Outcome> pulled = pull ? sync.receive(Origin.readFrom(sync.address)) : NOTHING;
+            return pulled.flatMap(
+                            first -> batch.fold(() -> NOTHING, sync::deliver).map(first::plus))
+                    .map(outcome ->
+                            new Step<>(sync.now().history(), Tuple.of(sync.now().account(), outcome)));
+        });
+    }
+
+    /** Gives a file every entry, after or in place of its own. Such a copy does not attach it. */
+    public Either<FileError, Outcome> copyTo(FileBackend<D> file, boolean replace) {
+        return locked(() -> {
+            Batch<D> all = now().planAll();
+            return replace ? file.write(all).map(answer -> taken(all, answer)) : deliver(all);
+        });
+    }
+
+    /** Adds a file's entries, or those that meet a condition, even if they were read before. */
+    public Either<FileError, Outcome> read(FileBackend<D> file, Option<Predicate<? super Entry<D>>> wanted) {
+        Origin origin = Origin.pulledFrom(address);
+        return locked(() -> file.readAll(wanted.isEmpty() ? now().emptyHistory() : History.empty(), origin)
+                .map(answer -> {
+                    Incoming<D> incoming = wanted.fold(answer::incoming, answer.incoming()::only);
+                    record(now -> now.read(incoming, origin));
+                    return answer.outcome();
+                }));
+    }
+
+    public int pending() {
+        return now().takingChanges(store.takesChanges()).pending();
+    }
+
+    public void detach() {
+        record(Protocol::detached);
+    }
+
+    /** Deletes entries from the store, and if that works from the history, with no push between that could save one. */
+    public Either<FileError, Outcome> removeIf(Predicate<? super Entry<D>> condition) {
+        return locked(() -> store.removeIf(condition).peek(done -> record(now -> now.without(condition))));
+    }
+
+    /** Deletes every entry from the store alone. A missing file counts as empty. */
+    public Either<FileError, Outcome> clear() {
+        if (!(store instanceof FileBackend<D>)) {
+            return store.removeIf(entry -> true).peek(done -> record(now -> now.cutTo(0)));
+        }
+        return (Files.exists(store.path()) ? store.truncate(0) : NOTHING)
+                .peek(done -> record(now -> store.isDryRun() ? now : now.restartedAt(FileBackend.BEGINNING)));
+    }
+
+    /** It counts as done even if it fails, so that it is not tried again at every line. */
+    public Either<FileError, Outcome> truncate(int count) {
+        record(now -> now.cutTo(count));
+        return store.truncate(count);
+    }
+
+    // The history
+
+    public Protocol<D> now() {
+        return protocolOf(snapshot.get());
+    }
+
+    /** An event may be applied more than once, since other threads go on changing the history. */
+    public void record(UnaryOperator<Protocol<D>> event) {
+        update.accept(state -> event.apply(protocolOf(state)).state());
+    }
+
     private Either<FileError, Outcome> locked(Supplier<Either<FileError, Outcome>> work) {
         return StoreLock.holding(savedByForks, address, work);
     }
 
-    private Protocol<D> protocolOf(History<D> history) {
-        return Protocol.of(history, address, savedByForks.in(address));
+    private Protocol<D> protocolOf(HistoryParts<D> state) {
+        return new Protocol<>(state, address, savedByForks.in(address));
     }
 }

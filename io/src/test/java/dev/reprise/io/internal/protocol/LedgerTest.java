@@ -104,8 +104,10 @@ class LedgerTest {
         assertThat(queued(saved, abc)).isEmpty();
         assertThat(queued(saved, edited)).isEqualTo("B");
 
-        Batch<Object> unanswered = Protocol.of(
-                        history.replace(1, "B", Option.none()).history(), "database", database.settled())
+        Batch<Object> unanswered = new Protocol<>(
+                        core().partsOf(history.replace(1, "B", Option.none()).history()),
+                        "database",
+                        database.settled())
                 .plan();
         Ledger inDoubt = saved.withAccount(database.sending(unanswered, 10));
         assertThat(queued(inDoubt, abc)).isEqualTo("b");

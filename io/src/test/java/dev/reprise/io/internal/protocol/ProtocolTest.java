@@ -24,7 +24,7 @@ class ProtocolTest {
     private final History<Object> abc = History.of("a", "b", "c");
 
     private static Protocol<Object> of(History<Object> history) {
-        return Protocol.of(history, "store", IdSet.EMPTY)
+        return new Protocol<>(core().partsOf(history), "store", IdSet.EMPTY)
                 .with(Account.of("store").takingChanges(true));
     }
 

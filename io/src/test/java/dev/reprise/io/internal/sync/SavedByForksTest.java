@@ -15,7 +15,7 @@ class SavedByForksTest {
     @Test
     void forksRememberEachStoreWhoseEntriesAreAlive() {
         var forks = new SavedByForks();
-        Batch<Object> batch = Protocol.of(history, "store", forks.in("store")).plan();
+        Batch<Object> batch = new Protocol<>(core().partsOf(history), "store", forks.in("store")).plan();
         List.range(0, 100).forEach(store -> forks.add("store " + store, batch));
         assertThat(forks.addresses())
                 .hasSize(100)
