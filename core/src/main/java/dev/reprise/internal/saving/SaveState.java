@@ -24,8 +24,9 @@ public record SaveState<D>(
         return new SaveState<>(next, bookkeeping, forks);
     }
 
+    @SuppressWarnings("ReferenceEquality") // A history that nothing has happened to stays the very same.
     public SaveState<D> with(Bookkeeping next) {
-        return new SaveState<>(queue, next, forks);
+        return next == bookkeeping ? this : new SaveState<>(queue, next, forks);
     }
 
     /** The limit evicts the oldest so many entries. */
@@ -48,10 +49,9 @@ public record SaveState<D>(
 
     /** In place of a shared history's state, each with its entries. */
     public SaveState<D> replacing(SaveState<D> present, Storage<D> presentEntries, Storage<D> entries) {
-        return new SaveState<>(
-                present.queue.room() == 0 ? queue : queue.completedFrom(present.queue, presentEntries, entries),
-                bookkeeping.replacing(present.bookkeeping),
-                forks);
+        SaveState<D> complete =
+                present.queue.room() == 0 ? this : with(queue.completedFrom(present.queue, presentEntries, entries));
+        return complete.with(bookkeeping.replacing(present.bookkeeping));
     }
 
     /** As a shared history holds it: without the queued entries that are no longer needed. */

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  *
  * @param newestFirst their places never rise along the list
  */
-record DroppedLines(List<Dropped> newestFirst) {
+record DroppedLines(List<DroppedLine> newestFirst) {
     static final DroppedLines NONE = new DroppedLines(List.empty());
 
     /** Until the next line is typed, a dropped one is after every entry, even one that another process has added since. */
@@ -25,7 +25,7 @@ record DroppedLines(List<Dropped> newestFirst) {
      *
      * @param before the serial of the first entry after it
      */
-    record Dropped(long before, String masked, Set<Integer> pairs) {
+    record DroppedLine(long before, String masked, Set<Integer> pairs) {
         /** Whether an event might have chosen this line, or counted it. */
         boolean concerns(Event event) {
             if (event instanceof Event.Prefix prefix) {
@@ -47,7 +47,7 @@ record DroppedLines(List<Dropped> newestFirst) {
                         Iterator.range(Math.max(secret.start(), 1), Math.min(secret.end() + 1, line.length())))
                 .map(at -> pair(line, at))
                 .toSet();
-        return new DroppedLines(newestFirst.prepend(new Dropped(LAST, masked, pairs)));
+        return new DroppedLines(newestFirst.prepend(new DroppedLine(LAST, masked, pairs)));
     }
 
     private static int pair(String text, int second) {
@@ -56,7 +56,7 @@ record DroppedLines(List<Dropped> newestFirst) {
 
     /** After a line that was not dropped. An undo lowers the serials, and so the places. */
     DroppedLines before(long serial) {
-        List<Dropped> moved = after(serial).map(dropped -> new Dropped(serial, dropped.masked, dropped.pairs));
+        List<DroppedLine> moved = after(serial).map(dropped -> new DroppedLine(serial, dropped.masked, dropped.pairs));
         return new DroppedLines(newestFirst.drop(moved.size()).prependAll(moved));
     }
 
@@ -69,7 +69,7 @@ record DroppedLines(List<Dropped> newestFirst) {
         return !newestFirst.isEmpty() && newestFirst.head().before == LAST;
     }
 
-    private List<Dropped> after(long serial) {
+    private List<DroppedLine> after(long serial) {
         return newestFirst.takeWhile(dropped -> dropped.before > serial);
     }
 }

@@ -55,7 +55,9 @@ public record Ledger(
     /** A new shared history knows all that this knows. Nothing more is queued until it has a journal. */
     @Override
     public Ledger inNewSharedHistory() {
-        return new Ledger(false, accounts, List.empty(), List.empty(), exempt);
+        return hasJournal || !pulledFrom.isEmpty()
+                ? new Ledger(false, accounts, List.empty(), List.empty(), exempt)
+                : this;
     }
 
     /** The present ledger stays. It learns of any plain read that led to this state, and all of a store that is new to it. */

@@ -28,9 +28,9 @@ import java.util.function.Predicate;
  * <p><b>The problem.</b> Between two pushes a history can be undone, forked or stifled. A call to a store can fail, or succeed and
  * lose its answer. Other processes write to the store too, and a pull must not load our own lines as theirs.
  *
- * <p><b>Why the obvious way fails.</b> One could count the lines added since the last push, and append that many. After an undo, the count
- * takes in lines that are saved. After an eviction, it names lines that are gone. A flag on each entry is no better: it serves one
- * store, and an undo would take it back, although the line is in the file.
+ * <p><b>Why the obvious ways fail.</b> One could count the lines added since the last push, and append that many. After an undo,
+ * the count takes in lines that are saved. After an eviction, it names lines that are gone. A flag on each entry is no better: it
+ * serves one store, and an undo would take it back, although the line is in the file.
  *
  * <p><b>The idea.</b> Every entry has an {@link EntryId}. For each store, the history's {@link Ledger} has an {@link Account} with the
  * set of ids that are <em>settled</em>: they need no push there. A push sends the entries whose ids are not in that set. Four rules
@@ -50,17 +50,17 @@ import java.util.function.Predicate;
  * <p><b>An example,</b> with a limit of two and a database:
  *
  * <pre>
- * event                            entries  queue  settled  database
- * add a, push                      a               a        a
- * add b, c and d                   c d      b      a        a
- * push: {@link #plan}, {@link #sending}, no answer   c d      b      a        a b c d
- * undo d, which brings b back      b c             a        a b c d
- * push: {@link #probe} b, then c; {@link #saved}     b c             a b c    a b c d
- * another writer adds x; {@link #pulled}    c x             a b c    a b c d x
+ *                                 events                  entries  queue  settled  database
+ * add a, and push                 sending, saved          a               a        a
+ * add b, c and d                                          c d      b      a        a
+ * push, and lose the answer       sending                 c d      b      a        a b c d
+ * undo d, which brings b back                             b c             a        a b c d
+ * push: b as a probe, then c      sending, saved, twice   b c             a b c    a b c d
+ * someone else adds x, and pull   pulled                  c x             a b c    a b c d x
  * </pre>
  *
- * The second push repeats two keys, which the database ignores. The pull leaves d out, because it was recorded as sent.
- * No push sends x, since its {@link Origin} says that it was pulled.
+ * The last push repeats two keys, which the database ignores. The pull leaves d out, because it was recorded as sent. No push
+ * sends x, because its {@link Origin} says that it was pulled.
  */
 public final class Protocol<D> {
     private final HistoryParts<D> state;
@@ -200,6 +200,7 @@ public final class Protocol<D> {
         return with(ledger.settledAsOthers(address, entries()));
     }
 
+    /** Some entries were deleted from the store, and so go from the history too. */
     public Protocol<D> without(Predicate<? super Entry<D>> unwanted) {
         return with(history().removeIf(unwanted).history());
     }
