@@ -12,8 +12,9 @@ import org.objectweb.asm.tree.MethodNode;
 
 /**
  * The rule that tells a test of internals from a test of the API. A class or member of a release is internal if a user
- * cannot name it. Test code uses internals if it is in a package that is not exported, names something internal, or needs
- * test code that does. The rule is applied to each method, so a class that mixes both sorts keeps its tests of the API.
+ * cannot name it. Test code uses internals if it names something internal, or needs test code that does. Its own package
+ * does not count, since tests are filed by the code that they exercise. The rule is applied to each method, so a class that
+ * mixes both sorts keeps its tests of the API.
  */
 final class InternalUse {
     private final Api api;
@@ -106,9 +107,6 @@ final class InternalUse {
     }
 
     private boolean isInternal(Symbol symbol) {
-        if (testNames.contains(symbol.type())) {
-            return !api.exports().contains(api.load(symbol.type()).getPackageName());
-        }
         return api.classNames().contains(symbol.type())
                 && (symbol.isClass()
                         ? !api.has(symbol.type())

@@ -12,11 +12,12 @@ import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
 import org.junit.platform.engine.support.descriptor.ClassSource;
 import org.junit.platform.engine.support.descriptor.MethodSource;
+import org.junit.platform.launcher.TagFilter;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.core.LauncherFactory;
 
-/** Runs a folder of tests that is on the class path, and writes down how each ended. */
+/** Runs a folder of tests that is on the class path, less the slow ones, and writes down how each ended. */
 final class TestRun implements TestExecutionListener {
     private final Queue<Result> results = new ConcurrentLinkedQueue<>();
 
@@ -40,7 +41,13 @@ final class TestRun implements TestExecutionListener {
     static List<Result> run(List<String> classNames) {
         var listener = new TestRun();
         var selectors = classNames.filter(name -> !name.contains("$")).map(DiscoverySelectors::selectClass);
-        LauncherFactory.create().execute(request().selectors(selectors.asJava()).build(), listener);
+        LauncherFactory.create()
+                .execute(
+                        request()
+                                .selectors(selectors.asJava())
+                                .filters(TagFilter.excludeTags("slow"))
+                                .build(),
+                        listener);
         return List.ofAll(listener.results);
     }
 

@@ -24,7 +24,26 @@ class ApiTestsTest {
             Map.of("A.java", "package p; public class A { public static int answer() { return 2; } }");
 
     private static final Map<String, String> TESTS = Map.of(
-            "InsideTest.java", "package p.internal; class InsideTest { @org.junit.jupiter.api.Test void any() {} }",
+            "InsideTest.java", """
+            package p.internal;
+
+            import org.junit.jupiter.api.*;
+
+            class InsideTest {
+                @Test void passes() { support.Helper.answer(); }
+                @Test void neighbour() { new Moved(); }
+                @Test void throughSupport() { support.Helper.moved(); }
+                @Test @Tag("slow") void slow() {}
+            }
+            """,
+            "Helper.java", """
+            package support;
+
+            public class Helper {
+                public static int answer() { return p.A.answer(); }
+                public static Object moved() { return new p.internal.Moved(); }
+            }
+            """,
             "Tests.java", """
             package p;
 
@@ -79,13 +98,15 @@ class ApiTestsTest {
                         "p.MixedTest.anonymous",
                         "p.MixedTest.provided",
                         "p.MixedTest$SetUp.any",
-                        "p.internal.InsideTest.any");
+                        "p.internal.InsideTest.neighbour",
+                        "p.internal.InsideTest.throughSupport");
         assertThat(run(copy, Sources.compile(folder.resolve("today"), "", TODAY)))
                 .containsExactlyInAnyOrder(
                         "SUCCESSFUL p.MixedTest.passes",
                         "FAILED p.MixedTest.cases[1]",
                         "SUCCESSFUL p.MixedTest.cases[2]",
-                        "SUCCESSFUL p.MixedTest$Kept.passes");
+                        "SUCCESSFUL p.MixedTest$Kept.passes",
+                        "SUCCESSFUL p.internal.InsideTest.passes");
     }
 
     private static List<String> run(Path tests, Path today) throws IOException {
