@@ -37,6 +37,8 @@
     <jline.version>4.6.0</jline.version>
     <jmh.version>1.37</jmh.version>
     <license.folder>META-INF</license.folder>
+    <!-- Sources that several modules compile with their tests. A test jar would be published, and needed by the launcher. -->
+    <test.support>${maven.multiModuleProjectDirectory}/test-support</test.support>
     <reprise.each>100</reprise.each>
     <reprise.kills>5</reprise.kills>
     <reprise.percent>20</reprise.percent>
@@ -300,6 +302,7 @@
               <java>
                 <includes>
                   <include>src/*/java/**/*.java</include>
+                  <include>test-support/**/*.java</include>
                   <include>.ci/**/src/**/*.java</include>
                 </includes>
                 <palantirJavaFormat>

@@ -10,7 +10,7 @@ import dev.reprise.Step;
 import dev.reprise.io.Store;
 import dev.reprise.jdbc.JdbcStore;
 import dev.reprise.testing.database.TestDatabase.Engine;
-import dev.reprise.testing.stores.Replica;
+import dev.reprise.testing.support.Replica;
 import io.vavr.control.Option;
 import java.nio.file.Path;
 import java.time.Instant;

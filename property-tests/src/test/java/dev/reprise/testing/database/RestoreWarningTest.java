@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.reprise.History;
 import dev.reprise.io.Warning;
 import dev.reprise.testing.database.TestDatabase.Engine;
-import dev.reprise.testing.stores.Replica;
+import dev.reprise.testing.support.Replica;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -4,9 +4,9 @@ import static dev.reprise.testing.support.Scratch.ok;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.testing.database.TestDatabase.Engine;
-import dev.reprise.testing.stores.Replica;
 import dev.reprise.testing.support.Needs;
-import dev.reprise.testing.support.Scratch;
+import dev.reprise.testing.support.Programs;
+import dev.reprise.testing.support.Replica;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
@@ -49,7 +49,7 @@ class SideBySideTest {
         Stream<String> others = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
                 .filter(entry ->
                         !entry.startsWith(System.getProperty("reprise.root")) || entry.endsWith("test-classes"));
-        ProcessBuilder java = Scratch.java("-XX:TieredStopAtLevel=1", ReleasedReplica.class, database.url());
+        ProcessBuilder java = Programs.java("-XX:TieredStopAtLevel=1", ReleasedReplica.class, database.url());
         java.command()
                 .set(
                         java.command().indexOf("-cp") + 1,

@@ -2,7 +2,7 @@ package dev.reprise.testing.database;
 
 import com.zaxxer.hikari.HikariDataSource;
 import dev.reprise.jdbc.JdbcStore;
-import dev.reprise.testing.stores.Replica;
+import dev.reprise.testing.support.Jdbc;
 import dev.reprise.testing.support.Postgres;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,7 +34,7 @@ record TestDatabase(String url, DataSource source) {
     }
 
     static TestDatabase at(String url) {
-        return new TestDatabase(url, Replica.source(url));
+        return new TestDatabase(url, Jdbc.source(url));
     }
 
     JdbcStore<Object> store() {
@@ -53,7 +53,7 @@ record TestDatabase(String url, DataSource source) {
     }
 
     List<String> sql(String statement) throws SQLException {
-        return Replica.sql(url, statement);
+        return Jdbc.sql(url, statement);
     }
 
     long count(String rows) throws SQLException {

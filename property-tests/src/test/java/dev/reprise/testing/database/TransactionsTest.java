@@ -15,7 +15,7 @@ import dev.reprise.io.StoreReport;
 import dev.reprise.jdbc.JdbcStore;
 import dev.reprise.jline.JLineAdapter;
 import dev.reprise.testing.database.TestDatabase.Engine;
-import dev.reprise.testing.stores.Replica;
+import dev.reprise.testing.support.Replica;
 import io.vavr.control.Either;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -13,7 +13,7 @@ import dev.reprise.io.HistoryFile;
 import dev.reprise.io.Store;
 import dev.reprise.jdbc.JdbcStore;
 import dev.reprise.testing.database.TestDatabase.Engine;
-import dev.reprise.testing.stores.Replica;
+import dev.reprise.testing.support.Replica;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;

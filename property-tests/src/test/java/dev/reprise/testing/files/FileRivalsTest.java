@@ -7,6 +7,7 @@ import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.io.HistoryFile;
 import dev.reprise.testing.support.Needs;
+import dev.reprise.testing.support.Programs;
 import dev.reprise.testing.support.Scratch;
 import io.vavr.collection.Iterator;
 import io.vavr.control.Try;
@@ -91,13 +92,13 @@ class FileRivalsTest {
     @Tag("slow")
     void fourAppendersAndADeleterLoseNothing() throws Exception {
         Path path = Files.createFile(folder.resolve("h"));
-        Process deleter = Scratch.java(QUICK_START, Deleter.class, path, folder.resolve("stop"))
+        Process deleter = Programs.java(QUICK_START, Deleter.class, path, folder.resolve("stop"))
                 .start();
         try {
             var appenders = new ArrayList<Process>();
             for (String name : List.of("a", "b", "c", "d")) {
                 appenders.add(
-                        Scratch.java(QUICK_START, Appender.class, path, name).start());
+                        Programs.java(QUICK_START, Appender.class, path, name).start());
             }
             for (Process appender : appenders) {
                 assertThat(appender.getInputStream().readAllBytes()).asString().isEmpty();
@@ -170,7 +171,7 @@ class FileRivalsTest {
         int midway = 0;
         List<History<Object>> versions = List.of(version("old"), version("new"));
         for (int kill = 0; kill < KILLS; kill++) {
-            Process writer = Scratch.java(QUICK_START, Rewriter.class, path).start();
+            Process writer = Programs.java(QUICK_START, Rewriter.class, path).start();
             assertThat(writer.getInputStream().read()).isEqualTo('\n');
             LockSupport.parkNanos(random.nextInt(15_000_000));
             writer.destroyForcibly().waitFor();
@@ -187,9 +188,9 @@ class FileRivalsTest {
     void aFailingWriteLeavesTheOldContent() throws Exception {
         Needs.program("bash");
         Path path = Files.writeString(folder.resolve("h"), "old\n");
-        ProcessBuilder limited = Scratch.java(QUICK_START, OutOfRoom.class, path);
+        ProcessBuilder limited = Programs.java(QUICK_START, OutOfRoom.class, path);
         limited.command().addAll(0, List.of("bash", "-c", "ulimit -f 8; exec \"$@\"", "-"));
-        assertThat(Scratch.output(limited, "")).isEqualTo("DISK_FULL DISK_FULL");
+        assertThat(Programs.output(limited, "")).isEqualTo("DISK_FULL DISK_FULL");
         assertThat(path).hasContent("old\n");
         assertThat(folder.toFile().list()).containsExactly("h");
     }

@@ -10,6 +10,7 @@ import dev.reprise.io.Format;
 import dev.reprise.io.HistoryFile;
 import dev.reprise.io.Journal;
 import dev.reprise.testing.support.FileNames;
+import dev.reprise.testing.support.Programs;
 import dev.reprise.testing.support.Scratch;
 import io.vavr.collection.Iterator;
 import java.io.FileOutputStream;
@@ -90,7 +91,7 @@ class OtherProcessesTest {
     }
 
     private static Process start(Class<?> main, Object... arguments) throws IOException {
-        return Scratch.java("-XX:TieredStopAtLevel=1", main, arguments).start();
+        return Programs.java("-XX:TieredStopAtLevel=1", main, arguments).start();
     }
 
     /** What each process printed after its first line, once it has been stopped after the work. */

@@ -9,7 +9,7 @@ import dev.reprise.io.HistoryFile;
 import dev.reprise.io.Journal;
 import dev.reprise.parser.Syntax;
 import dev.reprise.testing.support.Needs;
-import dev.reprise.testing.support.Scratch;
+import dev.reprise.testing.support.Programs;
 import io.vavr.control.Try;
 import java.io.File;
 import java.io.IOException;
@@ -94,7 +94,7 @@ class OtherUsersTest {
     }
 
     private static ProcessBuilder as(int user, Path file, String work) {
-        ProcessBuilder java = Scratch.java("-XX:TieredStopAtLevel=1", Writer.class, file, work);
+        ProcessBuilder java = Programs.java("-XX:TieredStopAtLevel=1", Writer.class, file, work);
         java.command().set(java.command().indexOf("-cp") + 1, classPath);
         java.command().addAll(0, List.of("setpriv", "--reuid=" + user, "--regid=" + user, "--groups=" + GROUP));
         return java.directory(root.toFile());
@@ -108,8 +108,8 @@ class OtherUsersTest {
         assertThat(killed.getInputStream().read()).isEqualTo('\n');
         killed.destroyForcibly().waitFor();
         assertThat(file.resolveSibling("." + name + ".reprise-lock")).exists();
-        assertThat(Scratch.output(as(THIRD, file, "append"), "")).isEqualTo("done\n");
-        assertThat(Scratch.output(as(OWNER, file, "delete"), "")).isEqualTo("done\n");
+        assertThat(Programs.output(as(THIRD, file, "append"), "")).isEqualTo("done\n");
+        assertThat(Programs.output(as(OWNER, file, "delete"), "")).isEqualTo("done\n");
         assertThat(file).hasContent("b\nnew\n");
     }
 
@@ -126,7 +126,7 @@ class OtherUsersTest {
     })
     void aFolderThatIsInTheWayIsNamed(String name, String mode, String work, String outcome) throws Exception {
         Path folder = shared("h", Integer.parseInt(mode, 8)).getParent();
-        assertThat(Scratch.output(as(OWNER, folder.resolve(name), work), ""))
+        assertThat(Programs.output(as(OWNER, folder.resolve(name), work), ""))
                 .isEqualTo(outcome.replace("FOLDER", folder.toString()) + "\n");
     }
 
@@ -138,11 +138,11 @@ class OtherUsersTest {
         Files.setLastModifiedTime(lock, FileTime.fromMillis(0));
         try (var held = FileChannel.open(lock, StandardOpenOption.WRITE)) {
             assertThat(held.lock().isValid()).isTrue();
-            assertThat(Scratch.output(as(THIRD, file, "append"), ""))
+            assertThat(Programs.output(as(THIRD, file, "append"), ""))
                     .startsWith("BUSY")
                     .contains(lock.toString());
         }
-        assertThat(Scratch.output(as(THIRD, file, "append"), "")).isEqualTo("done\n");
+        assertThat(Programs.output(as(THIRD, file, "append"), "")).isEqualTo("done\n");
         assertThat(file.getParent().toFile().list()).containsExactly("h");
     }
 }

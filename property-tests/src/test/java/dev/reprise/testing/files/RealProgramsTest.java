@@ -10,6 +10,7 @@ import dev.reprise.io.HistoryFile;
 import dev.reprise.io.Report;
 import dev.reprise.testing.support.Needs;
 import dev.reprise.testing.support.Postgres;
+import dev.reprise.testing.support.Programs;
 import dev.reprise.testing.support.Scratch;
 import dev.reprise.testing.support.Tmux;
 import io.vavr.collection.Iterator;
@@ -71,7 +72,7 @@ class RealProgramsTest {
 
     private String shell(List<String> arguments, String... command) throws Exception {
         Needs.program(command[0]);
-        return Scratch.output(program(arguments, command), "");
+        return Programs.output(program(arguments, command), "");
     }
 
     private static String listed(String format) {
@@ -141,17 +142,17 @@ class RealProgramsTest {
     void libedit() throws Exception {
         String driver =
                 Needs.compiled("libedit-driver", "libedit-dev", "-ledit").toString();
-        Scratch.output(program(LINES, driver, "theirs"), "");
+        Programs.output(program(LINES, driver, "theirs"), "");
         assertWeRead(home.resolve("theirs"), Format.LIBEDIT, false);
         ours(Format.LIBEDIT, "ours");
-        assertThat(Scratch.output(program(List.of(), driver, "ours"), "")).isEqualTo(listed("%3$s\0"));
+        assertThat(Programs.output(program(List.of(), driver, "ours"), "")).isEqualTo(listed("%3$s\0"));
 
         List<String> controls = List.of("a\rb\033c\177", "\u0085\u00a0");
-        Scratch.output(program(controls, driver, "controls"), "");
+        Programs.output(program(controls, driver, "controls"), "");
         HistoryFile file = HistoryFile.of(home.resolve("controls"));
         assertThat(Scratch.lines(file)).isEqualTo(controls);
         file.write(file.read(History.empty()).get().history()).get();
-        assertThat(Scratch.output(program(List.of(), driver, "controls"), ""))
+        assertThat(Programs.output(program(List.of(), driver, "controls"), ""))
                 .isEqualTo(String.join("\0", controls) + "\0");
     }
 
@@ -259,11 +260,11 @@ class RealProgramsTest {
         Needs.that(
                 Files.isDirectory(Path.of("/usr/lib/python3/dist-packages/prompt_toolkit")), "python3-prompt-toolkit");
         String open = "import sys; from prompt_toolkit.history import FileHistory; h = FileHistory(sys.argv[1]); ";
-        Scratch.output(program(LINES, python, "-c", open + "[h.store_string(s) for s in sys.argv[2:]]", "theirs"), "");
+        Programs.output(program(LINES, python, "-c", open + "[h.store_string(s) for s in sys.argv[2:]]", "theirs"), "");
         assertWeRead(home.resolve("theirs"), Format.PROMPT_TOOLKIT, true);
         ours(Format.PROMPT_TOOLKIT, "ours");
         String print = "print('|'.join(reversed(list(h.load_history_strings()))), end='|')";
-        assertThat(Scratch.output(program(List.of(), python, "-c", open + print, "ours"), ""))
+        assertThat(Programs.output(program(List.of(), python, "-c", open + print, "ours"), ""))
                 .isEqualTo(listed("%3$s|"));
     }
 
@@ -284,7 +285,7 @@ class RealProgramsTest {
                             "PSQL_HISTORY",
                             file.path().toString()));
             // Ctrl-P recalls our entry, which psql then runs.
-            assertThat(Scratch.output(psql, "\020\nselect 1,\n2;\n\\q\n")).containsPattern("é +\\| ours");
+            assertThat(Programs.output(psql, "\020\nselect 1,\n2;\n\\q\n")).containsPattern("é +\\| ours");
             assertThat(Scratch.lines(file)).startsWith("select 'é',\n'ours';").contains("select 1,\n2;");
         }
     }
@@ -295,7 +296,7 @@ class RealProgramsTest {
             Needs.program(ksh);
             ProcessBuilder shell = program(List.of(), ksh, "-i");
             shell.environment().put("HISTFILE", home.resolve(ksh).toString());
-            Scratch.output(shell, "true one\ntrue two\n");
+            Programs.output(shell, "true one\ntrue two\n");
             assertThat(HistoryFile.of(home.resolve(ksh)).truncate(1).getLeft().cause())
                     .contains(ksh + " history");
         }

@@ -10,6 +10,7 @@ import dev.reprise.io.Report;
 import dev.reprise.io.SyncPosition;
 import dev.reprise.io.Warning;
 import dev.reprise.testing.support.Needs;
+import dev.reprise.testing.support.Programs;
 import dev.reprise.testing.support.Refiller;
 import dev.reprise.testing.support.Scratch;
 import io.vavr.control.Either;
@@ -252,9 +253,9 @@ class RefillingWritersTest {
     void aFlockThatWrapsThisProcessIsNotWaitedFor() throws Exception {
         Needs.program("flock");
         HistoryFile file = given("h", "a\nb\n");
-        ProcessBuilder wrapped = Scratch.java("-XX:TieredStopAtLevel=1", Truncator.class, file.path());
+        ProcessBuilder wrapped = Programs.java("-XX:TieredStopAtLevel=1", Truncator.class, file.path());
         wrapped.command().addAll(0, List.of("flock", file.path().toString()));
-        assertThat(Scratch.output(wrapped, "")).isEqualTo("true");
+        assertThat(Programs.output(wrapped, "")).isEqualTo("true");
         assertThat(file.path()).hasContent("b\n");
     }
 }

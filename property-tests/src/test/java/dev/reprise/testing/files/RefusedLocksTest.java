@@ -9,7 +9,7 @@ import dev.reprise.io.HistoryFile;
 import dev.reprise.io.Journal;
 import dev.reprise.io.Report;
 import dev.reprise.testing.support.Needs;
-import dev.reprise.testing.support.Scratch;
+import dev.reprise.testing.support.Programs;
 import io.vavr.control.Either;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,12 +42,12 @@ class RefusedLocksTest {
     }
 
     private String withoutLocks(Path file) throws Exception {
-        return Scratch.output(preloaded(file), "");
+        return Programs.output(preloaded(file), "");
     }
 
     private ProcessBuilder preloaded(Path file) throws Exception {
         Path library = Needs.compiled("no-locks", "libc6-dev", "-shared", "-fPIC");
-        ProcessBuilder java = Scratch.java("-XX:TieredStopAtLevel=1", Writer.class, file);
+        ProcessBuilder java = Programs.java("-XX:TieredStopAtLevel=1", Writer.class, file);
         java.environment().put("LD_PRELOAD", library.toString());
         return java;
     }
@@ -72,7 +72,7 @@ class RefusedLocksTest {
         ProcessBuilder java = preloaded(Files.writeString(folder.resolve("h"), "old\n"));
         java.environment().put("STALE", "1");
         java.command().add("rewrite first");
-        assertThat(Scratch.output(java, "")).isEqualTo("done\n".repeat(5));
+        assertThat(Programs.output(java, "")).isEqualTo("done\n".repeat(5));
     }
 
     @Test

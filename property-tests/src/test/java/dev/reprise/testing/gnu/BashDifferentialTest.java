@@ -8,6 +8,7 @@ import dev.reprise.Step;
 import dev.reprise.parser.Syntax;
 import dev.reprise.testing.Generators;
 import dev.reprise.testing.support.Needs;
+import dev.reprise.testing.support.Programs;
 import dev.reprise.testing.support.Scratch;
 import io.vavr.control.Option;
 import java.nio.file.Files;
@@ -140,7 +141,7 @@ class BashDifferentialTest {
             var bash = new ProcessBuilder("bash", "--norc", "-c", script)
                     .directory(scratch.folder.toFile())
                     .redirectError(ProcessBuilder.Redirect.DISCARD);
-            return Stream.of(Scratch.output(bash, "").split("\1", -1))
+            return Stream.of(Programs.output(bash, "").split("\1", -1))
                     .map(all -> List.of(all.split("\n\0", -1)))
                     .toList();
         }

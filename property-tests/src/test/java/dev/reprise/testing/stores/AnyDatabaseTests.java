@@ -16,6 +16,8 @@ import dev.reprise.io.StoreReport;
 import dev.reprise.io.Warning;
 import dev.reprise.jdbc.JdbcStore;
 import dev.reprise.jline.JLineAdapter;
+import dev.reprise.testing.support.Jdbc;
+import dev.reprise.testing.support.Replica;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
 import java.io.InputStream;
@@ -40,11 +42,11 @@ import org.junit.jupiter.api.Test;
 /** What holds of a store in any database. */
 abstract class AnyDatabaseTests extends AnyStoreTests {
     private JdbcStore<Integer> typed() {
-        return JdbcStore.of(Replica.source(address), "test").withData(n -> n.toString(), Integer::valueOf);
+        return JdbcStore.of(Jdbc.source(address), "test").withData(n -> n.toString(), Integer::valueOf);
     }
 
     List<String> sql(String query) throws SQLException {
-        return Replica.sql(address, query);
+        return Jdbc.sql(address, query);
     }
 
     @Test
@@ -57,8 +59,7 @@ abstract class AnyDatabaseTests extends AnyStoreTests {
                         texts.get(i), Option.when(i < 4, () -> times.get(i)), Option.when(i < 5, texts.get(i))))
                 .toList());
         for (String name : texts) {
-            JdbcStore<String> named =
-                    JdbcStore.of(Replica.source(address), name).withData(text -> text, text -> text);
+            JdbcStore<String> named = JdbcStore.of(Jdbc.source(address), name).withData(text -> text, text -> text);
             named.append(history, 99).get();
             assertThat(all(named).entries()).isEqualTo(history.entries());
         }
@@ -101,7 +102,7 @@ abstract class AnyDatabaseTests extends AnyStoreTests {
 
     @Test
     void aRedactionReachesEachDatabase() throws Exception {
-        Store<Object> second = Replica.open(newAddress());
+        Store<Object> second = open(newAddress());
         var writer = new Replica<>(store).type("login made-up").push();
         writer.journal.push(second).get();
         writer.shared.update(history -> history.replace(0, "login ***", Option.none())
@@ -184,7 +185,7 @@ abstract class AnyDatabaseTests extends AnyStoreTests {
     void aNewerSchemaIsRefused() throws SQLException {
         store.append(dated("a"), 1).get();
         sql("UPDATE reprise_schema SET version = 2");
-        FileError error = Replica.open(address).append(dated("b"), 1).getLeft();
+        FileError error = open(address).append(dated("b"), 1).getLeft();
         assertThat(error.kind()).isEqualTo(FileError.Kind.UNSUPPORTED_FORMAT);
         assertThat(error.message()).contains("version 2", "upgrade");
         assertThat(sql("SELECT line FROM reprise_entry")).containsExactly("a");
@@ -212,7 +213,7 @@ abstract class AnyDatabaseTests extends AnyStoreTests {
         ExecutorService threads = Executors.newFixedThreadPool(6);
         Callable<Either<FileError, StoreReport>> first = () -> {
             start.await();
-            return JdbcStore.of(Replica.source(address), "test")
+            return JdbcStore.of(Jdbc.source(address), "test")
                     .withTimeout(Duration.ofSeconds(60))
                     .append(dated("a"), 1);
         };
@@ -228,8 +229,7 @@ abstract class AnyDatabaseTests extends AnyStoreTests {
         store.append(dated("old"), 1).get();
         var errors = new ArrayList<FileError>();
         LineReader reader = reader("a\nb\nc\n");
-        JdbcStore<Object> impatient =
-                JdbcStore.of(Replica.source(address), "test").withTimeout(Duration.ofMillis(500));
+        JdbcStore<Object> impatient = JdbcStore.of(Jdbc.source(address), "test").withTimeout(Duration.ofMillis(500));
         var shared = SharedHistory.of(History.empty().stifle(1).history());
         JLineAdapter.of(shared)
                 .withStore(impatient)

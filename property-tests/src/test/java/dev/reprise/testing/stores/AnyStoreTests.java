@@ -1,74 +1,28 @@
 package dev.reprise.testing.stores;
 
 import static dev.reprise.testing.support.Scratch.lines;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.SharedHistory;
 import dev.reprise.io.HistoryFile;
 import dev.reprise.io.Store;
 import dev.reprise.jline.JLineAdapter;
 import dev.reprise.testing.StoreContract;
-import dev.reprise.testing.support.Scratch;
-import java.io.ByteArrayInputStream;
+import dev.reprise.testing.support.Replica;
+import dev.reprise.testing.support.StoreFixture;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.Instant;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jline.reader.LineReader;
-import org.jline.reader.LineReaderBuilder;
-import org.jline.terminal.impl.DumbTerminal;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 
 /** What holds of every store. */
-@Timeout(300)
-abstract class AnyStoreTests {
-    /** The {@code long} profile raises it. */
-    static final int EACH = Integer.getInteger("reprise.each", 100);
-
-    @TempDir
-    Path folder;
-
-    private int stores;
-
-    String address;
-    Store<Object> store;
-
-    /** A path or a JDBC URL at which nothing is stored yet. */
-    abstract String newAddress() throws Exception;
-
-    Path newPath() {
-        return folder.resolve("history" + stores++);
-    }
-
-    @BeforeEach
-    void openStore() throws Exception {
-        address = newAddress();
-        store = Replica.open(address);
-    }
-
-    static History<Object> dated(String... lines) {
-        return History.ofAll(Stream.of(lines)
-                .map(line -> Entry.of(line, Instant.ofEpochSecond(1_700_000_000)))
-                .toList());
-    }
-
+abstract class AnyStoreTests extends StoreFixture {
     @Test
     void keepsThePublishedContract() throws Exception {
-        StoreContract.verify(() -> Replica.open(newAddress()));
+        StoreContract.verify(() -> open(newAddress()));
     }
 
     @Test
@@ -108,7 +62,7 @@ abstract class AnyStoreTests {
     @Test
     void twoHistoriesSeeEachLineOnce() {
         var one = new Replica<>(store);
-        var other = new Replica<>(Replica.open(address));
+        var other = new Replica<>(open(address));
         one.type("a").push();
         other.type("b").pull().push().type("a").push().pull();
         one.pull().pull().push();
@@ -168,55 +122,10 @@ abstract class AnyStoreTests {
         assertThat(lines(store)).isEmpty();
     }
 
-    static LineReader reader(String typed) throws IOException {
-        return LineReaderBuilder.builder()
-                .terminal(new DumbTerminal(
-                        new ByteArrayInputStream(typed.getBytes(UTF_8)), OutputStream.nullOutputStream()))
-                .build();
-    }
-
     @Test
     @Tag("processes")
     @Tag("slow")
     void fourProcessesEachEndWithEveryEntry() throws Exception {
         race(() -> null);
-    }
-
-    /** They start together on an empty store. The disturbance runs while they write. */
-    void race(Callable<?> disturbance) throws Exception {
-        var writers = new ArrayList<Process>();
-        try {
-            for (String name : Replica.NAMES) {
-                writers.add(Scratch.java("-XX:TieredStopAtLevel=1", Replica.class, address, name, EACH)
-                        .redirectErrorStream(false)
-                        .redirectError(folder.resolve(name + ".errors").toFile())
-                        .start());
-            }
-            disturbance.call();
-            for (Process writer : writers) {
-                assertEachInOrder(new String(writer.getInputStream().readAllBytes(), UTF_8)
-                        .lines()
-                        .toList());
-            }
-        } finally {
-            writers.forEach(Process::destroyForcibly);
-        }
-        assertEachInOrder(lines(Replica.open(address)));
-        long failures = 0;
-        for (String name : Replica.NAMES) {
-            failures += Files.readAllLines(folder.resolve(name + ".errors")).stream()
-                    .filter(line -> line.startsWith("failed"))
-                    .count();
-        }
-        System.out.println("REPORT " + getClass().getSimpleName() + ": " + 4 * EACH + " entries in each process, after "
-                + failures + " failed calls");
-    }
-
-    private static void assertEachInOrder(List<String> lines) {
-        assertThat(lines.size()).isEqualTo(4 * EACH);
-        for (String name : Replica.NAMES) {
-            assertThat(lines.stream().filter(line -> line.startsWith(name)).toList())
-                    .isEqualTo(IntStream.range(0, EACH).mapToObj(i -> name + i).toList());
-        }
     }
 }

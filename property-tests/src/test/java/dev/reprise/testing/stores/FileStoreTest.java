@@ -2,7 +2,7 @@ package dev.reprise.testing.stores;
 
 class FileStoreTest extends AnyStoreTests {
     @Override
-    String newAddress() {
+    protected String newAddress() {
         return newPath().toString();
     }
 }

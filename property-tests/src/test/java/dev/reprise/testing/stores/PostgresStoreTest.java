@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.io.FileError;
 import dev.reprise.jdbc.JdbcStore;
+import dev.reprise.testing.support.Jdbc;
 import dev.reprise.testing.support.Postgres;
+import dev.reprise.testing.support.Replica;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -32,7 +34,7 @@ class PostgresStoreTest extends AnyDatabaseTests {
     }
 
     @Override
-    String newAddress() throws SQLException {
+    protected String newAddress() throws SQLException {
         return server.newDatabase();
     }
 
@@ -65,7 +67,7 @@ class PostgresStoreTest extends AnyDatabaseTests {
     void aPushWhoseReplyWasLostIsNeitherSavedNorLoadedTwice() throws Exception {
         store.append(dated("old"), 1).get();
         try (var proxy = new CommitCutter(server.port(), 1)) {
-            var replica = new Replica<>(Replica.open(proxy.url(address))).pull().type("a");
+            var replica = new Replica<>(open(proxy.url(address))).pull().type("a");
             assertThat(replica.journal.push(replica.store).getLeft().kind()).isEqualTo(FileError.Kind.UNAVAILABLE);
             assertThat(lines(store)).containsExactly("old", "a");
             proxy.every = Integer.MAX_VALUE;
@@ -79,7 +81,7 @@ class PostgresStoreTest extends AnyDatabaseTests {
     void aServerThatNeverAnswersIsGivenUpOn() throws IOException {
         try (var silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             String url = address.replace(":" + server.port(), ":" + silent.getLocalPort());
-            JdbcStore<Object> hung = JdbcStore.of(Replica.source(url), "test").withTimeout(Duration.ofMillis(100));
+            JdbcStore<Object> hung = JdbcStore.of(Jdbc.source(url), "test").withTimeout(Duration.ofMillis(100));
             assertThat(hung.truncate(1).getLeft().message())
                     .isEqualTo("database/test: the database did not answer within 100 ms");
         }

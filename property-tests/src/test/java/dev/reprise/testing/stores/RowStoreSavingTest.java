@@ -12,6 +12,7 @@ import dev.reprise.io.Row;
 import dev.reprise.io.RowChange;
 import dev.reprise.io.StoreReport;
 import dev.reprise.testing.support.MemoryStore;
+import dev.reprise.testing.support.Replica;
 import dev.reprise.testing.support.Scratch;
 import io.vavr.control.Either;
 import io.vavr.control.Option;

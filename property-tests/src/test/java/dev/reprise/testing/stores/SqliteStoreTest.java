@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.reprise.Entry;
 import dev.reprise.io.Store;
 import dev.reprise.jdbc.JdbcStore;
+import dev.reprise.testing.support.Jdbc;
+import dev.reprise.testing.support.Replica;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,7 +21,7 @@ import org.junit.jupiter.api.Test;
 
 class SqliteStoreTest extends AnyDatabaseTests {
     @Override
-    String newAddress() {
+    protected String newAddress() {
         return "jdbc:sqlite:" + newPath();
     }
 
@@ -28,7 +30,7 @@ class SqliteStoreTest extends AnyDatabaseTests {
     void aDatabaseOfRelease020OpensWholeAndTakesMore() throws IOException {
         copyDatabaseOf("0.2.0");
         Store<Integer> operator =
-                JdbcStore.of(Replica.source(address), "operator").withData(n -> n.toString(), Integer::valueOf);
+                JdbcStore.of(Jdbc.source(address), "operator").withData(n -> n.toString(), Integer::valueOf);
         assertThat(new Replica<>(operator)
                         .pull()
                         .type("new")
@@ -45,7 +47,7 @@ class SqliteStoreTest extends AnyDatabaseTests {
                         Entry.of("a\0b", Instant.ofEpochSecond(1_700_000_005, 5)),
                         Entry.of("undated"),
                         Entry.of("new"));
-        assertThat(lines(JdbcStore.of(Replica.source(address), "auditor"))).containsExactly("select 1");
+        assertThat(lines(JdbcStore.of(Jdbc.source(address), "auditor"))).containsExactly("select 1");
     }
 
     /**
@@ -55,10 +57,9 @@ class SqliteStoreTest extends AnyDatabaseTests {
     @Test
     void aDatabaseOfRelease030OpensWholeAndTakesMore() throws IOException, SQLException {
         copyDatabaseOf("0.3.0");
-        assertThat(Replica.sql(address, "SELECT name FROM sqlite_master")).contains("reprise_entry_live");
-        assertThat(ok(JdbcStore.names(Replica.source(address)))).containsExactly("auditor", "operator");
-        Store<String> operator =
-                JdbcStore.of(Replica.source(address), "operator").withData(text -> text, text -> text);
+        assertThat(Jdbc.sql(address, "SELECT name FROM sqlite_master")).contains("reprise_entry_live");
+        assertThat(ok(JdbcStore.names(Jdbc.source(address)))).containsExactly("auditor", "operator");
+        Store<String> operator = JdbcStore.of(Jdbc.source(address), "operator").withData(text -> text, text -> text);
         var replica = new Replica<>(operator).pull().type("new").push().pull();
         assertThat(replica.shared.snapshot())
                 .isEqualTo(all(operator))
@@ -73,27 +74,27 @@ class SqliteStoreTest extends AnyDatabaseTests {
                         Entry.of("undated"),
                         Entry.of("new"));
         assertThat(replica.warnings).isEmpty();
-        assertThat(lines(JdbcStore.of(Replica.source(address), "auditor"))).containsExactly("select 1");
+        assertThat(lines(JdbcStore.of(Jdbc.source(address), "auditor"))).containsExactly("select 1");
     }
 
     @Test
     void undatedAndDeletedRowsOfRelease030AreAsOldAsItRecorded() throws IOException, SQLException {
         copyDatabaseOf("0.3.0");
-        JdbcStore<Object> operator = JdbcStore.of(Replica.source(address), "operator");
+        JdbcStore<Object> operator = JdbcStore.of(Jdbc.source(address), "operator");
         // The stamps are moved to an hour ago, so that the test does not depend on today's date.
         Duration age = Duration.ofHours(1);
         long shift = Duration.between(
                         Instant.parse("2026-12-21T05:48:25Z"), Instant.now().minus(age))
                 .toSeconds();
-        Replica.sql(address, "UPDATE reprise_entry SET nanos = nanos + " + shift + " WHERE seconds IS NULL");
+        Jdbc.sql(address, "UPDATE reprise_entry SET nanos = nanos + " + shift + " WHERE seconds IS NULL");
         String rows = "SELECT position FROM reprise_entry WHERE history = 'operator' ORDER BY position";
 
         assertThat(ok(operator.keepLast(age.plusMinutes(2))).removed())
                 .as("the dated entries")
                 .isEqualTo(3);
-        assertThat(Replica.sql(address, rows)).isEqualTo(List.of("4", "6", "7", "8", "9"));
+        assertThat(Jdbc.sql(address, rows)).isEqualTo(List.of("4", "6", "7", "8", "9"));
         assertThat(ok(operator.keepLast(age.minusMinutes(2))).removed()).isEqualTo(4);
-        assertThat(Replica.sql(address, rows)).isEmpty();
+        assertThat(Jdbc.sql(address, rows)).isEmpty();
     }
 
     private void copyDatabaseOf(String release) throws IOException {

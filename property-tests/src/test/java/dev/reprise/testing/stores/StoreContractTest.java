@@ -12,6 +12,7 @@ import dev.reprise.io.RowStore;
 import dev.reprise.io.StoreReport;
 import dev.reprise.testing.StoreContract;
 import dev.reprise.testing.support.MemoryStore;
+import dev.reprise.testing.support.Replica;
 import dev.reprise.testing.support.Scratch;
 import io.vavr.control.Either;
 import java.util.List;

@@ -38,7 +38,7 @@ public final class Tmux implements AutoCloseable {
     }
 
     private String run(String... arguments) throws IOException, InterruptedException {
-        return Scratch.output(tmux(arguments), "");
+        return Programs.output(tmux(arguments), "");
     }
 
     private ProcessBuilder tmux(String... arguments) {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.reprise.Expansion;
 import dev.reprise.History;
 import dev.reprise.parser.Syntax;
-import dev.reprise.testing.support.Scratch;
+import dev.reprise.testing.support.Programs;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -36,7 +36,7 @@ class SmallHeapTest {
 
     @Test
     void limitsHold() throws Exception {
-        assertThat(Scratch.output(Scratch.java("-Xmx256m", Hostile.class), "").lines())
+        assertThat(Programs.output(Programs.java("-Xmx256m", Hostile.class), "").lines())
                 .containsExactly(
                         "TOO_LONG",
                         "TOO_LONG",

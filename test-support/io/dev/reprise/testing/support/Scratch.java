@@ -1,8 +1,5 @@
 package dev.reprise.testing.support;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.io.FileError;
@@ -12,7 +9,6 @@ import io.vavr.control.Either;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -49,31 +45,6 @@ public final class Scratch implements AutoCloseable {
 
     public static <R> R ok(Either<FileError, R> outcome) {
         return outcome.getOrElseThrow(error -> new AssertionError(error.message()));
-    }
-
-    /** Another JVM with this one's class path. */
-    public static ProcessBuilder java(String option, Class<?> main, Object... arguments) {
-        var command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                option,
-                "-XX:+UseSerialGC",
-                "-XX:-UsePerfData",
-                "-cp",
-                System.getProperty("java.class.path"),
-                main.getName()));
-        Stream.of(arguments).map(Object::toString).forEach(command::add);
-        return new ProcessBuilder(command).redirectErrorStream(true);
-    }
-
-    /** What a program prints. It must succeed. */
-    public static String output(ProcessBuilder program, String input) throws IOException, InterruptedException {
-        Process process = program.start();
-        try (var in = process.getOutputStream()) {
-            in.write(input.getBytes(UTF_8));
-        }
-        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-        assertThat(process.waitFor()).as(output).isZero();
-        return output;
     }
 
     @Override

@@ -74,7 +74,7 @@ public final class Postgres implements AutoCloseable {
             throws IOException, InterruptedException {
         var command = new ArrayList<>(List.of(programs.resolve(program).toString(), url.substring("jdbc:".length())));
         command.addAll(List.of(options));
-        return Scratch.output(new ProcessBuilder(command).redirectErrorStream(true), input);
+        return Programs.output(new ProcessBuilder(command).redirectErrorStream(true), input);
     }
 
     private String url(String database) {
@@ -105,6 +105,6 @@ public final class Postgres implements AutoCloseable {
     }
 
     private void run(String program, String... arguments) throws IOException, InterruptedException {
-        Scratch.output(Servers.command(scratch, programs.resolve(program), arguments), "");
+        Programs.output(Servers.command(scratch, programs.resolve(program), arguments), "");
     }
 }
