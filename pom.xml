@@ -36,6 +36,7 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <jline.version>4.6.0</jline.version>
     <jmh.version>1.37</jmh.version>
+    <spring.version>7.0.11</spring.version>
     <license.folder>META-INF</license.folder>
     <!-- Sources that several modules compile with their tests. A test jar would be published, and needed by the launcher. -->
     <test.support>${maven.multiModuleProjectDirectory}/test-support</test.support>

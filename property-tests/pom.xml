@@ -14,7 +14,6 @@
   <properties>
     <!-- Much of the time goes on waiting for the disk and for other programs. -->
     <forkCount>3</forkCount>
-    <spring.version>7.0.11</spring.version>
   </properties>
 
   <dependencies>
@@ -69,22 +68,11 @@
       <artifactId>HikariCP</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- NativeImageTest looks for the classes that the database store names. -->
     <dependency>
       <groupId>org.springframework</groupId>
       <artifactId>spring-jdbc</artifactId>
       <version>${spring.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.springframework</groupId>
-      <artifactId>spring-context</artifactId>
-      <version>${spring.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.h2database</groupId>
-      <artifactId>h2</artifactId>
-      <version>2.4.240</version>
       <scope>test</scope>
     </dependency>
     <dependency>

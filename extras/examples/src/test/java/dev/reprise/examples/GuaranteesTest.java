@@ -29,6 +29,7 @@ class GuaranteesTest {
                 "io",
                 "property-tests",
                 "extras/jline",
+                "extras/jdbc",
                 "extras/cli",
                 "extras/examples")) {
             String prefix = file.getFileName().toString().replace(".java", ".");

@@ -1,4 +1,4 @@
-package dev.reprise.testing.database;
+package dev.reprise.jdbc;
 
 import static dev.reprise.testing.support.Scratch.lines;
 import static dev.reprise.testing.support.Scratch.ok;
@@ -12,9 +12,8 @@ import dev.reprise.io.FileError;
 import dev.reprise.io.Journal;
 import dev.reprise.io.Store;
 import dev.reprise.io.StoreReport;
-import dev.reprise.jdbc.JdbcStore;
+import dev.reprise.jdbc.TestDatabase.Engine;
 import dev.reprise.jline.JLineAdapter;
-import dev.reprise.testing.database.TestDatabase.Engine;
 import dev.reprise.testing.support.Replica;
 import io.vavr.control.Either;
 import java.io.ByteArrayInputStream;

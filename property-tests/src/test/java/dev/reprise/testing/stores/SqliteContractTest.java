@@ -1,8 +1,8 @@
 package dev.reprise.testing.stores;
 
-class FileStoreTest extends AnyStoreTests {
+class SqliteContractTest extends AnyStoreTests {
     @Override
     protected String newAddress() {
-        return newPath().toString();
+        return "jdbc:sqlite:" + newPath();
     }
 }

@@ -1,9 +1,9 @@
-package dev.reprise.testing.database;
+package dev.reprise.jdbc;
 
 import static dev.reprise.testing.support.Scratch.ok;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.reprise.testing.database.TestDatabase.Engine;
+import dev.reprise.jdbc.TestDatabase.Engine;
 import dev.reprise.testing.support.Needs;
 import dev.reprise.testing.support.Programs;
 import dev.reprise.testing.support.Replica;

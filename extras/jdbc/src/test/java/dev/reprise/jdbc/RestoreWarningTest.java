@@ -1,10 +1,10 @@
-package dev.reprise.testing.database;
+package dev.reprise.jdbc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.History;
 import dev.reprise.io.Warning;
-import dev.reprise.testing.database.TestDatabase.Engine;
+import dev.reprise.jdbc.TestDatabase.Engine;
 import dev.reprise.testing.support.Replica;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,6 +1,6 @@
-package dev.reprise.testing.database;
+package dev.reprise.jdbc;
 
-import static dev.reprise.testing.database.TestDatabase.numbered;
+import static dev.reprise.jdbc.TestDatabase.numbered;
 import static dev.reprise.testing.support.Scratch.ok;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,8 +8,7 @@ import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.Step;
 import dev.reprise.io.Store;
-import dev.reprise.jdbc.JdbcStore;
-import dev.reprise.testing.database.TestDatabase.Engine;
+import dev.reprise.jdbc.TestDatabase.Engine;
 import dev.reprise.testing.support.Replica;
 import io.vavr.control.Option;
 import java.nio.file.Path;

@@ -1,4 +1,4 @@
-package dev.reprise.testing.stores;
+package dev.reprise.jdbc;
 
 import static dev.reprise.testing.support.Scratch.all;
 import static dev.reprise.testing.support.Scratch.lines;
@@ -14,10 +14,10 @@ import dev.reprise.io.Journal;
 import dev.reprise.io.Store;
 import dev.reprise.io.StoreReport;
 import dev.reprise.io.Warning;
-import dev.reprise.jdbc.JdbcStore;
 import dev.reprise.jline.JLineAdapter;
 import dev.reprise.testing.support.Jdbc;
 import dev.reprise.testing.support.Replica;
+import dev.reprise.testing.support.StoreFixture;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
 import java.io.InputStream;
@@ -39,8 +39,8 @@ import java.util.stream.IntStream;
 import org.jline.reader.LineReader;
 import org.junit.jupiter.api.Test;
 
-/** What holds of a store in any database. */
-abstract class AnyDatabaseTests extends AnyStoreTests {
+/** What holds of a store in any database, beyond the contract of every store in {@code property-tests}. */
+abstract class AnyDatabaseTests extends StoreFixture {
     private JdbcStore<Integer> typed() {
         return JdbcStore.of(Jdbc.source(address), "test").withData(n -> n.toString(), Integer::valueOf);
     }

@@ -1,6 +1,5 @@
-package dev.reprise.testing.stores;
+package dev.reprise.jdbc;
 
-import dev.reprise.testing.support.Relay;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;

@@ -1,4 +1,4 @@
-package dev.reprise.testing.stores;
+package dev.reprise.jdbc;
 
 import static dev.reprise.testing.support.Scratch.all;
 import static dev.reprise.testing.support.Scratch.lines;
@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.Entry;
 import dev.reprise.io.Store;
-import dev.reprise.jdbc.JdbcStore;
 import dev.reprise.testing.support.Jdbc;
 import dev.reprise.testing.support.Replica;
 import java.io.IOException;

@@ -1,10 +1,9 @@
-package dev.reprise.testing.stores;
+package dev.reprise.jdbc;
 
 import static dev.reprise.testing.support.Scratch.lines;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.io.FileError;
-import dev.reprise.jdbc.JdbcStore;
 import dev.reprise.testing.support.Jdbc;
 import dev.reprise.testing.support.Postgres;
 import dev.reprise.testing.support.Replica;

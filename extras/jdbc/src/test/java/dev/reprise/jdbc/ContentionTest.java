@@ -1,16 +1,14 @@
-package dev.reprise.testing.database;
+package dev.reprise.jdbc;
 
-import static dev.reprise.testing.database.TestDatabase.numbered;
+import static dev.reprise.jdbc.TestDatabase.numbered;
 import static dev.reprise.testing.support.Scratch.lines;
 import static dev.reprise.testing.support.Scratch.ok;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.History;
 import dev.reprise.io.FileError;
-import dev.reprise.jdbc.JdbcStore;
 import dev.reprise.testing.support.PgBouncer;
 import dev.reprise.testing.support.Postgres;
-import dev.reprise.testing.support.Relay;
 import dev.reprise.testing.support.Replica;
 import io.vavr.control.Either;
 import java.sql.Connection;

@@ -1,4 +1,4 @@
-package dev.reprise.testing.database;
+package dev.reprise.jdbc;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -7,7 +7,6 @@ import dev.reprise.History;
 import dev.reprise.SharedHistory;
 import dev.reprise.io.Journal;
 import dev.reprise.io.Store;
-import dev.reprise.jdbc.JdbcStore;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;

@@ -1,4 +1,4 @@
-package dev.reprise.testing.support;
+package dev.reprise.jdbc;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -12,7 +12,7 @@ import java.util.concurrent.Executors;
 import java.util.function.Supplier;
 
 /** A proxy on loopback, in front of a test's own server. */
-public final class Relay implements AutoCloseable {
+final class Relay implements AutoCloseable {
     /** Sees each piece that passes on one connection. It can wait, or end the connection by returning false. */
     public interface Gate {
         boolean passes(boolean toServer, String data) throws InterruptedException;

@@ -1,6 +1,6 @@
-package dev.reprise.testing.database;
+package dev.reprise.jdbc;
 
-import static dev.reprise.testing.database.TestDatabase.numbered;
+import static dev.reprise.jdbc.TestDatabase.numbered;
 import static dev.reprise.testing.support.Scratch.lines;
 import static dev.reprise.testing.support.Scratch.ok;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,8 +9,7 @@ import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.io.FileError;
 import dev.reprise.io.Row;
-import dev.reprise.jdbc.JdbcStore;
-import dev.reprise.testing.database.TestDatabase.Engine;
+import dev.reprise.jdbc.TestDatabase.Engine;
 import dev.reprise.testing.support.Postgres;
 import dev.reprise.testing.support.Replica;
 import java.nio.file.Path;

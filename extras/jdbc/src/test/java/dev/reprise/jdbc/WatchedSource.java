@@ -1,6 +1,5 @@
-package dev.reprise.testing.database;
+package dev.reprise.jdbc;
 
-import dev.reprise.jdbc.JdbcStore;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.sql.Connection;

@@ -1,7 +1,6 @@
-package dev.reprise.testing.database;
+package dev.reprise.jdbc;
 
 import com.zaxxer.hikari.HikariDataSource;
-import dev.reprise.jdbc.JdbcStore;
 import dev.reprise.testing.support.Jdbc;
 import dev.reprise.testing.support.Postgres;
 import java.nio.file.Files;

@@ -1,4 +1,4 @@
-package dev.reprise.testing.database;
+package dev.reprise.jdbc;
 
 import static dev.reprise.testing.support.Scratch.lines;
 import static dev.reprise.testing.support.Scratch.ok;
@@ -11,10 +11,8 @@ import dev.reprise.History;
 import dev.reprise.io.FileError;
 import dev.reprise.io.StoreReport;
 import dev.reprise.io.Warning;
-import dev.reprise.jdbc.JdbcStore;
-import dev.reprise.testing.database.TestDatabase.Engine;
+import dev.reprise.jdbc.TestDatabase.Engine;
 import dev.reprise.testing.support.Postgres;
-import dev.reprise.testing.support.Relay;
 import io.vavr.control.Either;
 import java.io.IOException;
 import java.nio.file.Files;

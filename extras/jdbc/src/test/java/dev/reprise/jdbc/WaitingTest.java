@@ -1,4 +1,4 @@
-package dev.reprise.testing.database;
+package dev.reprise.jdbc;
 
 import static dev.reprise.testing.support.Scratch.lines;
 import static dev.reprise.testing.support.Scratch.ok;
@@ -7,10 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.io.FileError;
-import dev.reprise.jdbc.JdbcStore;
-import dev.reprise.testing.database.TestDatabase.Engine;
+import dev.reprise.jdbc.TestDatabase.Engine;
 import dev.reprise.testing.support.Postgres;
-import dev.reprise.testing.support.Relay;
 import dev.reprise.testing.support.Replica;
 import java.nio.file.Path;
 import java.time.Duration;

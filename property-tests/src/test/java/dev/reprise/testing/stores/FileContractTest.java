@@ -1,0 +1,8 @@
+package dev.reprise.testing.stores;
+
+class FileContractTest extends AnyStoreTests {
+    @Override
+    protected String newAddress() {
+        return newPath().toString();
+    }
+}
