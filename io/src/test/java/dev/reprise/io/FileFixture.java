@@ -14,72 +14,72 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
 /** One file in a temporary folder. Its content is written and shown with one character for each byte. */
-abstract class FileFixture {
-    Path folder;
+public abstract class FileFixture {
+    protected Path folder;
 
     @BeforeEach
     void makeFolder(@TempDir Path temporary) throws IOException {
         folder = folderIn(temporary);
     }
 
-    Path folderIn(Path temporary) throws IOException {
+    protected Path folderIn(Path temporary) throws IOException {
         return temporary;
     }
 
     /** The file that the other methods work on. */
     private String name = "h";
 
-    HistoryFile named(String other) throws IOException {
+    protected HistoryFile named(String other) throws IOException {
         name = other;
         Files.createDirectories(path().getParent());
         return file();
     }
 
     /** In the content, {@code ⏎} is a line feed. */
-    HistoryFile given(String otherName, String bytes) throws IOException {
+    protected HistoryFile given(String otherName, String bytes) throws IOException {
         named(otherName);
         return given(bytes.replace('⏎', '\n'));
     }
 
-    static Format format(HistoryFile file) {
+    protected static Format format(HistoryFile file) {
         return file.read(History.empty()).get().result().format();
     }
 
-    static List<Warning.Kind> kinds(Either<FileError, Report> outcome) {
+    protected static List<Warning.Kind> kinds(Either<FileError, Report> outcome) {
         return outcome.get().warnings().map(Warning::kind).asJava();
     }
 
-    Path path() {
+    protected Path path() {
         return folder.resolve(name);
     }
 
-    HistoryFile file() {
+    protected HistoryFile file() {
         return HistoryFile.of(path());
     }
 
-    HistoryFile given(String bytes) throws IOException {
+    protected HistoryFile given(String bytes) throws IOException {
         Files.writeString(path(), bytes, ISO_8859_1);
         return file();
     }
 
-    String content() throws IOException {
+    protected String content() throws IOException {
         return Files.readString(path(), ISO_8859_1);
     }
 
-    static History<Object> read(HistoryFile file) {
+    protected static History<Object> read(HistoryFile file) {
         return file.read(History.empty()).get().history();
     }
 
-    static List<String> lines(History<?> history) {
+    protected static List<String> lines(History<?> history) {
         return history.entries().stream().map(Entry::line).toList();
     }
 
-    static List<String> lines(HistoryFile file) {
+    protected static List<String> lines(HistoryFile file) {
         return lines(read(file));
     }
 
     /** Each warning of a read, as its kind and line. */
-    static List<String> warnings(HistoryFile file) {
+    protected static List<String> warnings(HistoryFile file) {
         return file.read(History.empty())
                 .get()
                 .result()
@@ -88,16 +88,16 @@ abstract class FileFixture {
                 .asJava();
     }
 
-    static Entry<Object> at(long second, String line) {
+    protected static Entry<Object> at(long second, String line) {
         return Entry.of(line, Instant.ofEpochSecond(second));
     }
 
     @SafeVarargs
-    static History<Object> history(Entry<Object>... entries) {
+    protected static History<Object> history(Entry<Object>... entries) {
         return History.ofAll(List.of(entries));
     }
 
-    static void append(HistoryFile file, String line) {
+    protected static void append(HistoryFile file, String line) {
         file.append(History.of(line), 1).get();
     }
 }

@@ -5,6 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.common.jimfs.Configuration;
 import com.google.common.jimfs.Jimfs;
 import dev.reprise.History;
+import dev.reprise.io.internal.disk.SafeChangesTest;
+import dev.reprise.io.internal.format.AwkwardContentTest;
+import dev.reprise.io.internal.format.TextStaysTextTest;
+import dev.reprise.io.internal.records.DetectionTest;
+import dev.reprise.io.internal.sync.JournalTest;
+import dev.reprise.io.internal.sync.SyncTest;
 import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
@@ -36,7 +42,7 @@ class OtherFileSystemsTest {
     @Nested
     class AwkwardContentWindows extends AwkwardContentTest {
         @Override
-        Path folderIn(Path temporary) throws IOException {
+        protected Path folderIn(Path temporary) throws IOException {
             return windows();
         }
     }
@@ -44,7 +50,7 @@ class OtherFileSystemsTest {
     @Nested
     class AwkwardContentMac extends AwkwardContentTest {
         @Override
-        Path folderIn(Path temporary) throws IOException {
+        protected Path folderIn(Path temporary) throws IOException {
             return mac();
         }
     }
@@ -52,7 +58,7 @@ class OtherFileSystemsTest {
     @Nested
     class DetectionWindows extends DetectionTest {
         @Override
-        Path folderIn(Path temporary) throws IOException {
+        protected Path folderIn(Path temporary) throws IOException {
             return windows();
         }
     }
@@ -60,7 +66,7 @@ class OtherFileSystemsTest {
     @Nested
     class DetectionMac extends DetectionTest {
         @Override
-        Path folderIn(Path temporary) throws IOException {
+        protected Path folderIn(Path temporary) throws IOException {
             return mac();
         }
     }
@@ -68,7 +74,7 @@ class OtherFileSystemsTest {
     @Nested
     class SafeChangesWindows extends SafeChangesTest {
         @Override
-        Path folderIn(Path temporary) throws IOException {
+        protected Path folderIn(Path temporary) throws IOException {
             return windows();
         }
     }
@@ -76,7 +82,7 @@ class OtherFileSystemsTest {
     @Nested
     class SafeChangesMac extends SafeChangesTest {
         @Override
-        Path folderIn(Path temporary) throws IOException {
+        protected Path folderIn(Path temporary) throws IOException {
             return mac();
         }
     }
@@ -84,7 +90,7 @@ class OtherFileSystemsTest {
     @Nested
     class TextStaysTextWindows extends TextStaysTextTest {
         @Override
-        Path folderIn(Path temporary) throws IOException {
+        protected Path folderIn(Path temporary) throws IOException {
             return windows();
         }
     }
@@ -92,7 +98,7 @@ class OtherFileSystemsTest {
     @Nested
     class TextStaysTextMac extends TextStaysTextTest {
         @Override
-        Path folderIn(Path temporary) throws IOException {
+        protected Path folderIn(Path temporary) throws IOException {
             return mac();
         }
     }
@@ -100,7 +106,7 @@ class OtherFileSystemsTest {
     @Nested
     class SyncWindows extends SyncTest {
         @Override
-        Path folderIn(Path temporary) throws IOException {
+        protected Path folderIn(Path temporary) throws IOException {
             return windows();
         }
     }
@@ -108,7 +114,7 @@ class OtherFileSystemsTest {
     @Nested
     class SyncMac extends SyncTest {
         @Override
-        Path folderIn(Path temporary) throws IOException {
+        protected Path folderIn(Path temporary) throws IOException {
             return mac();
         }
     }
@@ -116,7 +122,7 @@ class OtherFileSystemsTest {
     @Nested
     class JournalWindows extends JournalTest {
         @Override
-        Path folderIn(Path temporary) throws IOException {
+        protected Path folderIn(Path temporary) throws IOException {
             return windows();
         }
     }
@@ -124,7 +130,7 @@ class OtherFileSystemsTest {
     @Nested
     class JournalMac extends JournalTest {
         @Override
-        Path folderIn(Path temporary) throws IOException {
+        protected Path folderIn(Path temporary) throws IOException {
             return mac();
         }
     }
