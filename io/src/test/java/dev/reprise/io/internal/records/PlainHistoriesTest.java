@@ -1,4 +1,4 @@
-package dev.reprise.testing.files;
+package dev.reprise.io.internal.records;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,9 +14,11 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Real commands, with repeats and comments among them, are never taken for records. */
+@Tag("large")
 class PlainHistoriesTest {
     private static final int SLICES = Integer.getInteger("reprise.slices", 1500);
 

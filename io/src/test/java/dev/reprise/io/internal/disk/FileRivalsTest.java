@@ -1,4 +1,4 @@
-package dev.reprise.testing.files;
+package dev.reprise.io.internal.disk;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -30,6 +30,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Writers that compete, are killed, or run out of room, each in a process of its own. */
+@Tag("processes")
 class FileRivalsTest {
     private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
     private static final int EACH = 2000;

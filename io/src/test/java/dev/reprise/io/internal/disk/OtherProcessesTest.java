@@ -1,4 +1,4 @@
-package dev.reprise.testing.files;
+package dev.reprise.io.internal.disk;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,6 +30,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Processes that have the file open while it changes. On Windows each is in the other's way. */
 @Timeout(180)
+@Tag("processes")
 class OtherProcessesTest {
     private static final int LINES = 20_000;
     private static final int TYPED = 40;

@@ -1,4 +1,4 @@
-package dev.reprise.testing.files;
+package dev.reprise.io.internal.disk;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,12 +13,14 @@ import dev.reprise.testing.support.Programs;
 import io.vavr.control.Either;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A file system that refuses locks, as some NFS and SMB mounts do. A preloaded library imitates it. */
+@Tag("processes")
 class RefusedLocksTest {
     @TempDir
     Path folder;

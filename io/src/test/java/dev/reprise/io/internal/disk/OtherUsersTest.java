@@ -1,4 +1,4 @@
-package dev.reprise.testing.files;
+package dev.reprise.io.internal.disk;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,6 +32,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Members of a group who share a file, each in a process of their own. Only root can start those. */
 @Timeout(60)
+@Tag("processes")
 class OtherUsersTest {
     private static final int GROUP = 61_000;
     private static final int OWNER = 61_001;

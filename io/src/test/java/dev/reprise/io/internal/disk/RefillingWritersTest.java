@@ -1,4 +1,4 @@
-package dev.reprise.testing.files;
+package dev.reprise.io.internal.disk;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -28,6 +28,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -39,6 +40,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Programs that empty a file and fill it again, stopped at each point of that. They race freely in {@code LiveShellsTest}. */
 @Timeout(60)
+@Tag("processes")
 class RefillingWritersTest {
     private static final String OLD =
             IntStream.range(0, 20_000).mapToObj(i -> "old " + i + "\n").collect(Collectors.joining());

@@ -1,4 +1,4 @@
-package dev.reprise.testing.stores;
+package dev.reprise.io.internal.sync;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
