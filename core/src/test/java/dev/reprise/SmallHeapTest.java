@@ -1,9 +1,7 @@
-package dev.reprise.testing.value;
+package dev.reprise;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.reprise.Expansion;
-import dev.reprise.History;
 import dev.reprise.parser.Syntax;
 import dev.reprise.testing.support.Programs;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.reprise.testing.secrets;
+package dev.reprise.internal.secrets;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

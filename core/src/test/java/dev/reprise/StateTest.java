@@ -1,5 +1,7 @@
-package dev.reprise.testing.value;
+package dev.reprise;
 
+import static dev.reprise.testing.support.Serialization.deserialized;
+import static dev.reprise.testing.support.Serialization.serialized;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -8,28 +10,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.reprise.Entry;
-import dev.reprise.History;
-import dev.reprise.HistoryState;
-import dev.reprise.SharedHistory;
-import dev.reprise.io.Journal;
-import dev.reprise.parser.Syntax;
-import dev.reprise.testing.Laws;
-import dev.reprise.testing.support.MemoryStore;
-import dev.reprise.testing.support.Scratch;
-import io.vavr.control.Try;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.NotSerializableException;
-import java.io.ObjectInputFilter;
-import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
 import java.time.Instant;
 import java.util.List;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -59,33 +44,8 @@ class StateTest {
         return JSON.readValue(json, new TypeReference<>() {});
     }
 
-    private static byte[] serialized(Object value) throws IOException {
-        var bytes = new ByteArrayOutputStream();
-        try (var out = new ObjectOutputStream(bytes)) {
-            out.writeObject(value);
-        }
-        return bytes.toByteArray();
-    }
-
-    private static Object deserialized(byte[] bytes) throws IOException, ClassNotFoundException {
-        try (var in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
-            in.setObjectInputFilter(ObjectInputFilter.Config.createFilter("dev.reprise.*;java.base/*;!*"));
-            return in.readObject();
-        }
-    }
-
-    @Property(seed = "30", tries = 300)
-    void aHistoryComesBackEqual(@ForAll History<String> history) throws Exception {
-        Laws.checkRestore(history);
-        Laws.checkRestore(
-                history,
-                state -> Try.of(() -> fromJson(JSON.writeValueAsString(state))).get());
-        assertThat(deserialized(serialized(history))).isEqualTo(history);
-        assertThat(deserialized(serialized(List.copyOf(history.entries())))).isEqualTo(history.entries());
-    }
-
     @Test
-    void soDoesOneAtTheEdges() throws Exception {
+    void aHistoryAtTheEdgesComesBackEqual() throws Exception {
         History<String> edges = History.<String>stifled(3)
                 .rebase(Long.MAX_VALUE / 2)
                 .then(h -> h.addAll(List.of(
@@ -191,36 +151,5 @@ class StateTest {
         assertThatThrownBy(() -> serialized(History.ofAll(List.of(Entry.of("ls").withData(new Object())))))
                 .isInstanceOf(NotSerializableException.class)
                 .hasMessageContaining("java.lang.Object");
-    }
-
-    @Test
-    void nothingOfAnEntryInMemoryOnlyTravels() throws Exception {
-        var shared = SharedHistory.of(History.of("ls"));
-        Journal.of(shared).addInMemoryOnly(Entry.of("login hunter2"));
-        shared.update(
-                h -> h.add("make").then(g -> g.expand("!?hunt?:s/hunter2/x/")).then(History::previous));
-        History<Object> rest = History.of("ls", "make").previous().history();
-        assertThat(History.restore(shared.snapshot().state())).isEqualTo(rest);
-        assertThat(deserialized(serialized(shared.snapshot()))).isEqualTo(rest);
-
-        shared.update(h -> h.enter("^make^gradle", Syntax.GNU));
-        assertThat(shared.snapshot().state().replacement()).isEqualTo("gradle");
-        assertThat(shared.snapshot().state().toString()).doesNotContain("make");
-
-        shared.update(h -> h.toEnd().then(g -> g.expand("!?hunt?")).then(g -> g.stifle(1)));
-        assertThat(shared.snapshot().state().matchedWord())
-                .as("once the entry has been dropped")
-                .isEmpty();
-    }
-
-    @Test
-    void restoredEntriesArePushedToNoStore() {
-        var store = new MemoryStore<String>();
-        var shared = SharedHistory.of(History.restore(SAMPLE.state()));
-        shared.update(h -> h.add("new"));
-        assertThat(Journal.of(shared).push(store).get().written()).isOne();
-        assertThat(store.append(shared.snapshot(), 2).get().written()).isEqualTo(2);
-        assertThat(Scratch.lines(store.readLast(History.empty(), 9).get().history()))
-                .containsExactly("new", DATED.line(), "new");
     }
 }

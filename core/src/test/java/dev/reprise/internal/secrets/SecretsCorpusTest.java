@@ -1,4 +1,4 @@
-package dev.reprise.testing.secrets;
+package dev.reprise.internal.secrets;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,8 +1,8 @@
-package dev.reprise.testing.secrets;
+package dev.reprise.internal.secrets;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.reprise.testing.secrets.LabelledLine.Outcome;
+import dev.reprise.internal.secrets.LabelledLine.Outcome;
 import io.vavr.collection.List;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -61,7 +61,7 @@ class LabelledSetsTest {
                 .map(line -> line.outcome() + " " + line.row());
         assertThat(shortfalls.asJava())
                 .containsExactlyInAnyOrderElementsOf(
-                        Files.readAllLines(ROOT.resolve("property-tests/src/test/resources/secrets/shortfalls.txt")));
+                        Files.readAllLines(ROOT.resolve("core/src/test/resources/secrets/shortfalls.txt")));
     }
 
     @Test
