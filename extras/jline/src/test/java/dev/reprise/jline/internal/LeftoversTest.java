@@ -1,4 +1,4 @@
-package dev.reprise.testing.secrets;
+package dev.reprise.jline.internal;
 
 import static dev.reprise.testing.support.Scratch.ok;
 import static org.assertj.core.api.Assertions.assertThat;
