@@ -66,7 +66,8 @@ public final class Postgres implements AutoCloseable {
     }
 
     public void start() throws IOException, InterruptedException {
-        run("pg_ctl", "-D", "data", "-l", "log", "-w", "-o", "-h 127.0.0.1 -k '' -p " + port, "start");
+        // -F: without fsync. Tests kill the server and not the machine, so all that it has written survives.
+        run("pg_ctl", "-D", "data", "-l", "log", "-w", "-o", "-F -h 127.0.0.1 -k '' -p " + port, "start");
     }
 
     /** Runs a client, such as pg_dump, on the database of a URL. */
