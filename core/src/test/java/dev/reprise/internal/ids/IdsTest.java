@@ -29,6 +29,20 @@ class IdsTest {
         assertThat(Branch.claim(branch, 4098, 1)).isSameAs(branch);
     }
 
+    /** The example at the head of {@link EntryId}. */
+    @Test
+    void aStateThatIsExtendedASecondTimeStartsABranch() {
+        Storage<Object> s1 = longer(Storage.empty(), 1);
+        Storage<Object> s2 = longer(s1, 1);
+        Storage<Object> s3 = longer(s1, 1);
+        assertThat(s2.id(1)).isEqualTo(new EntryId(s1.id(0).branch(), 1));
+        assertThat(s3.id(1).serial()).isEqualTo(1);
+
+        IdSet saved = IdSet.EMPTY.with(s2);
+        assertThat(saved.missing(s3, 0, 1)).containsExactly(new OffsetRange(1, 1));
+        assertThat(saved.with(s3).missing(s2, 0, 1)).isEmpty();
+    }
+
     @Test
     void aRunJoinsTheNewestIfItGoesOnFromIt() {
         List<IdRun> runs = List.of(run(3, 5));

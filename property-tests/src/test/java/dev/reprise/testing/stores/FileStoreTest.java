@@ -1,8 +1,0 @@
-package dev.reprise.testing.stores;
-
-class FileStoreTest extends AnyStoreTests {
-    @Override
-    String newAddress() {
-        return newPath().toString();
-    }
-}
