@@ -17,16 +17,6 @@ import org.junit.jupiter.api.Test;
 
 /** What a state holds of a history that is saved, and what a store gets of one that is restored. */
 class StateSavingTest {
-    private static final Entry<String> DATED = Entry.of("echo é\nold", Instant.parse("2026-01-31T08:00:00.000000001Z"))
-            .withData("ops");
-
-    private static final History<String> SAMPLE = History.ofAll(List.of(Entry.of("ls"), DATED))
-            .rebase(41)
-            .then(h -> h.stifle(3))
-            .then(h -> h.expand("!?ch?:s/old/new/"))
-            .then(History::previous)
-            .history();
-
     @Test
     void nothingOfAnEntryInMemoryOnlyTravels() throws Exception {
         var shared = SharedHistory.of(History.of("ls"));
@@ -50,11 +40,12 @@ class StateSavingTest {
     @Test
     void restoredEntriesArePushedToNoStore() {
         var store = new MemoryStore<String>();
-        var shared = SharedHistory.of(History.restore(SAMPLE.state()));
+        History<String> sent = History.<String>of("ls", "make").rebase(41).then(h -> h.stifle(3)).history();
+        var shared = SharedHistory.of(History.restore(sent.state()));
         shared.update(h -> h.add("new"));
         assertThat(Journal.of(shared).push(store).get().written()).isOne();
         assertThat(store.append(shared.snapshot(), 2).get().written()).isEqualTo(2);
         assertThat(Scratch.lines(store.readLast(History.empty(), 9).get().history()))
-                .containsExactly("new", DATED.line(), "new");
+                .containsExactly("new", "make", "new");
     }
 }
