@@ -8,7 +8,7 @@ module dev.reprise.io {
     exports dev.reprise.io;
     exports dev.reprise.io.internal.keys to
             dev.reprise.jdbc;
-    exports dev.reprise.io.internal.reader to
+    exports dev.reprise.io.internal.adapter to
             dev.reprise.jline;
     exports dev.reprise.io.internal.sync to
             dev.reprise.jline;

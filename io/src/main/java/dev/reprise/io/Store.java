@@ -5,6 +5,7 @@ import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.Step;
 import dev.reprise.io.internal.protocol.Incoming;
+import dev.reprise.io.internal.sync.Outcome;
 import dev.reprise.io.internal.sync.StoreBackend;
 import io.vavr.control.Either;
 import java.util.function.Predicate;
@@ -69,7 +70,9 @@ public interface Store<D> {
                 .readLast(History.empty(), Integer.MAX_VALUE)
                 .flatMap(read -> target.backend()
                         .append(read.incoming().entries())
-                        .map(written -> new StoreReport(read.outcome().plus(written))));
+                        .map(written ->
+                                new StoreReport(Outcome.of(read.outcome().read(), written.written(), 0)
+                                        .withWarnings(read.outcome().warnings().appendAll(written.warnings())))));
     }
 
     /**

@@ -13,8 +13,9 @@ package dev.reprise.internal.ids;
  * <p><b>The idea.</b> Keep the counter in the state, as the <em>serial</em>, and add a {@link Branch} that says whose count it is.
  * The first addition to a state claims the next serial of its branch, by one compare-and-set. A second addition to that same state
  * finds the serial taken, and starts a new branch. Nobody has to announce an undo or a fork: both are just a state that is extended
- * twice. Serials rise along a history, so an id is found by binary search. Most neighbours differ by one, so an {@link IdSet} holds a
- * million ids as a few hundred runs, and finds what a history has beyond it without a scan.
+ * twice. Serials rise along a history, so an id is found by binary search. Most neighbours differ by one, so an {@link IdSet} holds
+ * them as runs, and finds what a history has beyond it without a scan. A branch also ends after 4,096 single additions, so that a set
+ * can forget those whose entries have gone.
  *
  * <p><b>An example,</b> in which A1 is serial 1 on branch A:
  *

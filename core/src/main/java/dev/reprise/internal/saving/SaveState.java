@@ -44,13 +44,13 @@ public record SaveState<D>(
 
     /** For the state that an update starts from, which keeps all that it evicts. */
     public SaveState<D> forUpdate() {
-        return queue.room() == 0 ? this : withRoom(Integer.MAX_VALUE);
+        return queuesEvicted() ? withRoom(Integer.MAX_VALUE) : this;
     }
 
     /** In place of a shared history's state, each with its entries. */
     public SaveState<D> replacing(SaveState<D> present, Storage<D> presentEntries, Storage<D> entries) {
         SaveState<D> complete =
-                present.queue.room() == 0 ? this : with(queue.completedFrom(present.queue, presentEntries, entries));
+                present.queuesEvicted() ? with(queue.completedFrom(present.queue, presentEntries, entries)) : this;
         return complete.with(bookkeeping.replacing(present.bookkeeping));
     }
 
@@ -63,6 +63,11 @@ public record SaveState<D>(
                         queue.withoutOldest(trim.get().count(), ROOM_OF_SNAPSHOT),
                         trim.get().next(),
                         group);
+    }
+
+    /** For the state that a shared history holds, which {@link #published} has left with room only if so. */
+    private boolean queuesEvicted() {
+        return queue.room() > 0;
     }
 
     private SaveState<D> withRoom(int room) {

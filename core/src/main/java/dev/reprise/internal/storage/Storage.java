@@ -294,7 +294,7 @@ public record Storage<D>(
         return with(lineage.withEvictions(count));
     }
 
-    /** The same entries, as a state from which one before them all has been removed. */
+    /** The same entries, once an evicted one before them has been removed: they no longer count as intact. */
     public Storage<D> afterRemovalInFront() {
         return shortened(front, pages, back);
     }

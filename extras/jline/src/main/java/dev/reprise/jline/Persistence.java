@@ -3,7 +3,7 @@ package dev.reprise.jline;
 import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.io.FileError;
-import dev.reprise.io.internal.reader.ReaderStore;
+import dev.reprise.io.internal.adapter.AdapterStore;
 import dev.reprise.io.internal.sync.Outcome;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
@@ -25,7 +25,7 @@ final class Persistence<D> {
     private final AdapterOptions<D> options;
     private final ProblemReporter problems;
     private @Nullable LineReader reader;
-    private @Nullable ReaderStore<D> store;
+    private @Nullable AdapterStore<D> store;
     /** What the store was made from, if it is the reader's file. */
     private @Nullable Object variable;
 
@@ -36,7 +36,7 @@ final class Persistence<D> {
         this.options = options;
         this.problems = new ProblemReporter(options);
         if (options.store != null) {
-            store = ReaderStore.of(options.shared, options.store);
+            store = AdapterStore.of(options.shared, options.store);
             store.open();
         }
     }
@@ -48,7 +48,7 @@ final class Persistence<D> {
 
     /** Before each prompt. A load that failed is tried again, unless trying is costly and cannot help. */
     void attach() {
-        ReaderStore<D> current = store();
+        AdapterStore<D> current = store();
         if (current != null && (options.liveSync || (!loaded && !current.hasPulled()))) {
             Either<FileError, Outcome> pulled = current.pull();
             loaded = pulled.isRight() || pulled.getLeft().kind() == FileError.Kind.TOO_LARGE;
@@ -60,9 +60,9 @@ final class Persistence<D> {
         }
     }
 
-    /** After a line is added. Even when saving is put off, it does not wait once the limit has dropped a line. */
+    /** After a line is added. Even when saving is put off, it does not wait once the limit has evicted a line. */
     void saveIfDue() {
-        ReaderStore<D> current = store();
+        AdapterStore<D> current = store();
         boolean incremental = reader == null || reader.isSet(LineReader.Option.HISTORY_INCREMENTAL);
         if (current != null && (incremental || current.lacksEvicted())) {
             problems.ofSaving(push(current));
@@ -70,16 +70,17 @@ final class Persistence<D> {
     }
 
     void load() throws IOException {
-        ReaderStore<D> current = store();
+        AdapterStore<D> current = store();
         if (current != null) {
             requireUnlessMissing(current.pull());
         }
     }
 
     void write(@Nullable Path path, boolean incremental, boolean replace) throws IOException {
-        ReaderStore<D> target = path == null ? store() : file(path);
+        AdapterStore<D> target = path == null ? store() : file(path);
         if (target != null && incremental) {
-            // The reader's own store gets what the limit drops, so nothing need wait for a file that is named once.
+            // The reader's own store gets what the limit evicts, so nothing need be queued for a file that is named
+            // once.
             boolean isOnce = path != null && store() != null && !target.isAttached();
             Either<FileError, Outcome> pushed = push(target);
             if (isOnce) {
@@ -94,8 +95,8 @@ final class Persistence<D> {
 
     /** As in JLine, another file is then not given the lines so far. The reader's own must not lose them. */
     void read(@Nullable Path path, boolean checkDuplicates) throws IOException {
-        ReaderStore<D> own = store();
-        ReaderStore<D> source = path == null ? own : file(path);
+        AdapterStore<D> own = store();
+        AdapterStore<D> source = path == null ? own : file(path);
         if (source == null) {
             return;
         }
@@ -112,7 +113,7 @@ final class Persistence<D> {
     }
 
     void purge() throws IOException {
-        ReaderStore<D> current = store();
+        AdapterStore<D> current = store();
         options.shared.update(History::clear);
         Option<FileError> failure = current == null ? Option.none() : current.clear();
         if (failure.isDefined()) {
@@ -122,7 +123,7 @@ final class Persistence<D> {
 
     /** If the store fails the history keeps the entries, so that the user can try again. The result is what to tell them. */
     String delete(Predicate<? super Entry<D>> condition) {
-        ReaderStore<D> current = store();
+        AdapterStore<D> current = store();
         Either<FileError, Outcome> outcome = current == null ? null : current.removeIf(condition);
         if (outcome == null || isMissing(outcome)) {
             options.shared.update(
@@ -138,14 +139,14 @@ final class Persistence<D> {
 
     /** Follows the reader's {@code history-file}. The lines typed so far belong to the old file, and not to the new. */
     @Nullable
-    ReaderStore<D> store() {
+    AdapterStore<D> store() {
         if (options.store != null || reader == null) {
             return store;
         }
         Object named = reader.getVariable(LineReader.HISTORY_FILE);
         boolean moves = !Objects.equals(named, variable);
         if (moves || timestamped != reader.isSet(LineReader.Option.HISTORY_TIMESTAMPED)) {
-            ReaderStore<D> old = store;
+            AdapterStore<D> old = store;
             if (moves && old != null) {
                 problems.ofSaving(push(old));
             }
@@ -164,15 +165,15 @@ final class Persistence<D> {
         return store;
     }
 
-    private @Nullable ReaderStore<D> file(Object named) {
+    private @Nullable AdapterStore<D> file(Object named) {
         boolean hasTimes = reader == null || reader.isSet(LineReader.Option.HISTORY_TIMESTAMPED);
-        return ReaderStore.ofFile(options.shared, named, hasTimes, PATIENCE)
+        return AdapterStore.ofFile(options.shared, named, hasTimes, PATIENCE)
                 .peekLeft(why -> problems.ofLoading(Either.left(
                         new FileError(FileError.Kind.OTHER, Path.of(LineReader.HISTORY_FILE), Option.none(), why))))
                 .getOrNull();
     }
 
-    private Either<FileError, Outcome> push(ReaderStore<D> target) {
+    private Either<FileError, Outcome> push(AdapterStore<D> target) {
         Either<FileError, Outcome> pushed = target.push();
         if (isMissing(pushed) && target.file().isDefined()) {
             makeFolder(target.file().get());
@@ -182,7 +183,7 @@ final class Persistence<D> {
     }
 
     /** JLine cuts the file to 10,000 entries by default. Here only the application's own word does that. */
-    private Either<FileError, Outcome> cut(ReaderStore<D> target, Either<FileError, Outcome> saved) {
+    private Either<FileError, Outcome> cut(AdapterStore<D> target, Either<FileError, Outcome> saved) {
         int limit = ReaderUtils.getInt(reader, LineReader.HISTORY_FILE_SIZE, -1);
         Option<FileError> failure = limit < 0 || saved.isLeft() ? Option.none() : target.cut(limit);
         if (failure.isDefined()) {

@@ -72,7 +72,7 @@ final class ReaderHistory<D> implements org.jline.reader.History {
     }
 
     void add(Instant time, String line, boolean inMemoryOnly) {
-        // A store must be in charge before the limit drops anything.
+        // A store must be in charge before the limit evicts anything.
         persistence.store();
         LineRecorder.Added<D> added = recorder.add(reader, requireNonNull(time), line, inMemoryOnly);
         if (added != null) {

@@ -11,6 +11,7 @@ import dev.reprise.SharedHistory;
 import dev.reprise.io.FileError;
 import dev.reprise.io.HistoryFile;
 import dev.reprise.io.Journal;
+import dev.reprise.testing.support.MemoryStore;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -20,6 +21,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.jline.builtins.Commands;
 import org.jline.reader.LineReader;
@@ -207,6 +209,26 @@ class FilesTest {
             keys.reader.getHistory().save();
         }
         assertThat(saved(path())).containsExactly("0", "1", "2", "3", "4", "5", "6", "7");
+    }
+
+    @Test
+    void aLineWhoseSavingIsPutOffDoesNotLookForTheStore() throws IOException {
+        var lookups = new AtomicInteger();
+        var store = new MemoryStore<Object>() {
+            @Override
+            public String address() {
+                lookups.incrementAndGet();
+                return super.address();
+            }
+        };
+        Keyboard keys = on(path(), fresh().withStore(store));
+        keys.reader.unsetOpt(LineReader.Option.HISTORY_INCREMENTAL);
+        keys.enter("a");
+        lookups.set(0);
+        keys.enterAll("b", "c");
+        assertThat(lookups).hasValue(0);
+        keys.reader.getHistory().save();
+        assertThat(lookups).hasPositiveValue();
     }
 
     @Test

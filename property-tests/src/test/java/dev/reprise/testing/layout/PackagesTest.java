@@ -1,9 +1,13 @@
 package dev.reprise.testing.layout;
 
 import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -31,6 +35,7 @@ import dev.reprise.internal.CoreInternals;
 import dev.reprise.internal.ids.EntryId;
 import dev.reprise.internal.saving.Bookkeeping;
 import dev.reprise.internal.saving.ForkGroup;
+import dev.reprise.internal.storage.Storage;
 import dev.reprise.io.EditableStore;
 import dev.reprise.io.FileError;
 import dev.reprise.io.Format;
@@ -52,6 +57,7 @@ import java.io.FileOutputStream;
 import java.io.RandomAccessFile;
 import java.nio.file.FileSystem;
 import java.nio.file.Files;
+import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 
@@ -74,7 +80,7 @@ class PackagesTest {
     private static final String DISK = "dev.reprise.io.internal.disk";
     private static final String PROTOCOL = "dev.reprise.io.internal.protocol";
     private static final String KEYS = "dev.reprise.io.internal.keys";
-    private static final String READER = "dev.reprise.io.internal.reader";
+    private static final String FOR_ADAPTER = "dev.reprise.io.internal.adapter";
     private static final String SYNC = "dev.reprise.io.internal.sync";
     private static final String ADAPTER = "dev.reprise.jline";
 
@@ -129,7 +135,14 @@ class PackagesTest {
                 DISK,
                 PROTOCOL,
                 KEYS);
-        mayUse(READER, belongToAnyOf(Diagnosis.class), CORE, "dev.reprise.io", PROTOCOL, SYNC);
+        mayUse(
+                FOR_ADAPTER,
+                belongToAnyOf(Diagnosis.class, Storage.class),
+                CORE,
+                BACK_DOOR,
+                "dev.reprise.io",
+                PROTOCOL,
+                SYNC);
 
         noClasses()
                 .that()
@@ -142,7 +155,8 @@ class PackagesTest {
                 .check(all);
         noClasses()
                 .that()
-                .resideInAnyPackage(PARSER, UNPARSER, CORE, "dev.reprise.internal..", FORMAT, RECORDS)
+                .resideInAnyPackage(
+                        PARSER, UNPARSER, CORE, "dev.reprise.internal..", FORMAT, RECORDS, PROTOCOL, KEYS, GUARD)
                 .should()
                 .dependOnClassesThat(
                         belongToAnyOf(Files.class, File.class, RandomAccessFile.class, FileOutputStream.class)
@@ -160,12 +174,13 @@ class PackagesTest {
     void theProtocolIsPure() {
         noClasses()
                 .that()
-                .resideInAPackage(PROTOCOL)
+                .resideInAnyPackage(PROTOCOL, KEYS)
                 .should()
-                .dependOnClassesThat(resideInAnyPackage("java.nio..", "java.time..", "java.util.concurrent..")
-                        .or(belongToAnyOf(SharedHistory.class, ForkGroup.class, Thread.class)))
+                .dependOnClassesThat(
+                        resideInAnyPackage("java.io..", "java.nio..", "java.time..", "java.util.concurrent..")
+                                .or(belongToAnyOf(SharedHistory.class, ForkGroup.class, Thread.class, Random.class)))
                 .orShould()
-                .callMethod(System.class, "nanoTime")
+                .accessTargetWhere(target(owner(type(System.class))).and(not(target(name("arraycopy")))))
                 .check(all);
         fields().that()
                 .areDeclaredInClassesThat()
@@ -180,6 +195,8 @@ class PackagesTest {
         assertThat(callersOf(StoreBackend.class, "push|pull")).containsExactly("StoreSync");
         assertThat(callersOf(Protocol.class, "sending|saved|pulled")).containsExactly("StoreSync");
         assertThat(callersOf(CoreInternals.class, "record")).containsExactlyInAnyOrder("StoreSync", "Journal");
+        assertThat(callersOf(CoreInternals.class, "assemble"))
+                .containsExactlyInAnyOrder("Protocol", "Incoming", "CoreAccess");
     }
 
     @Test
@@ -190,7 +207,7 @@ class PackagesTest {
 
     @Test
     void theAdapterHasOneClassThatSeesIntoCoreAndNoneThatSeesAnAccount() {
-        var offered = resideInAnyPackage(GUARD, READER).or(belongToAnyOf(Outcome.class));
+        var offered = resideInAnyPackage(GUARD, FOR_ADAPTER).or(belongToAnyOf(Outcome.class));
         assertThat(usersOf(INTERNAL.and(not(offered)), ADAPTER)).containsExactly("Internals");
         assertThat(usersOf(
                         resideInAnyPackage(SAVING, "dev.reprise.io.internal..").and(not(offered)), ADAPTER))

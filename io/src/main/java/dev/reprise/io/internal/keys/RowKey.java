@@ -35,7 +35,7 @@ public record RowKey(String stem, long serial) {
     /** Of the id that a key was made from, if it was made from one. */
     public static Option<EntryId.Name> nameIn(String text) {
         return parse(text)
-                .filter(key -> !key.stem.isEmpty())
+                .filter(key -> !key.stem.isEmpty() && key.text().equals(text))
                 .map(key -> new EntryId.Name(key.stem.substring(0, key.stem.length() - 1), key.serial));
     }
 

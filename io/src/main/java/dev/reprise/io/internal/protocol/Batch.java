@@ -17,7 +17,7 @@ import io.vavr.control.Option;
  * @param added the entries to append, oldest first
  * @param savedByForks those that a fork has appended already, which a pull must not take for another's
  * @param covered the ids that are dealt with once the store has answered, whether or not it is to get them
- * @param state the entries that the history showed; none if the batch leaves some for another
+ * @param state the entries that the history had; none if the batch leaves some for another
  */
 public record Batch<D>(
         List<Slot<D>> added,

@@ -20,6 +20,7 @@ import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /**
  * How each store gets each entry once: the state machine between one history and one store. It does no I/O. {@code StoreSync} asks it
@@ -38,9 +39,9 @@ import java.util.function.Predicate;
  *
  * <ol>
  *   <li>An undo takes back entries, and never the ledger.
- *   <li>An entry that the limit evicts stays in a queue until each attached store has settled it.
- *   <li>An id is settled only when the store has answered. Sending it again is harmless: a row's key is made from its id, so an
- *       insert is idempotent, and a failed append leaves a file as it was.
+ *   <li>An entry that the limit evicts stays in a queue until each attached store has settled it, or a million are queued.
+ *   <li>A push settles an id only when the store has answered. Sending it again is harmless: a row's key is made from its id, so
+ *       an insert is idempotent, and a failed append leaves a file as it was.
  *   <li>Forks share a set of what any of them has saved, and use a store one at a time. So the first saves their common past.
  * </ol>
  *
@@ -196,7 +197,7 @@ public final class Protocol<D> {
     }
 
     /** The store is not to get the entries that any other in use has. */
-    public Protocol<D> skippingWhatOthersHave() {
+    public Protocol<D> skippingSavedElsewhere() {
         return with(ledger.settledAsOthers(address, entries()));
     }
 
@@ -205,18 +206,9 @@ public final class Protocol<D> {
         return with(history().removeIf(unwanted).history());
     }
 
-    /** The store was cut to so many entries. */
-    public Protocol<D> cutTo(long count) {
-        return restartedAt(checkpoint().withEntryCount(count));
-    }
-
-    public Protocol<D> restartedAt(Checkpoint checkpoint) {
-        return with(account().withCheckpoint(checkpoint));
-    }
-
-    /** The next pull is no first load, so its entries go at the end. */
-    public Protocol<D> loadedAtLeastTo(Checkpoint beginning) {
-        return checkpoint().isLoaded() ? this : restartedAt(checkpoint().movedTo(beginning));
+    /** Something other than a push or a pull, such as a truncation, has changed where the history stands in the store. */
+    public Protocol<D> movingCheckpoint(UnaryOperator<Checkpoint> move) {
+        return with(account().withCheckpoint(move.apply(checkpoint())));
     }
 
     // Questions

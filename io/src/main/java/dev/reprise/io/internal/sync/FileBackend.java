@@ -24,6 +24,7 @@ import io.vavr.collection.List;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -43,7 +44,7 @@ public record FileBackend<D>(
         FileSettings settings, AtomicReference<@Nullable KnownLayout> layout, Option<LockedFile> locked)
         implements StoreBackend<D> {
     /** Loaded, with every entry of the file still to come. */
-    public static final Checkpoint BEGINNING =
+    static final Checkpoint BEGINNING =
             Checkpoint.at(FileBookmark.BEGINNING.text(), FingerprintLog.EMPTY, 0, Long.MIN_VALUE);
 
     /** So many of our own are remembered however small the file is, in case it is only away for a moment. */
@@ -147,6 +148,17 @@ public record FileBackend<D>(
     @Override
     public Either<FileError, Outcome> truncate(int count) {
         return FileWork.rewriting(settings, new Truncation(count)).map(Outcome::ofFile);
+    }
+
+    /** A missing file counts as empty. */
+    @Override
+    public Either<FileError, Outcome> clear() {
+        return Files.exists(settings.path) ? truncate(0) : Either.right(Outcome.NOTHING);
+    }
+
+    @Override
+    public Checkpoint afterClear(Checkpoint before) {
+        return settings.dryRun ? before : BEGINNING;
     }
 
     /**

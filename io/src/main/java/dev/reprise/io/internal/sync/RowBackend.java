@@ -96,6 +96,16 @@ public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
         return ask(() -> store.truncate(count)).map(Outcome::ofRows);
     }
 
+    @Override
+    public Either<FileError, Outcome> clear() {
+        return removeIf(entry -> true);
+    }
+
+    @Override
+    public Checkpoint afterClear(Checkpoint before) {
+        return before.withEntryCount(0);
+    }
+
     private Either<FileError, Outcome> insert(List<Row<D>> rows) {
         return rows.isEmpty()
                 ? Either.right(Outcome.NOTHING)

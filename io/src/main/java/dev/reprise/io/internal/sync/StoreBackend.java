@@ -50,6 +50,11 @@ public interface StoreBackend<D> {
 
     Either<FileError, Outcome> truncate(int count);
 
+    Either<FileError, Outcome> clear();
+
+    /** Where a history that has cleared the store stands. */
+    Checkpoint afterClear(Checkpoint before);
+
     /** For a history that is not shared, and so has no forks. */
     default Protocol<D> protocolOf(History<D> history) {
         HistoryParts<D> state = core().partsOf(history);

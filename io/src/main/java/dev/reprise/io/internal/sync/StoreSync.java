@@ -21,7 +21,6 @@ import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
-import java.nio.file.Files;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -81,7 +80,7 @@ public final class StoreSync<D> {
         return locked(() -> settleWithForks().flatMap(nothing -> receive(Origin.pulledFrom(address))));
     }
 
-    public void attach() {
+    private void attach() {
         record(now -> now.attached(store.takesChanges()));
     }
 
@@ -202,19 +201,32 @@ public final class StoreSync<D> {
         return locked(() -> store.removeIf(condition).peek(done -> record(now -> now.without(condition))));
     }
 
-    /** Deletes every entry from the store alone. A missing file counts as empty. */
+    /** Deletes every entry from the store alone. */
     public Either<FileError, Outcome> clear() {
-        if (!(store instanceof FileBackend<D>)) {
-            return store.removeIf(entry -> true).peek(done -> record(now -> now.cutTo(0)));
-        }
-        return (Files.exists(store.path()) ? store.truncate(0) : NOTHING)
-                .peek(done -> record(now -> store.isDryRun() ? now : now.restartedAt(FileBackend.BEGINNING)));
+        return store.clear().peek(done -> record(now -> now.movingCheckpoint(store::afterClear)));
     }
 
     /** It counts as done even if it fails, so that it is not tried again at every line. */
     public Either<FileError, Outcome> truncate(int count) {
-        record(now -> now.cutTo(count));
+        record(now -> now.movingCheckpoint(at -> at.withEntryCount(count)));
         return store.truncate(count);
+    }
+
+    /** If the store is new to the history, it does not get what other stores have. */
+    public void attachWithoutCopying() {
+        record(now -> now.isUnused() ? now.skippingSavedElsewhere() : now);
+        attach();
+    }
+
+    /** Attaches a file in place of another. It does not get what that has, and its own entries come after those so far. */
+    public void takeOver() {
+        record(now -> now.skippingSavedElsewhere()
+                .movingCheckpoint(at -> at.isLoaded() ? at : at.movedTo(FileBackend.BEGINNING)));
+        attach();
+    }
+
+    public void skipAll() {
+        record(Protocol::skippingAll);
     }
 
     // The history
@@ -224,7 +236,7 @@ public final class StoreSync<D> {
     }
 
     /** An event may be applied more than once, since other threads go on changing the history. */
-    public void record(UnaryOperator<Protocol<D>> event) {
+    private void record(UnaryOperator<Protocol<D>> event) {
         update.accept(state -> event.apply(protocolOf(state)).state());
     }
 

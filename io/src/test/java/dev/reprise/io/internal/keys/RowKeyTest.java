@@ -25,7 +25,7 @@ class RowKeyTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "w", "w:", "w:x", "w:99999999999999999999", "12"})
+    @ValueSource(strings = {"", "w", "w:", "w:x", "w:99999999999999999999", "12", "w:00", "w:+0"})
     void aKeyOfAnotherFormNamesNoId(String text) {
         assertThat(RowKey.nameIn(text)).isEmpty();
     }

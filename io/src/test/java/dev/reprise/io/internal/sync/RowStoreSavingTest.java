@@ -135,4 +135,21 @@ class RowStoreSavingTest {
         store.append(History.of("theirs"), 1).get();
         assertThat(writer.pull().lines()).containsExactly("theirs");
     }
+
+    /** The key of the history's own row ends in 0. */
+    @ParameterizedTest
+    @ValueSource(strings = {":00", ":+0", ":0:0", "-copy:0"})
+    void aRowWhoseKeyIsMadeFromOneOfOursIsAnothers(String ending) {
+        var rows = new MemoryStore<Object>();
+        SharedHistory<Object> own = SharedHistory.of(History.of("mine"));
+        Journal.of(own).push(rows).get();
+        String key = rows.select("", 1).get().added().get(0).key().replaceFirst(":0$", ending);
+        rows.insert(List.of(new Row<>(key, Entry.of("theirs")))).get();
+        Journal.of(own).pull(rows).get();
+        assertThat(own.snapshot().stream().map(Entry::line)).containsExactly("mine", "theirs");
+
+        rows.delete(List.of(key)).get();
+        Journal.of(own).pull(rows).get();
+        assertThat(own.snapshot().stream().map(Entry::line)).containsExactly("mine");
+    }
 }

@@ -11,8 +11,6 @@ import dev.reprise.io.Journal;
 import dev.reprise.parser.Syntax;
 import dev.reprise.testing.support.MemoryStore;
 import dev.reprise.testing.support.Scratch;
-import java.time.Instant;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** What a state holds of a history that is saved, and what a store gets of one that is restored. */
@@ -40,7 +38,10 @@ class StateSavingTest {
     @Test
     void restoredEntriesArePushedToNoStore() {
         var store = new MemoryStore<String>();
-        History<String> sent = History.<String>of("ls", "make").rebase(41).then(h -> h.stifle(3)).history();
+        History<String> sent = History.<String>of("ls", "make")
+                .rebase(41)
+                .then(h -> h.stifle(3))
+                .history();
         var shared = SharedHistory.of(History.restore(sent.state()));
         shared.update(h -> h.add("new"));
         assertThat(Journal.of(shared).push(store).get().written()).isOne();

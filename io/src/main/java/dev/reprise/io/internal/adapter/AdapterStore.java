@@ -1,4 +1,6 @@
-package dev.reprise.io.internal.reader;
+package dev.reprise.io.internal.adapter;
+
+import static dev.reprise.internal.CoreInternals.core;
 
 import dev.reprise.Entry;
 import dev.reprise.SharedHistory;
@@ -6,7 +8,6 @@ import dev.reprise.io.FileError;
 import dev.reprise.io.HistoryFile;
 import dev.reprise.io.Store;
 import dev.reprise.io.internal.disk.Diagnosis;
-import dev.reprise.io.internal.protocol.Protocol;
 import dev.reprise.io.internal.sync.FileBackend;
 import dev.reprise.io.internal.sync.Outcome;
 import dev.reprise.io.internal.sync.StoreBackend;
@@ -19,26 +20,26 @@ import java.time.Duration;
 import java.util.function.Predicate;
 
 /** A history's store as a line reader uses it: what a {@code Journal} is to an application, this is to the JLine adapter. */
-public final class ReaderStore<D> {
+public final class AdapterStore<D> {
     private final SharedHistory<D> shared;
     private final StoreBackend<D> backend;
 
-    private ReaderStore(SharedHistory<D> shared, StoreBackend<D> backend) {
+    private AdapterStore(SharedHistory<D> shared, StoreBackend<D> backend) {
         this.shared = shared;
         this.backend = backend;
     }
 
-    public static <D> ReaderStore<D> of(SharedHistory<D> shared, Store<D> store) {
-        return new ReaderStore<>(shared, store.backend());
+    public static <D> AdapterStore<D> of(SharedHistory<D> shared, Store<D> store) {
+        return new AdapterStore<>(shared, store.backend());
     }
 
     /** The file that a path or a text names, with JLine's defaults; or why that is no path. */
-    public static <D> Either<String, ReaderStore<D>> ofFile(
+    public static <D> Either<String, AdapterStore<D>> ofFile(
             SharedHistory<D> shared, Object name, boolean timestamped, Duration patience) {
         try {
             Path path = name instanceof Path given ? given : Path.of(name.toString());
             var file = (FileBackend<D>) Store.<D>of(HistoryFile.of(path)).backend();
-            return Either.right(new ReaderStore<>(shared, file.ofJLineReader(timestamped, patience)));
+            return Either.right(new AdapterStore<>(shared, file.ofJLineReader(timestamped, patience)));
         } catch (InvalidPathException e) {
             return Either.left(Diagnosis.of(e));
         }
@@ -85,16 +86,12 @@ public final class ReaderStore<D> {
 
     /** Makes it the reader's store. If that is new to the history, it does not get what other stores have. */
     public void open() {
-        StoreSync<D> sync = sync();
-        sync.record(now -> now.isUnused() ? now.skippingWhatOthersHave() : now);
-        sync.attach();
+        sync().attachWithoutCopying();
     }
 
     /** Makes it the reader's file in place of another. Its entries come after those so far, as in JLine. */
-    public void takeOverFrom(ReaderStore<D> old) {
-        StoreSync<D> sync = sync();
-        sync.record(now -> now.skippingWhatOthersHave().loadedAtLeastTo(FileBackend.BEGINNING));
-        sync.attach();
+    public void takeOverFrom(AdapterStore<D> old) {
+        sync().takeOver();
         if (!isSameAs(old)) {
             old.detach();
         }
@@ -106,7 +103,7 @@ public final class ReaderStore<D> {
 
     /** Counts every entry so far as saved here. */
     public void skipAll() {
-        sync().record(Protocol::skippingAll);
+        sync().skipAll();
     }
 
     public boolean isAttached() {
@@ -117,11 +114,13 @@ public final class ReaderStore<D> {
         return sync().now().hasPulled();
     }
 
+    /** It is asked at each line while saving is put off, so with an empty queue it does not look for the store. */
     public boolean lacksEvicted() {
-        return sync().now().lacksEvicted();
+        return core().partsOf(shared.snapshot()).queued().size() > 0
+                && sync().now().lacksEvicted();
     }
 
-    public boolean isSameAs(ReaderStore<D> other) {
+    public boolean isSameAs(AdapterStore<D> other) {
         return sync().now().address().equals(other.sync().now().address());
     }
 

@@ -1,5 +1,5 @@
 /** What the JLine adapter may ask of a store. */
 @NullMarked
-package dev.reprise.io.internal.reader;
+package dev.reprise.io.internal.adapter;
 
 import org.jspecify.annotations.NullMarked;

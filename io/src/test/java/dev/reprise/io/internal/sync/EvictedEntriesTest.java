@@ -25,7 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the limit drops waits for each store, and what is removed or undone does not. */
-class DroppedEntriesTest extends FileFixture {
+class EvictedEntriesTest extends FileFixture {
     private History<Object> apart = History.empty().stifle(3).history();
     private final SharedHistory<Object> shared = SharedHistory.of(apart);
     private final Journal<Object> journal = Journal.of(shared);
@@ -216,5 +216,13 @@ class DroppedEntriesTest extends FileFixture {
                 .extracting(Report::written, report -> report.warnings().size())
                 .containsExactly(5, 0);
         assertThat(journal.pending(other())).isEqualTo(1_000_003);
+    }
+
+    @Test
+    void aNewSharedHistoryOfAClearedSnapshotQueuesNothingUntilItHasAJournal() throws IOException {
+        SharedHistory<Object> other = SharedHistory.of(shared.snapshot().clear().history());
+        other.update(history -> history.addAll(History.of("a", "b", "c", "d")));
+        Journal.of(other).push(file()).get();
+        assertThat(content()).isEqualTo("b\nc\nd\n");
     }
 }
