@@ -91,16 +91,19 @@ public final class Protocol<D> {
     /** All that the store lacks. It costs as much as it finds. */
     public Batch<D> plan() {
         Batch<D> lacked = unsettled(false);
+        Option<RowVersions> versions = account().versions();
         Batch.Edits<D> edits =
-                account().versions().fold(Batch.Edits::none, versions -> versions.plan(this, lacked.added()));
+                versions.isEmpty() ? Batch.Edits.none() : versions.get().plan(this, lacked.added());
         return new Batch<>(lacked.added(), lacked.savedByForks(), edits, lacked.covered(), Option.some(entries()));
     }
 
     /** After a failure, just the entry that was first then. So a push in an outage costs the same however many are queued. */
     public Option<Batch<D>> probe() {
         Account account = account();
-        return account.unanswered()
-                .flatMap(this::find)
+        if (account.unanswered().isEmpty()) {
+            return Option.none();
+        }
+        return find(account.unanswered().get())
                 .flatMap(slot ->
                         ledger.lacks(account, slot.id(), slot.origin()) && !isSavedByFork(slot.id(), slot.origin())
                                 ? Option.some(Batch.part(List.of(slot), List.empty(), List.of(IdRun.of(slot.id()))))

@@ -71,7 +71,8 @@ public final class StoreSync<D> {
         attach();
         return locked(() -> {
             Protocol<D> now = now();
-            return now.probe().fold(() -> send(now.plan()), this::sendAfter).map(this::withWarningOfLost);
+            Option<Batch<D>> probe = now.probe();
+            return (probe.isEmpty() ? send(now.plan()) : sendAfter(probe.get())).map(this::withWarningOfLost);
         });
     }
 
