@@ -14,6 +14,8 @@
   <properties>
     <!-- Every other module waits for this one, so the second core would be idle. -->
     <forkCount>2</forkCount>
+    <!-- This starts SecretsTest, which takes longest, early. -->
+    <surefire.runOrder>alphabetical</surefire.runOrder>
   </properties>
 
   <dependencies>

@@ -16,6 +16,8 @@
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
     <maven.install.skip>true</maven.install.skip>
+    <!-- It is built last, so the second core would be idle. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>

@@ -12,6 +12,11 @@
   <name>Reprise for JLine</name>
   <description>A Reprise history and expansion for a JLine LineReader.</description>
 
+  <properties>
+    <!-- The remaining modules wait for this one, so the second core would be idle. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.reprise</groupId>

@@ -86,7 +86,7 @@ class PackagesTest {
 
     private static final DescribedPredicate<JavaClass> INTERNAL = resideInAnyPackage("dev.reprise..internal..");
 
-    private final JavaClasses all = new ClassFileImporter()
+    private static final JavaClasses ALL = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("dev.reprise");
 
@@ -152,7 +152,7 @@ class PackagesTest {
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching(".*\\.(Storage|TextSearch)")
-                .check(all);
+                .check(ALL);
         noClasses()
                 .that()
                 .resideInAnyPackage(
@@ -161,7 +161,7 @@ class PackagesTest {
                 .dependOnClassesThat(
                         belongToAnyOf(Files.class, File.class, RandomAccessFile.class, FileOutputStream.class)
                                 .or(resideInAnyPackage("java.nio.channels")))
-                .check(all);
+                .check(ALL);
     }
 
     @Test
@@ -181,13 +181,13 @@ class PackagesTest {
                                 .or(belongToAnyOf(SharedHistory.class, ForkGroup.class, Thread.class, Random.class)))
                 .orShould()
                 .accessTargetWhere(target(owner(type(System.class))).and(not(target(name("arraycopy")))))
-                .check(all);
+                .check(ALL);
         fields().that()
                 .areDeclaredInClassesThat()
                 .resideInAPackage(PROTOCOL)
                 .should()
                 .beFinal()
-                .check(all);
+                .check(ALL);
     }
 
     @Test
@@ -230,12 +230,12 @@ class PackagesTest {
                 .callMethod(FileSystem.class, "supportedFileAttributeViews")
                 .orShould()
                 .accessField(File.class, "separatorChar")
-                .check(all);
+                .check(ALL);
     }
 
     @Test
     void theApiShowsNoInternalTypeButTheBackendOfAStore() {
-        assertThat(all.stream()
+        assertThat(ALL.stream()
                         .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC) && !INTERNAL.test(type))
                         .flatMap(type -> type.getMembers().stream())
                         .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
@@ -247,8 +247,8 @@ class PackagesTest {
 
     /** The files of a package that use any of some classes. */
     private Set<String> usersOf(DescribedPredicate<JavaClass> used, String name) {
-        assertThat(all.containPackage(name)).isTrue();
-        return all.getPackage(name).getClasses().stream()
+        assertThat(ALL.containPackage(name)).isTrue();
+        return ALL.getPackage(name).getClasses().stream()
                 .filter(type -> type.getDirectDependenciesFromSelf().stream()
                         .map(Dependency::getTargetClass)
                         .anyMatch(used))
@@ -258,7 +258,7 @@ class PackagesTest {
 
     /** The files that call or refer to some methods of a type, or of its subtypes. */
     private Set<String> callersOf(Class<?> owner, String methods) {
-        return all.stream()
+        return ALL.stream()
                 .flatMap(type -> type.getAccessesFromSelf().stream())
                 .filter(access -> access.getTargetOwner().isAssignableTo(owner)
                         && access.getName().matches(methods))
@@ -283,6 +283,6 @@ class PackagesTest {
                                 "io.vavr..",
                                 "org.jspecify..",
                                 "com.google.errorprone.annotations")))
-                .check(all);
+                .check(ALL);
     }
 }
