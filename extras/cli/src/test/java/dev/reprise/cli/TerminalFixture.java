@@ -43,8 +43,13 @@ abstract class TerminalFixture {
         await(name, shown + "\nhistory$");
     }
 
+    /** A prompt that is only hung up on saves once more, and so makes a lock file while the folder is being deleted. */
     @AfterEach
     void stopServer() throws Exception {
+        tmux("list-panes", "-a", "-F", "#{pane_pid}")
+                .lines()
+                .flatMap(pid -> ProcessHandle.of(Long.parseLong(pid)).stream())
+                .forEach(ProcessHandle::destroyForcibly);
         tmux("kill-server");
     }
 }
