@@ -73,8 +73,9 @@ class LiveShellsTest {
             shell.call();
         } finally {
             done.set(true);
+            // Also when the shell is missing or fails: a last round must not write to a folder that is being deleted.
+            rewriter.get();
         }
-        rewriter.get();
         Scratch.lines(file).stream().filter(line -> line.startsWith("doomed")).forEach(returned::add);
         return returned;
     }
