@@ -2,11 +2,15 @@ package dev.reprise;
 
 import dev.reprise.internal.CoreInternals;
 import dev.reprise.internal.HistoryParts;
+import dev.reprise.internal.diff.Overlap;
 import dev.reprise.internal.saving.ForkGroup;
+import dev.reprise.internal.storage.Reach;
 import dev.reprise.internal.storage.Storage;
 import dev.reprise.internal.storage.Survivors;
+import dev.reprise.parser.Syntax;
 import io.vavr.collection.Iterator;
 import io.vavr.control.Option;
+import java.util.BitSet;
 import java.util.function.UnaryOperator;
 
 /** What the other modules may see of this package's values. */
@@ -37,10 +41,7 @@ final class CoreAccess extends CoreInternals {
 
     @Override
     public <D> Step<D, Option<Long>> inMemoryOnly(Step<D, Option<Long>> added) {
-        History<D> history = added.history();
-        return added.result().isEmpty()
-                ? added
-                : new Step<>(history.withStorage(history.storage().withNewestInMemoryOnly()), added.result());
+        return History.inMemoryOnly(added);
     }
 
     @Override
@@ -54,12 +55,32 @@ final class CoreAccess extends CoreInternals {
     }
 
     @Override
+    public BitSet overlap(Storage<?> held, int[] offsets, Storage<?> loaded) {
+        return Overlap.of(held, offsets, loaded);
+    }
+
+    @Override
     public ForkGroup forks(SharedHistory<?> shared) {
         return shared.forks;
     }
 
     @Override
+    public Option<ForkGroup> forks(History<?> history) {
+        return Option.of(history.saveState().forks());
+    }
+
+    @Override
     public <D> void record(SharedHistory<D> shared, UnaryOperator<HistoryParts<D>> event) {
-        shared.record(history -> assemble(event.apply(partsOf(history))));
+        shared.record(history -> new Step<>(assemble(event.apply(partsOf(history))), true));
+    }
+
+    @Override
+    public <D> Reach<D> ownLines(UserHistory<D> user, History<D> state) {
+        return user.state().linesIn(state);
+    }
+
+    @Override
+    public <D> Explanation explain(UserHistory<D> user, History<D> state, String line, Syntax syntax) {
+        return user.state().explain(state, line, syntax);
     }
 }

@@ -18,6 +18,8 @@ import dev.reprise.internal.search.TextSearch;
 import dev.reprise.internal.storage.Appender;
 import dev.reprise.internal.storage.EntryList;
 import dev.reprise.internal.storage.PackedText;
+import dev.reprise.internal.storage.Reach;
+import dev.reprise.internal.storage.Slot;
 import dev.reprise.internal.storage.Storage;
 import dev.reprise.parser.Line;
 import dev.reprise.parser.Quote;
@@ -229,7 +231,7 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
 
     /** Adds an entry if the policy keeps it. The cursor goes to the end either way. */
     public Step<D, Option<Long>> add(Entry<D> entry, Policy<? super D> policy) {
-        if (!policy.keeps(entry, this)) {
+        if (!policy.keeps(entry, storage)) {
             return new Step<>(withPosition(size()), Option.none());
         }
         return (policy.erasesDuplicates() ? withStorage(storage.removeLine(entry.line())) : this).add(entry);
@@ -476,7 +478,7 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
      * even after a failure. Searches go back from the cursor, and leave it where it is.
      */
     public Step<D, Expansion> expand(String line, Syntax syntax) {
-        return evaluate(syntax.parse(line), syntax, null);
+        return evaluate(syntax.parse(line), syntax, storage, null);
     }
 
     /**
@@ -487,12 +489,12 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
      * @since 0.2.0
      */
     public Step<D, Expansion> evaluate(Line line, Syntax syntax) {
-        Step<D, Expansion> step = evaluate(line, syntax, null);
+        Step<D, Expansion> step = evaluate(line, syntax, storage, null);
         if (!(step.result() instanceof Expansion.Failed)) {
             return step;
         }
         Line spelled = new Unparser(syntax).spelled(line);
-        return evaluate(spelled, syntax, null)
+        return evaluate(spelled, syntax, storage, null)
                 .map(outcome -> outcome instanceof Expansion.Failed failed
                         ? new Expansion.Failed(failed.text(), failed.reason(), Spans.own(failed.span(), spelled, line))
                         : outcome);
@@ -515,9 +517,7 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
 
     /** How a line would expand, reference by reference. */
     public Explanation explain(String line, Syntax syntax) {
-        var tracer = new Tracer();
-        Expansion expansion = evaluate(syntax.parse(line), syntax, tracer).result();
-        return new Explanation(line, tracer.traces(), expansion);
+        return explain(line, syntax, storage);
     }
 
     /** Looks up the event designator at an index of a line, under {@link Syntax#GNU}. */
@@ -533,7 +533,7 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
     public Step<D, Recall> event(String line, int index, Quote closing, Syntax syntax) {
         return syntax.parseEvent(line, index, closing)
                 .fold(() -> new Step<>(this, new Recall(Option.none(), index)), event -> {
-                    Interpreter interpreter = interpreter(syntax, null);
+                    Interpreter interpreter = interpreter(syntax, storage, null);
                     Option<String> found = interpreter.lookUp(event);
                     return new Step<>(
                             withMemory(interpreter.memory()),
@@ -627,11 +627,27 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
         return changed.isSameAs(memory) ? this : new History<>(storage, base, position, limit, changed, saveState);
     }
 
-    private Option<Entry<D>> at(long offset) {
-        return offset >= 0 && offset < size() ? Option.some(storage.get((int) offset)) : Option.none();
+    /** Without some entries that their user takes back, from the stores too. */
+    History<D> retracting(List<Slot<D>> slots, Storage<D> rest) {
+        return withStorage(rest).with(saveState.with(saveState.bookkeeping().retracting(slots)));
     }
 
-    private Step<D, Expansion> evaluate(Line line, Syntax syntax, @Nullable Tracer tracer) {
+    /** An addition, whose result is the entry's number if it was made, as one that is never to be saved. */
+    static <D> Step<D, Option<Long>> inMemoryOnly(Step<D, Option<Long>> added) {
+        History<D> history = added.history();
+        return added.result().isEmpty()
+                ? added
+                : new Step<>(history.withStorage(history.storage.withNewestInMemoryOnly()), added.result());
+    }
+
+    Explanation explain(String line, Syntax syntax, Reach<D> reach) {
+        var tracer = new Tracer();
+        Expansion expansion =
+                evaluate(syntax.parse(line), syntax, reach, tracer).result();
+        return new Explanation(line, tracer.traces(), expansion);
+    }
+
+    Step<D, Expansion> evaluate(Line line, Syntax syntax, Reach<D> reach, @Nullable Tracer tracer) {
         List<Segment> segments = line.segments();
         if (segments.isEmpty()) {
             return new Step<>(this, new Expansion.Unchanged(""));
@@ -639,13 +655,17 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
         if (segments.tail().isEmpty() && segments.head() instanceof Segment.Literal literal) {
             return new Step<>(this, new Expansion.Unchanged(literal.span().text()));
         }
-        Interpreter interpreter = interpreter(syntax, tracer);
+        Interpreter interpreter = interpreter(syntax, reach, tracer);
         Expansion expansion = interpreter.evaluate(segments);
         return new Step<>(withMemory(interpreter.memory()), expansion);
     }
 
-    private Interpreter interpreter(Syntax syntax, @Nullable Tracer tracer) {
-        return new Interpreter(new EntryView(storage, base, position), memory, syntax, tracer);
+    private Option<Entry<D>> at(long offset) {
+        return offset >= 0 && offset < size() ? Option.some(storage.get((int) offset)) : Option.none();
+    }
+
+    private Interpreter interpreter(Syntax syntax, Reach<D> reach, @Nullable Tracer tracer) {
+        return new Interpreter(new EntryView(reach, base, position), memory, syntax, tracer);
     }
 
     private Step<D, Option<Match>> movedTo(Option<Match> match) {

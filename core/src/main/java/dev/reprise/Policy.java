@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.errorprone.annotations.CheckReturnValue;
 import dev.reprise.internal.search.Glob;
+import dev.reprise.internal.storage.Reach;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.Objects;
@@ -82,8 +83,8 @@ public final class Policy<D> {
         return "Policy[ignoring=" + rules.mkString("[", ", ", "]") + ", erasingDuplicates=" + erasesDuplicates + "]";
     }
 
-    boolean keeps(Entry<? extends D> entry, History<?> history) {
-        return !rules.exists(rule -> rule.ignores(entry, history));
+    boolean keeps(Entry<? extends D> entry, Reach<?> lines) {
+        return !rules.exists(rule -> rule.ignores(entry, lines));
     }
 
     boolean erasesDuplicates() {
@@ -94,12 +95,13 @@ public final class Policy<D> {
         return new Policy<E>(List.<Rule<? super E>>narrow(rules).append(rule), erasesDuplicates);
     }
 
-    private static Option<String> newest(History<?> history) {
-        return history.get(history.base() + history.size() - 1).map(Entry::line);
+    private static Option<String> newest(Reach<?> lines) {
+        int offset = lines.back(1);
+        return offset < 0 ? Option.none() : Option.some(lines.get(offset).line());
     }
 
     private interface Rule<D> {
-        boolean ignores(Entry<? extends D> entry, History<?> history);
+        boolean ignores(Entry<? extends D> entry, Reach<?> lines);
     }
 
     private enum Simple implements Rule<Object> {
@@ -107,9 +109,9 @@ public final class Policy<D> {
         REPEATS;
 
         @Override
-        public boolean ignores(Entry<?> entry, History<?> history) {
+        public boolean ignores(Entry<?> entry, Reach<?> lines) {
             return this == REPEATS
-                    ? newest(history).contains(entry.line())
+                    ? newest(lines).contains(entry.line())
                     : entry.line().startsWith(" ");
         }
     }
@@ -117,8 +119,8 @@ public final class Policy<D> {
     /** The globs follow from the text. */
     private record Patterns(String text, List<Glob> globs) implements Rule<Object> {
         @Override
-        public boolean ignores(Entry<?> entry, History<?> history) {
-            Option<String> newest = newest(history);
+        public boolean ignores(Entry<?> entry, Reach<?> lines) {
+            Option<String> newest = newest(lines);
             return globs.exists(glob -> glob.matches(entry.line(), newest));
         }
 
@@ -140,7 +142,7 @@ public final class Policy<D> {
 
     private record Condition<D>(Predicate<? super Entry<D>> condition) implements Rule<D> {
         @Override
-        public boolean ignores(Entry<? extends D> entry, History<?> history) {
+        public boolean ignores(Entry<? extends D> entry, Reach<?> lines) {
             return condition.test(new Entry<>(entry.line(), entry.time(), Option.<D>narrow(entry.data())));
         }
 

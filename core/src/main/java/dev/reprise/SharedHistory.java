@@ -2,13 +2,17 @@ package dev.reprise;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import com.google.errorprone.annotations.CheckReturnValue;
+import dev.reprise.internal.ids.IdSet;
 import dev.reprise.internal.saving.EvictionQueue;
 import dev.reprise.internal.saving.ForkGroup;
 import dev.reprise.internal.saving.SaveState;
+import dev.reprise.internal.storage.Storage;
+import dev.reprise.internal.users.Past;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,11 +26,17 @@ import org.jspecify.annotations.Nullable;
  * before.size();                           // => 1
  * }</pre>
  *
+ * <p><b>In an {@link #update}, {@code !!} is the newest line, whoever added it.</b> If the threads serve several people, or lines
+ * are pulled from other processes, give each person a {@link UserHistory} with {@link #forUser()}.
+ *
  * @param <D> the application's own data on each entry
  */
 public final class SharedHistory<D> {
     final ForkGroup forks;
     private final AtomicReference<History<D>> state;
+
+    /** The ids of all that it held when any user joined. Users share them, so that one more costs little. */
+    private final AtomicReference<IdSet> held = new AtomicReference<>(IdSet.EMPTY);
 
     private SharedHistory(History<D> history, ForkGroup forks) {
         this.forks = forks;
@@ -78,6 +88,30 @@ public final class SharedHistory<D> {
     }
 
     /**
+     * A new user, whose references reach what the history holds now, a store's first load, and the lines that they enter. That
+     * includes what other users have entered so far: {@link #forUser(Predicate)} leaves it out.
+     *
+     * @since 0.4.0
+     */
+    @CheckReturnValue
+    public UserHistory<D> forUser() {
+        return forUser(entry -> true);
+    }
+
+    /**
+     * As {@link #forUser()}, but of the past only the entries that meet a condition are the user's own, such as those with their
+     * name. The condition is asked whenever a search reaches an entry, and so must be pure.
+     *
+     * @since 0.4.0
+     */
+    @CheckReturnValue
+    public UserHistory<D> forUser(Predicate<? super Entry<D>> isOwn) {
+        requireNonNull(isOwn, "isOwn");
+        Storage<D> now = snapshot().storage();
+        return new UserHistory<>(this, new Past<>(now.nextSerial(), held.updateAndGet(ids -> ids.with(now)), isOwn));
+    }
+
+    /**
      * A history that starts from the state now and goes its own way, as one user's does from a common past. Its journal
      * knows what this one's has read and saved, so the past is neither loaded nor saved again.
      */
@@ -95,12 +129,14 @@ public final class SharedHistory<D> {
     }
 
     /** An update that may change the bookkeeping. */
-    void record(UnaryOperator<History<D>> event) {
+    @CanIgnoreReturnValue
+    <R> Step<D, R> record(Function<History<D>, Step<D, R>> event) {
         while (true) {
             History<D> before = snapshot();
-            History<D> next = event.apply(forUpdate(before));
-            if (state.compareAndSet(before, published(next, next.saveState()))) {
-                return;
+            Step<D, R> step = event.apply(forUpdate(before));
+            History<D> after = published(step.history(), step.history().saveState());
+            if (state.compareAndSet(before, after)) {
+                return new Step<>(after, step.result());
             }
         }
     }

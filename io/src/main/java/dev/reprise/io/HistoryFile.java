@@ -252,7 +252,8 @@ public final class HistoryFile {
      * keep others' lines, {@link #sync}.
      */
     public Either<FileError, Report> write(History<?> history) {
-        return rewrite(Overwrite.with(newest(history, history.size())));
+        return rewrite(Overwrite.with(newest(history, history.size())))
+                .map(report -> writtenAside(history, history.size(), Outcome.ofFile(report)));
     }
 
     /**
@@ -273,7 +274,7 @@ public final class HistoryFile {
      * @throws IllegalArgumentException if the count is negative
      */
     public <D> Either<FileError, Report> append(History<D> history, int count) {
-        return this.<D>backend().append(newest(history, count)).map(Outcome::toReport);
+        return this.<D>backend().append(newest(history, count)).map(outcome -> writtenAside(history, count, outcome));
     }
 
     /**
@@ -390,6 +391,10 @@ public final class HistoryFile {
             throw new IllegalArgumentException("a limit must be from 1 to " + MAX_LIMIT + " bytes: " + bytes);
         }
         return (int) bytes;
+    }
+
+    private <D> Report writtenAside(History<D> history, int count, Outcome written) {
+        return StoreSync.writtenAside(backend(), history, count, written).toReport();
     }
 
     static <D> Iterable<Entry<D>> newest(History<D> history, int count) {

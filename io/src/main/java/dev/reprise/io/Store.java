@@ -7,6 +7,7 @@ import dev.reprise.Step;
 import dev.reprise.io.internal.protocol.Incoming;
 import dev.reprise.io.internal.sync.Outcome;
 import dev.reprise.io.internal.sync.StoreBackend;
+import dev.reprise.io.internal.sync.StoreSync;
 import io.vavr.control.Either;
 import java.util.function.Predicate;
 
@@ -46,7 +47,9 @@ public interface Store<D> {
      * @throws IllegalArgumentException if the count is negative
      */
     default Either<FileError, StoreReport> append(History<D> history, int count) {
-        return backend().append(HistoryFile.newest(history, count)).map(StoreReport::new);
+        return backend()
+                .append(HistoryFile.newest(history, count))
+                .map(written -> new StoreReport(StoreSync.writtenAside(backend(), history, count, written)));
     }
 
     /** Deletes the entries that meet a condition. */

@@ -45,7 +45,7 @@ enum Likeness {
     }
 
     /** {@code String.hashCode} has collisions that are easy to type. */
-    private static long hash(String line) {
+    static long hash(String line) {
         long hash = 1;
         for (int i = 0; i < line.length(); i++) {
             hash = mix(hash, line.charAt(i));

@@ -55,6 +55,10 @@ public record IdRun(Branch branch, long low, long high) {
         return high - low + 1;
     }
 
+    public boolean contains(EntryId id) {
+        return low <= id.serial() && id.serial() <= high && id.branch().equals(branch);
+    }
+
     public boolean contains(EntryId.Name id) {
         return low <= id.serial() && id.serial() <= high && id.branch().equals(branch.name());
     }

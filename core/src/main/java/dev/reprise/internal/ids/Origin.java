@@ -43,6 +43,10 @@ public record Origin(Kind kind, String source, LastEdits edits, Option<EntryId> 
         return formerId.isDefined() && ids.contains(formerId.get());
     }
 
+    public boolean isRestored() {
+        return kind == Kind.PULLED && source.isEmpty();
+    }
+
     public boolean isAddedHere() {
         return kind == Kind.ADDED || kind == Kind.IN_MEMORY;
     }

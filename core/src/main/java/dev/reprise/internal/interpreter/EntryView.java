@@ -3,17 +3,17 @@ package dev.reprise.internal.interpreter;
 import dev.reprise.Direction;
 import dev.reprise.Match;
 import dev.reprise.internal.search.TextSearch;
-import dev.reprise.internal.storage.Storage;
+import dev.reprise.internal.storage.Reach;
 import io.vavr.control.Option;
 
-/** All that the interpreter can see of a history: its lines by offset, and searches back from its cursor. */
+/** All that the interpreter can see of a history: any line by offset, and those in reach by a search back from the cursor. */
 public final class EntryView {
-    private final Storage<?> storage;
+    private final Reach<?> lines;
     private final long base;
     private final int cursor;
 
-    public EntryView(Storage<?> storage, long base, int cursor) {
-        this.storage = storage;
+    public EntryView(Reach<?> lines, long base, int cursor) {
+        this.lines = lines;
         this.base = base;
         this.cursor = cursor;
     }
@@ -23,18 +23,23 @@ public final class EntryView {
     }
 
     int size() {
-        return storage.size();
+        return lines.size();
     }
 
     String line(int offset) {
-        return storage.get(offset).line();
+        return lines.get(offset).line();
+    }
+
+    /** The offset of the line so many back; or -1. */
+    int back(long distance) {
+        return lines.back(distance);
     }
 
     Option<Match> startingWith(String text) {
-        return TextSearch.prefix(storage, text, Direction.BACKWARD, cursor);
+        return TextSearch.prefix(lines, text, Direction.BACKWARD, cursor);
     }
 
     Option<Match> containing(String text) {
-        return TextSearch.substring(storage, text, Direction.BACKWARD, cursor);
+        return TextSearch.substring(lines, text, Direction.BACKWARD, cursor);
     }
 }

@@ -35,7 +35,7 @@ final class EventLookup implements Event.Visitor<Option<String>> {
 
     @Override
     public Option<String> relative(Event.Relative event) {
-        return lineAt(history.size() - event.distance());
+        return lineAt(history.back(event.distance()));
     }
 
     @Override

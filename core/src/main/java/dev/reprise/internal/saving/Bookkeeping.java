@@ -3,6 +3,7 @@ package dev.reprise.internal.saving;
 import dev.reprise.internal.ids.EditLog;
 import dev.reprise.internal.storage.Slot;
 import dev.reprise.internal.storage.Storage;
+import io.vavr.collection.List;
 import io.vavr.control.Option;
 
 /**
@@ -28,6 +29,11 @@ public interface Bookkeeping {
     /** The entries of this state were copied to the end of another's, which gave {@code result}. */
     default Bookkeeping copiedInto(Bookkeeping target, Storage<?> copied, Storage<?> result) {
         return target;
+    }
+
+    /** A user has taken back some entries, which the stores are to lose too. */
+    default <D> Bookkeeping retracting(List<Slot<D>> slots) {
+        return this;
     }
 
     /** A shared history is about to publish this state. None if evicted entries need no queue. */

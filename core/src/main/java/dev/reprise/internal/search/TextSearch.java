@@ -2,7 +2,7 @@ package dev.reprise.internal.search;
 
 import dev.reprise.Direction;
 import dev.reprise.Match;
-import dev.reprise.internal.storage.Storage;
+import dev.reprise.internal.storage.Reach;
 import dev.reprise.internal.storage.SubstringFinder;
 import dev.reprise.internal.storage.TextFilter;
 import io.vavr.control.Option;
@@ -11,24 +11,24 @@ import io.vavr.control.Option;
 public final class TextSearch {
     private TextSearch() {}
 
-    public static Option<Match> prefix(Storage<?> storage, String text, Direction direction, int from) {
-        int found = find(storage, text, TextFilter.Fit.AT_START, direction, from);
+    public static Option<Match> prefix(Reach<?> lines, String text, Direction direction, int from) {
+        int found = find(lines, text, TextFilter.Fit.AT_START, direction, from);
         return found < 0 ? Option.none() : Option.some(new Match(found, 0));
     }
 
-    public static Option<Match> substring(Storage<?> storage, String text, Direction direction, int from) {
-        int found = find(storage, text, TextFilter.Fit.ANYWHERE, direction, from);
+    public static Option<Match> substring(Reach<?> lines, String text, Direction direction, int from) {
+        int found = find(lines, text, TextFilter.Fit.ANYWHERE, direction, from);
         if (found < 0) {
             return Option.none();
         }
-        String line = storage.get(found).line();
+        String line = lines.get(found).line();
         var finder = new SubstringFinder(text);
         return Option.some(
                 new Match(found, direction == Direction.FORWARD ? finder.firstIn(line, 0) : finder.lastIn(line)));
     }
 
-    private static int find(Storage<?> storage, String text, TextFilter.Fit fit, Direction direction, int from) {
-        int start = direction == Direction.BACKWARD ? Math.min(from, storage.size() - 1) : from;
-        return text.isEmpty() ? -1 : storage.find(start, direction, TextFilter.exact(text, fit));
+    private static int find(Reach<?> lines, String text, TextFilter.Fit fit, Direction direction, int from) {
+        int start = direction == Direction.BACKWARD ? Math.min(from, lines.size() - 1) : from;
+        return text.isEmpty() ? -1 : lines.find(start, direction, TextFilter.exact(text, fit));
     }
 }

@@ -5,6 +5,7 @@ import dev.reprise.Entry;
 import dev.reprise.internal.ids.Branch;
 import dev.reprise.internal.ids.EditLog;
 import dev.reprise.internal.ids.EntryId;
+import dev.reprise.internal.ids.IdRun;
 import dev.reprise.internal.ids.IdSequence;
 import dev.reprise.internal.ids.Lineage;
 import dev.reprise.internal.ids.Origin;
@@ -40,7 +41,7 @@ public record Storage<D>(
         long intactFrom,
         EditLog edits,
         Lineage lineage)
-        implements IdSequence {
+        implements IdSequence, Reach<D> {
     public static <D> Storage<D> empty() {
         return new Storage<>(
                 List.empty(),
@@ -71,8 +72,14 @@ public record Storage<D>(
                 : pages.at(offset - front.size()).slot();
     }
 
+    @Override
     public Entry<D> get(int offset) {
         return slot(offset).entry();
+    }
+
+    @Override
+    public int back(long distance) {
+        return distance >= 1 && distance <= size() ? (int) (size() - distance) : -1;
     }
 
     @Override
@@ -94,9 +101,12 @@ public record Storage<D>(
 
     /** The offset of the first entry whose serial is at least the given one; or the size. */
     public int startOf(long serial) {
-        int low = 0;
-        for (int high = size(); low < high; ) {
-            int middle = (low + high) >>> 1;
+        // Unless a later entry was removed, it is as far from the end as its serial is. So the search gallops from
+        // there.
+        int low = serial >= nextSerial ? size() : (int) (Math.max(serial, nextSerial - size()) - (nextSerial - size()));
+        long stride = 0;
+        for (int high = size(); low < high; stride = 2 * stride + 1) {
+            int middle = (int) Math.min(low + Math.min(stride, size()), (low + high) >>> 1);
             if (id(middle).serial() < serial) {
                 low = middle + 1;
             } else {
@@ -290,6 +300,11 @@ public record Storage<D>(
         return lineage.evictions();
     }
 
+    /** With the entries that have some ids as a store's first load. */
+    public Storage<D> withFirstLoad(List<IdRun> ids) {
+        return with(lineage.withFirstLoad(ids));
+    }
+
     public Storage<D> withEvictions(long count) {
         return with(lineage.withEvictions(count));
     }
@@ -407,7 +422,7 @@ public record Storage<D>(
         });
     }
 
-    /** The first offset from {@code from} on, in a direction, whose line passes the filter; or -1. */
+    @Override
     public int find(int from, Direction direction, TextFilter filter) {
         for (int at = from; at >= 0 && at < size(); ) {
             if (isLoose(at)) {

@@ -62,7 +62,7 @@ public final class TextFilter {
         return exact("", Fit.AT_START);
     }
 
-    boolean passes(String line) {
+    public boolean passes(String line) {
         if (ignoringCase) {
             return !PackedText.isAscii(line) || holds(line.toLowerCase(Locale.ROOT));
         }

@@ -27,7 +27,8 @@ final class Recorder {
     Expansion enter(String typed, Syntax syntax) {
         History<Object> before = shared.snapshot();
         Step<Object, Expansion> step = before.expand(typed, syntax);
-        Option<Expansion.Failed> refusal = guard.flatMap(it -> it.refusal(typed, step.result(), before, syntax, false));
+        Option<Expansion.Failed> refusal =
+                guard.flatMap(it -> it.refusal(typed, step.result(), before, Option.none(), syntax, false));
         if (refusal.isDefined()) {
             return refusal.get();
         }

@@ -4,6 +4,7 @@ import dev.reprise.Entry;
 import dev.reprise.Policy;
 import dev.reprise.Secrets;
 import dev.reprise.SharedHistory;
+import dev.reprise.UserHistory;
 import dev.reprise.io.FileError;
 import dev.reprise.io.Store;
 import dev.reprise.io.Warning;
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 /** The options of a {@link JLineAdapter}; null means unset. They change only before one holds them, whose final field publishes them. */
 final class AdapterOptions<D> {
     final SharedHistory<D> shared;
+
+    final @Nullable UserHistory<D> user;
+
     Syntax syntax = Syntax.REPL;
 
     @Nullable
@@ -52,12 +56,13 @@ final class AdapterOptions<D> {
     @Nullable
     Consumer<? super Warning> onWarning;
 
-    AdapterOptions(SharedHistory<D> shared) {
+    AdapterOptions(SharedHistory<D> shared, @Nullable UserHistory<D> user) {
         this.shared = shared;
+        this.user = user;
     }
 
     AdapterOptions<D> copy() {
-        var copy = new AdapterOptions<>(shared);
+        var copy = new AdapterOptions<>(shared, user);
         copy.syntax = syntax;
         copy.store = store;
         copy.liveSync = liveSync;

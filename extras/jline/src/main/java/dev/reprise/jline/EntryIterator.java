@@ -19,7 +19,7 @@ final class EntryIterator<D> implements ListIterator<Entry> {
     private final ReaderHistory<D> owner;
     private final int firstIndex;
     /** Set during one of JLine's searches, which need not see the entries that cannot match. */
-    private final @Nullable SearchShortcut shortcut;
+    private final @Nullable SearchShortcut<D> shortcut;
 
     private History<D> view;
     private int next;
@@ -27,7 +27,7 @@ final class EntryIterator<D> implements ListIterator<Entry> {
     private int last = -1;
 
     EntryIterator(
-            ReaderHistory<D> owner, History<D> view, int firstIndex, int next, @Nullable SearchShortcut shortcut) {
+            ReaderHistory<D> owner, History<D> view, int firstIndex, int next, @Nullable SearchShortcut<D> shortcut) {
         this.owner = owner;
         this.view = view;
         this.firstIndex = firstIndex;

@@ -3,12 +3,15 @@ package dev.reprise.jline;
 import static dev.reprise.internal.CoreInternals.core;
 
 import dev.reprise.Direction;
+import dev.reprise.Expansion;
 import dev.reprise.History;
 import dev.reprise.Query;
 import dev.reprise.Step;
+import dev.reprise.UserHistory;
 import dev.reprise.internal.ids.EntryId;
 import dev.reprise.internal.storage.Survivors;
 import dev.reprise.internal.storage.TextFilter;
+import dev.reprise.parser.Syntax;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
@@ -31,6 +34,11 @@ final class Internals {
         return core().inMemoryOnly(added);
     }
 
+    /** How a line would expand for a user in a state. Unlike the user's {@code expand}, it remembers nothing. */
+    static <D> Expansion preview(UserHistory<D> user, History<D> state, String line, Syntax syntax) {
+        return core().explain(user, state, line, syntax).expansion();
+    }
+
     /** The same object for two states that have the very same entries. */
     static Object entriesOf(History<?> state) {
         return core().storage(state);
@@ -38,6 +46,10 @@ final class Internals {
 
     /** Finds the lines that may match, through the history's index. */
     record Search(TextFilter filter) {
+        static Search forAny() {
+            return new Search(TextFilter.open());
+        }
+
         static Search forPrefix(String prefix) {
             return new Search(TextFilter.exact(prefix, TextFilter.Fit.AT_START));
         }
@@ -49,6 +61,10 @@ final class Internals {
         /** -1 if there is none. */
         int from(History<?> state, int offset, Direction direction) {
             return core().storage(state).find(offset, direction, filter);
+        }
+
+        <D> int amongOwn(UserHistory<D> user, History<D> state, int offset, Direction direction) {
+            return core().ownLines(user, state).find(offset, direction, filter);
         }
     }
 

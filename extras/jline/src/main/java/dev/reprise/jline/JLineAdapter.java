@@ -8,6 +8,7 @@ import dev.reprise.History;
 import dev.reprise.Policy;
 import dev.reprise.Secrets;
 import dev.reprise.SharedHistory;
+import dev.reprise.UserHistory;
 import dev.reprise.io.FileError;
 import dev.reprise.io.HistoryFile;
 import dev.reprise.io.Store;
@@ -24,7 +25,7 @@ import org.jline.reader.LineReader;
  * JLineAdapter.install(reader, Syntax.BASH);  // a history of its own
  *
  * var shared = SharedHistory.of(History.empty());
- * JLineAdapter.of(shared).withSyntax(Syntax.BASH).installIn(reader);  // or one that other readers share
+ * JLineAdapter.of(shared.forUser()).installIn(reader);  // or one that other readers share
  * }</pre>
  *
  * <p>JLine's history options and variables keep their meaning. An adapter is immutable, and can be installed in any
@@ -60,10 +61,28 @@ public final class JLineAdapter<D> {
         return own;
     }
 
-    /** An adapter for a history, with {@link Syntax#REPL}. The history keeps its limit unless {@code history-size} is set. */
+    /**
+     * An adapter for a history, with {@link Syntax#REPL}. The history keeps its limit unless {@code history-size} is set.
+     *
+     * <p><b>{@code !!} and Up take the newest line, whichever reader or process added it,</b> and {@code history --clear} clears
+     * everyone's. For several people or terminals, use {@link #of(UserHistory)}.
+     */
     @CheckReturnValue
     public static <D> JLineAdapter<D> of(SharedHistory<D> history) {
-        return new JLineAdapter<>(new AdapterOptions<>(requireNonNull(history, "history")));
+        return new JLineAdapter<>(new AdapterOptions<>(requireNonNull(history, "history"), null));
+    }
+
+    /**
+     * As {@link #of(SharedHistory)}, for one user of a shared history. References, Up, Down and the prefix search take the user's
+     * own lines. Ctrl-R, the fuzzy search, {@code !n} and listings see everyone's. The widget {@code set-local-history}, which has
+     * no key, switches Up and Down between the two. {@code history --clear} does {@link UserHistory#clear}.
+     *
+     * @since 0.4.0
+     */
+    @CheckReturnValue
+    public static <D> JLineAdapter<D> of(UserHistory<D> user) {
+        return new JLineAdapter<>(
+                new AdapterOptions<>(requireNonNull(user, "user").shared(), user));
     }
 
     /** Sets the syntax of expansion. */
@@ -155,13 +174,18 @@ public final class JLineAdapter<D> {
         return with(o -> o.onAddInMemoryOnly = requireNonNull(listener, "listener"));
     }
 
-    /** Sets whether each prompt first takes in what other processes have saved. By default Up stays local. */
+    /**
+     * Sets whether each prompt first takes in what other processes have saved. By default it does not.
+     *
+     * <p><b>With {@link #of(SharedHistory)}, {@code !!} may then be another process's line.</b> With {@link #of(UserHistory)} it
+     * stays this user's.
+     */
     @CheckReturnValue
     public JLineAdapter<D> withLiveSync(boolean liveSync) {
         return with(o -> o.liveSync = liveSync);
     }
 
-    /** Sets where the data of each typed entry comes from, such as the user's name. */
+    /** Sets where the data of each typed entry comes from, such as the user's name. A file cannot keep it, which gives one warning. */
     @CheckReturnValue
     public JLineAdapter<D> withData(Supplier<? extends D> data) {
         return with(o -> o.data = requireNonNull(data, "data"));

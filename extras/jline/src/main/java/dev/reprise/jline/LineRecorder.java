@@ -4,11 +4,11 @@ import dev.reprise.Entry;
 import dev.reprise.History;
 import dev.reprise.Policy;
 import dev.reprise.Step;
+import dev.reprise.UserHistory;
 import dev.reprise.jline.internal.SecretGuard;
 import dev.reprise.jline.internal.SecretGuard.Kept;
 import io.vavr.control.Option;
 import java.time.Instant;
-import java.util.function.Function;
 import org.jline.reader.LineReader;
 import org.jline.reader.impl.ReaderUtils;
 import org.jspecify.annotations.Nullable;
@@ -73,14 +73,12 @@ final class LineRecorder<D> {
         var entry = new Entry<D>(
                 kept.line(), Option.some(time), options.data == null ? Option.none() : Option.some(options.data.get()));
         // What a masked line searched for or substituted may be its secret.
-        var addition = addition(kept.line().equals(text) ? reference : null, entry, reader);
+        String remembered = kept.line().equals(text) ? reference : null;
         var added = new Added<>(entry, inMemoryOnly || kept.inMemoryOnly());
-        return options.shared
-                        .update(added.inMemoryOnly() ? addition.andThen(Internals::inMemoryOnly) : addition)
-                        .result()
-                        .isDefined()
-                ? added
-                : null;
+        Step<D, Option<Long>> step = options.user == null
+                ? addToShared(remembered, added, reader)
+                : addAs(options.user, remembered, added, reader);
+        return step.result().isDefined() ? added : null;
     }
 
     private boolean isIgnored(@Nullable LineReader reader, Entry<D> entry) {
@@ -98,13 +96,33 @@ final class LineRecorder<D> {
                                 .isEmpty());
     }
 
-    /** The pure part, which may run more than once. */
-    private Function<History<D>, Step<D, Option<Long>>> addition(
-            @Nullable String reference, Entry<D> entry, @Nullable LineReader reader) {
+    /** The application's, and JLine's rule for repeats. */
+    private Policy<? super D> policy(@Nullable LineReader reader) {
+        Policy<? super D> policy = options.policy == null ? Policy.keepAll() : options.policy;
+        return ReaderUtils.isSet(reader, LineReader.Option.HISTORY_IGNORE_DUPS) ? policy.ignoringRepeats() : policy;
+    }
+
+    private Step<D, Option<Long>> addAs(
+            UserHistory<D> user, @Nullable String reference, Added<D> added, @Nullable LineReader reader) {
+        if (reference != null) {
+            user.expand(reference, options.syntax);
+        }
+        if (isIgnored(reader, added.entry())) {
+            return new Step<>(options.shared.snapshot(), Option.none());
+        }
+        resize(reader);
+        return added.inMemoryOnly()
+                ? user.addInMemoryOnly(added.entry(), policy(reader))
+                : user.add(added.entry(), policy(reader));
+    }
+
+    /** In one update, since the reference is remembered in the shared history. */
+    private Step<D, Option<Long>> addToShared(@Nullable String reference, Added<D> added, @Nullable LineReader reader) {
+        Entry<D> entry = added.entry();
         boolean ignored = isIgnored(reader, entry);
         boolean ignoresRepeats = ReaderUtils.isSet(reader, LineReader.Option.HISTORY_IGNORE_DUPS);
         int size = ReaderUtils.getInt(reader, LineReader.HISTORY_SIZE, -1);
-        return before -> {
+        return options.shared.update(before -> {
             History<D> history = reference == null
                     ? before
                     : before.toEnd().history().expand(reference, options.syntax).history();
@@ -113,7 +131,9 @@ final class LineRecorder<D> {
                 return new Step<>(history, Option.none());
             }
             history = size < 0 ? history : history.stifle(size).history();
-            return options.policy == null ? history.add(entry) : history.add(entry, options.policy);
-        };
+            Step<D, Option<Long>> step =
+                    options.policy == null ? history.add(entry) : history.add(entry, options.policy);
+            return added.inMemoryOnly() ? Internals.inMemoryOnly(step) : step;
+        });
     }
 }

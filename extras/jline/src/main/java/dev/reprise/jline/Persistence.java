@@ -46,14 +46,20 @@ final class Persistence<D> {
         problems.reader = bound;
     }
 
-    /** Before each prompt. A load that failed is tried again, unless trying is costly and cannot help. */
+    /** Before each prompt. It saves an undo. A load that failed is tried again, unless trying is costly and cannot help. */
     void attach() {
         AdapterStore<D> current = store();
+        if (current != null && savesEachLine() && current.hasRetracted()) {
+            problems.ofSaving(push(current));
+        }
         if (current != null && (options.liveSync || (!loaded && !current.hasPulled()))) {
             Either<FileError, Outcome> pulled = current.pull();
             loaded = pulled.isRight() || pulled.getLeft().kind() == FileError.Kind.TOO_LARGE;
             if (!isMissing(pulled)) {
                 problems.ofLoading(pulled);
+            } else if (options.user != null) {
+                // Otherwise the lines of whichever terminal makes the folder would be a first load, and so this user's.
+                current.startEmpty();
             }
         } else {
             loaded = current != null;
@@ -63,8 +69,10 @@ final class Persistence<D> {
     /** After a line is added. Even when saving is put off, it does not wait once the limit has evicted a line. */
     void saveIfDue() {
         AdapterStore<D> current = store();
-        boolean incremental = reader == null || reader.isSet(LineReader.Option.HISTORY_INCREMENTAL);
-        if (current != null && (incremental || current.lacksEvicted())) {
+        if (current != null && options.data != null) {
+            current.file().forEach(problems::ofDataIn);
+        }
+        if (current != null && (savesEachLine() || current.lacksEvicted())) {
             problems.ofSaving(push(current));
         }
     }
@@ -113,6 +121,11 @@ final class Persistence<D> {
     }
 
     void purge() throws IOException {
+        if (options.user != null) {
+            options.user.clear();
+            write(null, true, false);
+            return;
+        }
         AdapterStore<D> current = store();
         options.shared.update(History::clear);
         Option<FileError> failure = current == null ? Option.none() : current.clear();
@@ -126,12 +139,12 @@ final class Persistence<D> {
         AdapterStore<D> current = store();
         Either<FileError, Outcome> outcome = current == null ? null : current.removeIf(condition);
         if (outcome == null || isMissing(outcome)) {
-            options.shared.update(
-                    history -> history.removeIf(condition).history().forget());
+            options.shared.update(history -> history.removeIf(condition));
+            forget();
             return "deleted from memory";
         }
         problems.ofSaving(outcome);
-        return outcome.peek(done -> options.shared.update(History::forget))
+        return outcome.peek(done -> forget())
                 .fold(
                         error -> "not deleted: " + error.message(),
                         done -> "deleted here, and " + done.removed() + " in the store");
@@ -163,6 +176,17 @@ final class Persistence<D> {
             }
         }
         return store;
+    }
+
+    private void forget() {
+        options.shared.update(History::forget);
+        if (options.user != null) {
+            options.user.forget();
+        }
+    }
+
+    private boolean savesEachLine() {
+        return reader == null || reader.isSet(LineReader.Option.HISTORY_INCREMENTAL);
     }
 
     private @Nullable AdapterStore<D> file(Object named) {

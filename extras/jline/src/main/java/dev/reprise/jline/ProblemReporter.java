@@ -4,6 +4,8 @@ import dev.reprise.io.FileError;
 import dev.reprise.io.Warning;
 import dev.reprise.io.internal.sync.Outcome;
 import io.vavr.control.Either;
+import io.vavr.control.Option;
+import java.nio.file.Path;
 import org.jline.reader.LineReader;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,7 @@ final class ProblemReporter {
     private @Nullable FileError ofLoading;
     private @Nullable FileError ofSaving;
     private boolean toldOfTimes;
+    private boolean toldOfData;
 
     ProblemReporter(AdapterOptions<?> options) {
         this.options = options;
@@ -27,6 +30,15 @@ final class ProblemReporter {
 
     void ofSaving(Either<FileError, Outcome> outcome) {
         ofSaving = tell(outcome);
+    }
+
+    /** A line with data is to be saved in a file. */
+    void ofDataIn(Path file) {
+        if (!toldOfData) {
+            toldOfData = true;
+            String cause = "a file keeps no data, so that of withData is not saved; a database keeps it";
+            warn(new Warning(Warning.Kind.NOT_CARRIED, file, Option.none(), cause));
+        }
     }
 
     private @Nullable FileError tell(Either<FileError, Outcome> outcome) {

@@ -2,11 +2,13 @@ package dev.reprise.jline;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.reprise.Direction;
 import dev.reprise.Entry;
 import dev.reprise.Expansion;
 import dev.reprise.History;
 import dev.reprise.SharedHistory;
 import dev.reprise.Step;
+import dev.reprise.UserHistory;
 import dev.reprise.jline.internal.SecretGuard;
 import dev.reprise.parser.Syntax;
 import io.vavr.control.Option;
@@ -27,10 +29,11 @@ final class ReaderHistory<D> implements org.jline.reader.History {
     private final AdapterOptions<D> options;
     private final SharedHistory<D> shared;
     private final Persistence<D> persistence;
+    private final Walk<D> walk;
     private final @Nullable SecretGuard guard;
     private @Nullable LineReaderImpl reader;
     private @Nullable ReaderExpansion expansion;
-    private @Nullable SearchShortcut shortcut;
+    private @Nullable SearchShortcut<D> shortcut;
     /** The state being browsed, so that others' changes do not shift it under the cursor; null at the end. */
     private @Nullable History<D> browsing;
 
@@ -42,6 +45,7 @@ final class ReaderHistory<D> implements org.jline.reader.History {
                 : new SecretGuard(shared, options.secrets, options.secretHandling);
         this.recorder = new LineRecorder<>(options, guard);
         this.persistence = new Persistence<>(options);
+        this.walk = new Walk<>(options.user);
     }
 
     /** Takes over a reader's history and expansion. It loads nothing, since the reader's variables may be set later. */
@@ -55,7 +59,8 @@ final class ReaderHistory<D> implements org.jline.reader.History {
         persistence.bind(impl);
         expansion = new ReaderExpansion(impl, this, options.syntax);
         expansion.install();
-        shortcut = new SearchShortcut(impl);
+        shortcut = new SearchShortcut<>(impl, walk);
+        walk.bind(impl);
         if (options.fuzzySearchKey != null) {
             FuzzySearch.bind(impl, this, options);
         }
@@ -64,10 +69,13 @@ final class ReaderHistory<D> implements org.jline.reader.History {
     /** From the end, wherever the cursor is. An expansion that is shown before it runs may have a mask. */
     Expansion expand(String line, Syntax syntax, boolean isShownFirst) {
         History<D> history = shared.snapshot().toEnd().history();
-        Expansion expansion = history.expand(line, syntax).result();
+        UserHistory<D> user = options.user;
+        Expansion expansion =
+                user == null ? history.expand(line, syntax).result() : Internals.preview(user, history, line, syntax);
         return guard == null
                 ? expansion
-                : Option.<Expansion>narrow(guard.refusal(line, expansion, history, syntax, isShownFirst))
+                : Option.<Expansion>narrow(
+                                guard.refusal(line, expansion, history, Option.of(user), syntax, isShownFirst))
                         .getOrElse(expansion);
     }
 
@@ -219,24 +227,26 @@ final class ReaderHistory<D> implements org.jline.reader.History {
     @Override
     public boolean previous() {
         History<D> view = view();
-        return move(view, view.position() - 1);
+        return move(view, nearest(view, view.position() - 1, Direction.BACKWARD));
     }
 
     @Override
     public boolean next() {
         History<D> view = view();
-        return move(view, view.position() + 1);
+        int next = nearest(view, view.position() + 1, Direction.FORWARD);
+        return move(view, next < 0 ? view.size() : next);
     }
 
     @Override
     public boolean moveToFirst() {
-        return move(view(), 0);
+        History<D> view = view();
+        return move(view, nearest(view, 0, Direction.FORWARD));
     }
 
     @Override
     public boolean moveToLast() {
         History<D> view = view();
-        return move(view, view.size() - 1);
+        return move(view, nearest(view, view.size() - 1, Direction.BACKWARD));
     }
 
     @Override
@@ -261,6 +271,10 @@ final class ReaderHistory<D> implements org.jline.reader.History {
         browsing = null;
         persistence.store();
         recorder.resize(reader);
+    }
+
+    private int nearest(History<D> view, int offset, Direction direction) {
+        return walk.nearest(view, offset, direction, Internals.Search.forAny());
     }
 
     private boolean move(History<D> view, int offset) {

@@ -13,10 +13,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Lets JLine's own searches use the history's index. JLine tests every entry that an iterator gives it, so during Ctrl-R
- * and the prefix search on Up the iterator leaves out those that cannot match. The screens and keys stay JLine's.
+ * and the prefix search on Up the iterator leaves out those that cannot match. The prefix search also keeps to the
+ * {@link Walk}. The screens and keys stay JLine's.
  */
-final class SearchShortcut {
+final class SearchShortcut<D> {
     private final LineReaderImpl reader;
+    private final Walk<D> walk;
     /** A prefix of the word that JLine's prefix search is after, which it keeps to itself. */
     private String prefix = "";
 
@@ -30,8 +32,9 @@ final class SearchShortcut {
     private int from;
     private int found;
 
-    SearchShortcut(LineReaderImpl reader) {
+    SearchShortcut(LineReaderImpl reader, Walk<D> walk) {
         this.reader = reader;
+        this.walk = walk;
         for (String name : new String[] {
             LineReader.UP_LINE_OR_SEARCH,
             LineReader.DOWN_LINE_OR_SEARCH,
@@ -40,7 +43,7 @@ final class SearchShortcut {
         }) {
             Widget widget = reader.getWidgets().get(name);
             if (widget != null
-                    && (widget instanceof PrefixSearch
+                    && (widget instanceof SearchShortcut<?>.PrefixSearch
                             || widget.equals(reader.getBuiltinWidgets().get(name)))) {
                 reader.getWidgets()
                         .put(
@@ -85,8 +88,8 @@ final class SearchShortcut {
         String typed = reader.getSearchTerm();
         term = "";
         filter = null;
-        if (inPrefixSearch && !reader.isSet(LineReader.Option.CASE_INSENSITIVE_SEARCH)) {
-            filter = Internals.Search.forPrefix(prefix);
+        if (inPrefixSearch) {
+            filter = Internals.Search.forPrefix(reader.isSet(LineReader.Option.CASE_INSENSITIVE_SEARCH) ? "" : prefix);
         } else if (typed != null && !typed.contains("\\E")) {
             // JLine quotes the term in a pattern, which "\E" would break out of.
             term = longestAscii(typed).toLowerCase(Locale.ROOT);
@@ -97,7 +100,10 @@ final class SearchShortcut {
 
     /** The last offset up to a given one whose entry may match; or -1. Each key of a search goes on from the one before. */
     @SuppressWarnings("ReferenceEquality") // Only the very same state is known without reading it.
-    int lastUpTo(History<?> state, int offset) {
+    int lastUpTo(History<D> state, int offset) {
+        if (inPrefixSearch) {
+            return walk.nearest(state, offset, Direction.BACKWARD, requireNonNull(filter));
+        }
         Object entries = Internals.entriesOf(state);
         boolean known = !term.isEmpty() && searched.get() == entries && term.contains(searchedTerm) && offset <= from;
         int start = known ? Math.min(offset, found) : offset;
@@ -109,9 +115,11 @@ final class SearchShortcut {
     }
 
     /** The first offset from a given one on whose entry may match; or the size. */
-    int firstFrom(History<?> state, int offset) {
+    int firstFrom(History<D> state, int offset) {
         // JLine's forward prefix search can pass over the first entry that it is given, so it must see them all.
-        int first = inPrefixSearch ? offset : requireNonNull(filter).from(state, offset, Direction.FORWARD);
+        int first = inPrefixSearch
+                ? walk.nearest(state, offset, Direction.FORWARD, Internals.Search.forAny())
+                : requireNonNull(filter).from(state, offset, Direction.FORWARD);
         return first < 0 ? state.size() : first;
     }
 

@@ -24,7 +24,19 @@ class DroppedResultsTest {
                                 .filter(method -> givesANewValue(method) && !isMarked(method))
                                 .map(method -> method.getOwner().getSimpleName() + "." + method.getName()))
                 .containsExactlyInAnyOrder(
-                        "SharedHistory.update", "Journal.addInMemoryOnly", "Builder.add", "Builder.addUtf8");
+                        "SharedHistory.update",
+                        "Journal.addInMemoryOnly",
+                        "Builder.add",
+                        "Builder.addUtf8",
+                        "UserHistory.enter",
+                        "UserHistory.enter",
+                        "UserHistory.expand",
+                        "UserHistory.add",
+                        "UserHistory.addInMemoryOnly",
+                        "UserHistory.undo",
+                        "UserHistory.clear",
+                        "UserHistory.previous",
+                        "UserHistory.next");
     }
 
     private static boolean givesANewValue(JavaMethod method) {

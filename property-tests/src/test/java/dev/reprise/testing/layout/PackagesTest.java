@@ -31,6 +31,7 @@ import dev.reprise.Match;
 import dev.reprise.Query;
 import dev.reprise.SharedHistory;
 import dev.reprise.Step;
+import dev.reprise.UserHistory;
 import dev.reprise.internal.CoreInternals;
 import dev.reprise.internal.ids.EntryId;
 import dev.reprise.internal.saving.Bookkeeping;
@@ -52,6 +53,7 @@ import dev.reprise.io.internal.protocol.Protocol;
 import dev.reprise.io.internal.sync.Outcome;
 import dev.reprise.io.internal.sync.StoreBackend;
 import dev.reprise.jline.SecretHandling;
+import dev.reprise.parser.Syntax;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.RandomAccessFile;
@@ -73,6 +75,7 @@ class PackagesTest {
     private static final String SECRETS = "dev.reprise.internal.secrets";
     private static final String GUARD = "dev.reprise.jline.internal";
     private static final String INTERPRETER = "dev.reprise.internal.interpreter";
+    private static final String USERS = "dev.reprise.internal.users";
     private static final String DIFF = "dev.reprise.internal.diff";
     private static final String SAVING = "dev.reprise.internal.saving";
     private static final String FORMAT = "dev.reprise.io.internal.format";
@@ -100,13 +103,21 @@ class PackagesTest {
         mayUse(DIFF, values, STORAGE, IDS);
         mayUse(IDS, belongToAnyOf(Entry.class));
         mayUse(STORAGE, values, IDS);
+        mayUse(USERS, values, STORAGE, IDS);
         mayUse(SEARCH, values, STORAGE, PARSER);
-        mayUse(INTERPRETER, values.or(nameMatching(".*\\.(SubstringFinder|Storage|TextSearch)")), PARSER);
+        mayUse(INTERPRETER, values.or(nameMatching(".*\\.(SubstringFinder|Reach|TextSearch)")), PARSER);
         var states = belongToAnyOf(History.class, SharedHistory.class, Step.class);
         mayUse(SAVING, DescribedPredicate.alwaysFalse(), STORAGE, IDS);
         mayUse(
                 BACK_DOOR,
-                states.or(belongToAnyOf(Query.class, Hit.class, Bookkeeping.class, ForkGroup.class)),
+                states.or(belongToAnyOf(
+                        UserHistory.class,
+                        Query.class,
+                        Hit.class,
+                        Explanation.class,
+                        Syntax.class,
+                        Bookkeeping.class,
+                        ForkGroup.class)),
                 STORAGE);
         mayUse(KEYS, belongToAnyOf(EntryId.class));
         mayUse(
@@ -151,7 +162,7 @@ class PackagesTest {
                 .doNotHaveSimpleName("EntryView")
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching(".*\\.(Storage|TextSearch)")
+                .haveNameMatching(".*\\.(Reach|TextSearch)")
                 .check(ALL);
         noClasses()
                 .that()

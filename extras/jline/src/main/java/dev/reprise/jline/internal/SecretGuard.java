@@ -8,6 +8,7 @@ import dev.reprise.History;
 import dev.reprise.Query;
 import dev.reprise.Secrets;
 import dev.reprise.SharedHistory;
+import dev.reprise.UserHistory;
 import dev.reprise.internal.ids.Origin;
 import dev.reprise.internal.storage.Storage;
 import dev.reprise.jline.SecretHandling;
@@ -77,12 +78,20 @@ public final class SecretGuard {
     }
 
     /** The error for the first reference that would pass a dropped line, or run a mask that is not shown first. */
-    public Option<Expansion.Failed> refusal(
-            String typed, Expansion expansion, History<?> history, Syntax syntax, boolean isShownFirst) {
+    public <D> Option<Expansion.Failed> refusal(
+            String typed,
+            Expansion expansion,
+            History<D> history,
+            Option<UserHistory<D>> user,
+            Syntax syntax,
+            boolean isShownFirst) {
         if (expansion instanceof Expansion.Unchanged) {
             return Option.none();
         }
-        Explanation explanation = history.explain(typed, syntax);
+        Explanation explanation =
+                user.fold(() -> history.explain(typed, syntax), one -> core().explain(one, history, typed, syntax));
+        int newest = user.fold(
+                () -> history.size() - 1, one -> core().ownLines(one, history).back(1));
         boolean runs = !isShownFirst && expansion.toRun().isDefined();
         List<Event> events = syntax.parse(typed)
                 .segments()
@@ -93,7 +102,7 @@ public final class SecretGuard {
                 .iterator()
                 .zipWith(
                         events,
-                        (trace, event) -> passesDropped(trace, event, history)
+                        (trace, event) -> passesDropped(trace, event, history, newest)
                                 .orElse(() -> runs ? runsMask(trace) : Option.none())
                                 .map(why -> new Expansion.Failed(
                                         trace.reference().text() + ": " + why,
@@ -103,7 +112,7 @@ public final class SecretGuard {
                 .headOption();
     }
 
-    private Option<String> passesDropped(Explanation.Trace trace, Event event, History<?> history) {
+    private Option<String> passesDropped(Explanation.Trace trace, Event event, History<?> history, int newest) {
         long serial = trace.number()
                 .flatMap(history::offsetOf)
                 .fold(
@@ -111,7 +120,7 @@ public final class SecretGuard {
                         offset -> core().storage(history).firstId(offset).serial());
         // The last line may have been ignored as a repeat, and then the newest entry stands for it.
         boolean isLastLine = !dropped.includeLastLine()
-                && trace.number().contains(history.base() + history.size() - 1)
+                && trace.number().contains(history.base() + newest)
                 && trace.stages().head().text().equals(lastKept);
         return Option.when(
                 !isLastLine && dropped.arePassed(event, serial),

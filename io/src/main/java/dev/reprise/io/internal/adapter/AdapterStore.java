@@ -8,6 +8,7 @@ import dev.reprise.io.FileError;
 import dev.reprise.io.HistoryFile;
 import dev.reprise.io.Store;
 import dev.reprise.io.internal.disk.Diagnosis;
+import dev.reprise.io.internal.protocol.Ledger;
 import dev.reprise.io.internal.sync.FileBackend;
 import dev.reprise.io.internal.sync.Outcome;
 import dev.reprise.io.internal.sync.StoreBackend;
@@ -97,6 +98,13 @@ public final class AdapterStore<D> {
         }
     }
 
+    /** Counts a file that is not there as loaded. */
+    public void startEmpty() {
+        if (backend instanceof FileBackend<D>) {
+            sync().startAtBeginning();
+        }
+    }
+
     public void detach() {
         sync().detach();
     }
@@ -118,6 +126,12 @@ public final class AdapterStore<D> {
     public boolean lacksEvicted() {
         return core().partsOf(shared.snapshot()).queued().size() > 0
                 && sync().now().lacksEvicted();
+    }
+
+    /** Whether a user has taken back a line since the last push. It is asked at each prompt, and mostly needs no store either. */
+    public boolean hasRetracted() {
+        return !Ledger.of(core().partsOf(shared.snapshot())).tombstones().isEmpty()
+                && !sync().now().retracted().isEmpty();
     }
 
     public boolean isSameAs(AdapterStore<D> other) {

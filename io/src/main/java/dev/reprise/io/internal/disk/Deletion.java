@@ -5,6 +5,7 @@ import dev.reprise.io.FileError;
 import dev.reprise.io.Warning;
 import dev.reprise.io.internal.records.FileException;
 import dev.reprise.io.internal.records.FileSettings;
+import dev.reprise.io.internal.records.Fingerprint;
 import dev.reprise.io.internal.records.RecordSink;
 import dev.reprise.io.internal.records.Warnings;
 import io.vavr.control.Option;
@@ -33,6 +34,30 @@ public final class Deletion implements Rewrite {
     /** Both ends are included. Since it needs no text, it can remove an entry that is too large to read. */
     public static Deletion ofRange(long first, long last) {
         return new Deletion(file -> (offset, entry) -> offset >= first && offset <= last, false);
+    }
+
+    /**
+     * Of some dated entries, and never of one that only looks like them. So those with one text and second go only if the file has
+     * no more such records than that, and none of the entries that are to stay is like them.
+     */
+    public static Deletion ofExactly(Iterable<Entry<?>> unwanted, Iterable<? extends Entry<?>> kept) {
+        return new Deletion(
+                file -> {
+                    var spare = new HashMap<Long, Integer>();
+                    unwanted.forEach(entry -> spare.merge(fingerprint(entry), 1, Integer::sum));
+                    kept.forEach(entry -> spare.remove(fingerprint(entry)));
+                    file.scan(
+                            file.textStart(),
+                            new Warnings(file.settings.path),
+                            (line, time, start, end) ->
+                                    spare.computeIfPresent(Fingerprint.of(line, time), (same, left) -> left - 1));
+                    return (offset, entry) -> spare.getOrDefault(fingerprint(entry), -1) >= 0;
+                },
+                true);
+    }
+
+    private static long fingerprint(Entry<?> entry) {
+        return Fingerprint.of(entry.line(), entry.time());
     }
 
     /** Of every entry whose line comes again later. */

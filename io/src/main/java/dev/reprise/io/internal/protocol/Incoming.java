@@ -12,7 +12,9 @@ import dev.reprise.internal.storage.Appender;
 import dev.reprise.internal.storage.Storage;
 import dev.reprise.io.RowChange;
 import io.vavr.collection.List;
+import java.util.BitSet;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * What a store gave.
@@ -30,6 +32,16 @@ public record Incoming<D>(
         List<RowChange<D>> changed,
         List<String> deleted,
         Checkpoint checkpoint) {
+    /** Where the entries go, and whether they are part of each user's past. */
+    enum Place {
+        /** At the end, as other people's lines. */
+        END,
+        /** At the end, as the past: they are a first load, and no line has been typed. */
+        PAST,
+        /** Those that the store had before any of the reader's go in front as the past, as far as there is room. */
+        LATE
+    }
+
     /** An empty history with another's limit, so that a store need hold no more than will be kept. */
     public static <D> History<D> emptyLike(History<D> history) {
         return history.limit().isEmpty()
@@ -42,11 +54,25 @@ public record Incoming<D>(
                 entries.removeIf(wanted.negate()).history(), afterOwn, keys, changed, deleted, checkpoint);
     }
 
-    /**
-     * Adds the entries at the end. If they come late, those that the store had before any of the reader's go in front,
-     * as far as there is room. The result is the ids of those that got in.
-     */
-    Step<D, List<IdRun>> addTo(HistoryParts<D> state, Origin origin, boolean late) {
+    /** Without those that a history has by a restore. If the store has most of those, also without any that are older. */
+    Incoming<D> afterRestored(Storage<D> held) {
+        int[] restored = IntStream.range(0, held.size())
+                .filter(offset -> held.origin(offset).isRestored())
+                .toArray();
+        BitSet old = restored.length == 0 ? new BitSet() : core().overlap(held, restored, core().storage(entries));
+        if (old.isEmpty()) {
+            return this;
+        }
+        old.set(0, 2 * old.cardinality() > restored.length ? old.nextSetBit(0) : 0);
+        History<D> rest =
+                core().edited(entries.rebase(1).history(), part -> part.size() == 0 ? part : part.removeAll(old));
+        List<String> restOfKeys =
+                keys.zipWithIndex().filter(key -> !old.get(key._2)).map(key -> key._1);
+        return new Incoming<>(rest, rest.size(), restOfKeys, changed, deleted, checkpoint);
+    }
+
+    /** The result is the ids of the entries that got in. */
+    Step<D, List<IdRun>> addTo(HistoryParts<D> state, Origin origin, Place place) {
         History<D> history = core().assemble(state);
         if (entries.isEmpty()) {
             return new Step<>(history, List.empty());
@@ -55,11 +81,11 @@ public record Incoming<D>(
         // A new history can take entries that were loaded with their origin as they are, which spares copying every
         // page.
         if (state.entries().nextSerial() == 0 && theirs.origin(0).kind() == origin.kind()) {
-            return new Step<>(
-                    core().extended(history, theirs, entries.base() - 1),
-                    IdRun.with(List.empty(), theirs, 0, theirs.size() - 1));
+            List<IdRun> ids = IdRun.with(List.empty(), theirs, 0, theirs.size() - 1);
+            Storage<D> all = theirs.withFirstLoad(place == Place.PAST ? ids : List.empty());
+            return new Step<>(core().extended(history, all, entries.base() - 1), ids);
         }
-        int atEnd = late ? Math.min(afterOwn, theirs.size()) : theirs.size();
+        int atEnd = place == Place.LATE ? Math.min(afterOwn, theirs.size()) : theirs.size();
         int older = theirs.size() - atEnd;
         // They would belong before any entry that the limit has evicted.
         boolean hasEvicted = state.queued().size() > 0;
@@ -69,8 +95,9 @@ public record Incoming<D>(
         var appender = new Appender<>(state.entries().prependAll(front, origin), Integer.MAX_VALUE);
         appender.addAll(theirs.withoutOldest(older), any -> origin);
         Storage<D> all = appender.finish();
-        return new Step<>(
-                core().extended(history, all, entries.base() - 1 + older - inFront),
-                IdRun.with(IdRun.with(List.empty(), all, 0, inFront - 1), all, all.size() - atEnd, all.size() - 1));
+        List<IdRun> idsInFront = IdRun.with(List.empty(), all, 0, inFront - 1);
+        List<IdRun> ids = IdRun.with(idsInFront, all, all.size() - atEnd, all.size() - 1);
+        Storage<D> marked = all.withFirstLoad(place == Place.PAST ? ids : idsInFront);
+        return new Step<>(core().extended(history, marked, entries.base() - 1 + older - inFront), ids);
     }
 }

@@ -22,11 +22,17 @@ import java.util.function.Function;
  * @param attached the stores that evicted entries are queued for
  * @param pulledFrom the stores that this history, and not only the one that it was forked from, has pulled from
  * @param exempt entries that no store is to get: those marked as saved, and first loads, which no plan need then scan
+ * @param tombstones only for attached stores
  */
 public record Ledger(
-        boolean hasJournal, List<Account> accounts, List<String> attached, List<String> pulledFrom, IdSet exempt)
+        boolean hasJournal,
+        List<Account> accounts,
+        List<String> attached,
+        List<String> pulledFrom,
+        IdSet exempt,
+        List<Tombstone> tombstones)
         implements Bookkeeping {
-    static final Ledger EMPTY = new Ledger(false, List.empty(), List.empty(), List.empty(), IdSet.EMPTY);
+    static final Ledger EMPTY = new Ledger(false, List.empty(), List.empty(), List.empty(), IdSet.EMPTY, List.empty());
 
     /** Bounds the memory of a history whose store never answers. */
     public static final int MOST_QUEUED = 1_000_000;
@@ -56,7 +62,7 @@ public record Ledger(
     @Override
     public Ledger inNewSharedHistory() {
         return hasJournal || !pulledFrom.isEmpty()
-                ? new Ledger(false, accounts, List.empty(), List.empty(), exempt)
+                ? new Ledger(false, accounts, List.empty(), List.empty(), exempt, List.empty())
                 : this;
     }
 
@@ -92,6 +98,14 @@ public record Ledger(
                         .getOrElse(theirs))
                 .map(theirs -> own.account(theirs.address()).afterReadOf(theirs, result.id(result.size() - 1)))
                 .foldLeft(own, Ledger::withAccount);
+    }
+
+    /** A push may be under way, so whether a store has an entry is not known until the next. */
+    @Override
+    public <D> Ledger retracting(List<Slot<D>> slots) {
+        return withTombstones(tombstones.prependAll(attached.remove(FIRST_STORE)
+                .flatMap(address -> slots.filter(slot -> account(address).wants(slot.origin()))
+                        .map(slot -> new Tombstone(address, slot)))));
     }
 
     /** The oldest entries go if no store needs them, or if there are too many. */
@@ -142,7 +156,14 @@ public record Ledger(
 
     /** The account stays, so that using the store again saves and loads nothing twice. */
     Ledger detach(String address) {
-        return withAccount(account(address).withStatus(Account.Status.DETACHED)).withAttached(attached.remove(address));
+        return withAccount(account(address).withStatus(Account.Status.DETACHED))
+                .withAttached(attached.remove(address))
+                .withTombstones(
+                        tombstones.filter(tombstone -> !tombstone.address().equals(address)));
+    }
+
+    Ledger withTombstones(List<Tombstone> next) {
+        return new Ledger(hasJournal, accounts, attached, pulledFrom, exempt, next);
     }
 
     /** A store's account, in which all that any used store has of a state counts as saved. */
@@ -163,12 +184,12 @@ public record Ledger(
     Ledger withAccount(Account account) {
         int index = indexOf(account.address());
         List<Account> others = index < 0 ? accounts : accounts.removeAt(index);
-        return new Ledger(hasJournal, others.prepend(account), attached, pulledFrom, exempt);
+        return new Ledger(hasJournal, others.prepend(account), attached, pulledFrom, exempt, tombstones);
     }
 
     Ledger pulled(String address, List<IdRun> firstLoad) {
         List<String> all = pulledFrom.contains(address) ? pulledFrom : pulledFrom.prepend(address);
-        return new Ledger(hasJournal, accounts, attached, all, exempt.withAll(firstLoad));
+        return new Ledger(hasJournal, accounts, attached, all, exempt.withAll(firstLoad), tombstones);
     }
 
     boolean lacks(Account account, EntryId id, Origin origin) {
@@ -198,10 +219,10 @@ public record Ledger(
     }
 
     private Ledger withAttached(List<String> next) {
-        return new Ledger(true, accounts, next, pulledFrom, exempt);
+        return new Ledger(true, accounts, next, pulledFrom, exempt, tombstones);
     }
 
     private Ledger withExempt(IdSet next) {
-        return new Ledger(hasJournal, accounts, attached, pulledFrom, next);
+        return new Ledger(hasJournal, accounts, attached, pulledFrom, next, tombstones);
     }
 }

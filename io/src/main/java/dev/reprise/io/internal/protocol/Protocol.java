@@ -46,7 +46,8 @@ import java.util.function.UnaryOperator;
  * </ol>
  *
  * <p>A pull goes on from the account's {@link Checkpoint}, which also tells our own entries beyond that point: rows by their keys,
- * and a file's records by their fingerprints. {@link RowVersions} does for edits what the settled set does for entries.
+ * and a file's records by their fingerprints. {@link RowVersions} does for edits what the settled set does for entries. A removal
+ * is not sent, except a user's undo: that leaves a {@link Tombstone} in the ledger, until a push has deleted the entry.
  *
  * <p><b>An example,</b> with a limit of two and a database:
  *
@@ -132,6 +133,31 @@ public final class Protocol<D> {
                 account().saved(batch, checkpoint, limit()).withKeys(List.empty(), List.empty(), queuedAndEntries()));
     }
 
+    /** The entries that users have taken back since the last push. */
+    public List<Slot<?>> retracted() {
+        return ledger.tombstones()
+                .filter(tombstone -> tombstone.address().equals(address))
+                .map(Tombstone::slot);
+    }
+
+    /** Whether a retracted entry is to be deleted. A store with keys may have taken it and lost its answer, and a file cannot. */
+    public boolean isToDelete(Slot<?> slot) {
+        IdSet settled = account().settled();
+        return find(slot.firstId()).isEmpty()
+                && (account().versions().isDefined()
+                        || settled.contains(slot.id())
+                        || slot.origin().hadIdIn(settled)
+                        || isSavedByFork(slot.id(), slot.origin()));
+    }
+
+    /** The store has lost some retracted entries, as far as it can. */
+    public Protocol<D> deleted(List<Slot<?>> slots) {
+        var ids = slots.map(Slot::id).toJavaSet();
+        return with(ledger.withTombstones(ledger.tombstones()
+                .filter(tombstone -> !tombstone.address().equals(address)
+                        || !ids.contains(tombstone.slot().id()))));
+    }
+
     /** A push has said that so many entries found no room in the queue. */
     public Protocol<D> warnedOf(long lost) {
         return with(account().withLost(account().lost() - lost));
@@ -164,15 +190,19 @@ public final class Protocol<D> {
                                 .map(offset -> RowKey.textOf(part.firstId(offset))));
     }
 
+    /** What the store gave, less what the history has. A restored one has no checkpoint, so its first load repeats its entries. */
+    public Incoming<D> newAmong(Incoming<D> incoming) {
+        return checkpoint().isLoaded() ? incoming : incoming.afterRestored(entries());
+    }
+
     /** The store gave what was new. A first load goes before the entries that were added here meanwhile. */
     public Protocol<D> pulled(Incoming<D> incoming, Origin origin) {
-        boolean isLate = !checkpoint().isLoaded() && !incoming.entries().isEmpty() && hasTypedEntries();
-        return revised(incoming).loaded(incoming, origin, isLate);
+        return revised(incoming).loaded(incoming, origin, placeOf(incoming, Incoming.Place.LATE));
     }
 
     /** The entries of a read go at the end, and the next pull goes on after them. */
     public Protocol<D> read(Incoming<D> incoming, Origin origin) {
-        return loaded(incoming, origin, false);
+        return loaded(incoming, origin, placeOf(incoming, Incoming.Place.END));
     }
 
     // Other events
@@ -238,7 +268,9 @@ public final class Protocol<D> {
     }
 
     public int pending() {
-        return account().status() == Account.Status.DETACHED ? 0 : plan().size();
+        return account().status() == Account.Status.DETACHED
+                ? 0
+                : plan().size() + retracted().count(this::isToDelete);
     }
 
     public boolean isUnused() {
@@ -318,6 +350,13 @@ public final class Protocol<D> {
         return all;
     }
 
+    private Incoming.Place placeOf(Incoming<D> incoming, Incoming.Place afterTyping) {
+        if (checkpoint().isLoaded() || incoming.entries().isEmpty()) {
+            return Incoming.Place.END;
+        }
+        return hasTypedEntries() ? afterTyping : Incoming.Place.PAST;
+    }
+
     /** Those that are marked as saved were loaded, by the application. */
     private boolean hasTypedEntries() {
         return Iterator.rangeClosedBy(entries().size() - 1, 0, -1)
@@ -334,8 +373,8 @@ public final class Protocol<D> {
                 : with(core().edited(history(), part -> versions.get().revise(this, part, incoming)));
     }
 
-    private Protocol<D> loaded(Incoming<D> incoming, Origin origin, boolean isLate) {
-        Step<D, List<IdRun>> added = incoming.addTo(state, origin, isLate);
+    private Protocol<D> loaded(Incoming<D> incoming, Origin origin, Incoming.Place place) {
+        Step<D, List<IdRun>> added = incoming.addTo(state, origin, place);
         Protocol<D> next = with(added.history());
         boolean isPull = origin.kind() == Origin.Kind.PULLED;
         Ledger moved = ledger.withAccount(account()

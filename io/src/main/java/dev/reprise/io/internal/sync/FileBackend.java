@@ -146,6 +146,17 @@ public record FileBackend<D>(
     }
 
     @Override
+    public Either<FileError, Outcome> delete(List<Slot<?>> slots, History<D> kept) {
+        List<Entry<?>> dated =
+                slots.<Entry<?>>map(Slot::entry).filter(entry -> entry.time().isDefined());
+        Either<FileError, Outcome> deleted = dated.isEmpty()
+                ? Either.right(Outcome.NOTHING)
+                : FileWork.rewriting(settings, Deletion.ofExactly(dated, kept)).map(Outcome::ofFile);
+        return deleted.map(outcome -> outcome.withUndeleted(
+                slots.size(), path(), "a file can tell whose a line is only by a time of its own"));
+    }
+
+    @Override
     public Either<FileError, Outcome> truncate(int count) {
         return FileWork.rewriting(settings, new Truncation(count)).map(Outcome::ofFile);
     }

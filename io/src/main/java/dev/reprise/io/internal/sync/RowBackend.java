@@ -92,6 +92,15 @@ public record RowBackend<D>(RowStore<D> store) implements StoreBackend<D> {
     }
 
     @Override
+    public Either<FileError, Outcome> delete(List<Slot<?>> slots, History<D> kept) {
+        if (store instanceof EditableStore<D> editable) {
+            List<String> keys = slots.map(slot -> RowKey.textOf(slot.firstId()));
+            return ask(() -> editable.delete(keys.toJavaList())).map(Outcome::ofRows);
+        }
+        return Either.right(Outcome.NOTHING.withUndeleted(slots.size(), path(), "the store is no EditableStore"));
+    }
+
+    @Override
     public Either<FileError, Outcome> truncate(int count) {
         return ask(() -> store.truncate(count)).map(Outcome::ofRows);
     }

@@ -1,9 +1,9 @@
 package dev.reprise.io.internal.sync;
 
 import dev.reprise.internal.ids.IdSet;
-import dev.reprise.io.internal.protocol.Batch;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 
 /**
  * Which entries and edits a history or any of its forks has saved in each store. It lets the first to push save their common
@@ -21,9 +21,9 @@ final class SavedByForks {
         return saved.keySet();
     }
 
-    /** The caller holds the store's lock. Now and then it forgets the stores whose entries no state has any more. */
-    void add(String address, Batch<?> batch) {
-        saved.put(address, batch.addToForks(in(address)));
+    /** Now and then it forgets the stores whose entries no state has any more. */
+    void add(String address, UnaryOperator<IdSet> more) {
+        saved.compute(address, (same, ids) -> more.apply(ids == null ? IdSet.EMPTY : ids));
         if (saved.size() > 2 * storesAfterSweep + 32) {
             saved.values().removeIf(ids -> !ids.isAlive());
             storesAfterSweep = saved.size();

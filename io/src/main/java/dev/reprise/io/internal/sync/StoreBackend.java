@@ -8,12 +8,14 @@ import dev.reprise.Step;
 import dev.reprise.internal.HistoryParts;
 import dev.reprise.internal.ids.IdSet;
 import dev.reprise.internal.ids.Origin;
+import dev.reprise.internal.storage.Slot;
 import dev.reprise.io.FileError;
 import dev.reprise.io.internal.protocol.Batch;
 import dev.reprise.io.internal.protocol.Checkpoint;
 import dev.reprise.io.internal.protocol.Incoming;
 import dev.reprise.io.internal.protocol.Ledger;
 import dev.reprise.io.internal.protocol.Protocol;
+import io.vavr.collection.List;
 import io.vavr.control.Either;
 import java.nio.file.Path;
 import java.util.Set;
@@ -47,6 +49,9 @@ public interface StoreBackend<D> {
     Either<FileError, Outcome> append(Iterable<Entry<D>> entries);
 
     Either<FileError, Outcome> removeIf(Predicate<? super Entry<D>> condition);
+
+    /** Deletes these very entries, and warns of those that it cannot tell from others, such as the ones that a history still has. */
+    Either<FileError, Outcome> delete(List<Slot<?>> slots, History<D> kept);
 
     Either<FileError, Outcome> truncate(int count);
 

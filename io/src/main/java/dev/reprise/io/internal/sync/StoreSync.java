@@ -9,6 +9,7 @@ import dev.reprise.Step;
 import dev.reprise.internal.HistoryParts;
 import dev.reprise.internal.ids.Origin;
 import dev.reprise.internal.saving.ForkGroup;
+import dev.reprise.internal.storage.Slot;
 import dev.reprise.io.FileError;
 import dev.reprise.io.Warning;
 import dev.reprise.io.internal.protocol.Account;
@@ -19,6 +20,7 @@ import dev.reprise.io.internal.protocol.Protocol;
 import dev.reprise.io.internal.sync.StoreBackend.Pushed;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
+import io.vavr.collection.List;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
 import java.util.concurrent.atomic.AtomicReference;
@@ -72,7 +74,9 @@ public final class StoreSync<D> {
         return locked(() -> {
             Protocol<D> now = now();
             Option<Batch<D>> probe = now.probe();
-            return (probe.isEmpty() ? send(now.plan()) : sendAfter(probe.get())).map(this::withWarningOfLost);
+            return (probe.isEmpty() ? send(now.plan()) : sendAfter(probe.get()))
+                    .flatMap(this::deleteRetracted)
+                    .map(this::withWarningOfLost);
         });
     }
 
@@ -115,9 +119,22 @@ public final class StoreSync<D> {
     }
 
     private Outcome saved(Batch<D> batch, Pushed answer) {
-        savedByForks.add(address, batch);
+        savedByForks.add(address, batch::addToForks);
         record(now -> now.saved(batch, answer.checkpoint()));
         return answer.outcome();
+    }
+
+    /** It comes after the new entries, so that a store which refuses to delete still gets those. */
+    private Either<FileError, Outcome> deleteRetracted(Outcome pushed) {
+        Protocol<D> before = now();
+        List<Slot<?>> retracted = before.retracted();
+        if (retracted.isEmpty()) {
+            return Either.right(pushed);
+        }
+        List<Slot<?>> saved = retracted.filter(before::isToDelete);
+        return (saved.isEmpty() ? NOTHING : store.delete(saved, before.history()))
+                .peek(done -> record(now -> now.deleted(retracted)))
+                .map(pushed::plus);
     }
 
     /** What forks have saved of this history's entries becomes its own, so that a pull does not load it. That writes nothing. */
@@ -131,8 +148,10 @@ public final class StoreSync<D> {
 
     private Either<FileError, Outcome> receive(Origin origin) {
         return store.pull(now(), origin).map(answer -> {
-            record(now -> now.pulled(answer.incoming(), origin));
-            return answer.outcome();
+            Incoming<D> incoming = now().newAmong(answer.incoming());
+            record(now -> now.pulled(incoming, origin));
+            int known = answer.incoming().entries().size() - incoming.entries().size();
+            return answer.outcome().plus(Outcome.of(-known, 0, 0));
         });
     }
 
@@ -168,6 +187,33 @@ public final class StoreSync<D> {
                     .map(outcome ->
                             new Step<>(sync.now().history(), Tuple.of(sync.now().account(), outcome)));
         });
+    }
+
+    /**
+     * The newest so many entries of a state were written to a store without its journal. They count as a fork's would, so that no
+     * push repeats them. Rows get other keys that way, and would then miss their edits, so for those there is only a warning.
+     */
+    public static <D> Outcome writtenAside(StoreBackend<D> store, History<D> history, int count, Outcome written) {
+        Option<ForkGroup> forks = core().forks(history);
+        if (forks.isEmpty() || store.isDryRun()) {
+            return written;
+        }
+        HistoryParts<D> state = core().partsOf(history);
+        var sync = new StoreSync<>(() -> state, event -> {}, forks.get(), store);
+        int first = Math.max(history.size() - count, 0);
+        if (store instanceof FileBackend<D>) {
+            forks.get().joined();
+            sync.savedByForks.add(sync.address, saved -> saved.with(state.entries(), first, history.size() - 1));
+            return written;
+        }
+        String cause = "the journal will save some of these entries again; use Journal.push alone";
+        return sync.now().isAttached()
+                        && sync.now()
+                                .plan()
+                                .added()
+                                .exists(slot -> state.entries().offsetOf(slot.id()) >= first)
+                ? written.withWarning(Warning.Kind.AMBIGUOUS, store.path(), cause)
+                : written;
     }
 
     /** Gives a file every entry, after or in place of its own. Such a copy does not attach it. */
@@ -221,9 +267,14 @@ public final class StoreSync<D> {
 
     /** Attaches a file in place of another. It does not get what that has, and its own entries come after those so far. */
     public void takeOver() {
-        record(now -> now.skippingSavedElsewhere()
-                .movingCheckpoint(at -> at.isLoaded() ? at : at.movedTo(FileBackend.BEGINNING)));
+        record(Protocol::skippingSavedElsewhere);
+        startAtBeginning();
         attach();
+    }
+
+    /** Unless a file is loaded, all its entries are still to come, and none as a first load. */
+    public void startAtBeginning() {
+        record(now -> now.movingCheckpoint(at -> at.isLoaded() ? at : at.movedTo(FileBackend.BEGINNING)));
     }
 
     public void skipAll() {

@@ -16,7 +16,7 @@ class SavedByForksTest {
     void forksRememberEachStoreWhoseEntriesAreAlive() {
         var forks = new SavedByForks();
         Batch<Object> batch = new Protocol<>(core().partsOf(history), "store", forks.in("store")).plan();
-        List.range(0, 100).forEach(store -> forks.add("store " + store, batch));
+        List.range(0, 100).forEach(store -> forks.add("store " + store, batch::addToForks));
         assertThat(forks.addresses())
                 .hasSize(100)
                 .allMatch(store ->

@@ -1,0 +1,92 @@
+package dev.reprise.internal.users;
+
+import dev.reprise.Direction;
+import dev.reprise.Entry;
+import dev.reprise.internal.ids.EntryId;
+import dev.reprise.internal.storage.Reach;
+import dev.reprise.internal.storage.Storage;
+import dev.reprise.internal.storage.TextFilter;
+import io.vavr.collection.Iterator;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+
+/**
+ * One user's own lines in one state of a shared history: the past, and then those that the user has entered.
+ *
+ * <p><b>The problem.</b> {@code !!} must find this user's last line, however many others have added since. Meanwhile any line can
+ * be evicted, removed or edited, and a snapshot can be put back.
+ *
+ * <p><b>Why the obvious ways fail.</b> With an author's name on each entry, the way back leads past everyone else's lines. A second
+ * history for each user keeps text that the shared one has deleted. A list of offsets shifts with each removal.
+ *
+ * <p><b>The idea.</b> The user keeps only the {@link EntryId}s of what they entered, and the history knows nothing of users. An id
+ * is found without a scan, and leads to that very entry or to none. So a line that has gone is passed over, and another's is
+ * never taken for it.
+ */
+public record OwnLines<D>(Storage<D> storage, Past<D> past, EnteredIds entered) implements Reach<D> {
+    @Override
+    public int size() {
+        return storage.size();
+    }
+
+    @Override
+    public Entry<D> get(int offset) {
+        return storage.get(offset);
+    }
+
+    @Override
+    public int back(long distance) {
+        if (distance < 1 || distance > size()) {
+            return -1;
+        }
+        // A loop, since every `!!` comes here.
+        long left = distance;
+        for (List<EntryId> ids = entered.newestFirst(); !ids.isEmpty(); ids = ids.tail()) {
+            int offset = storage.offsetOf(ids.head());
+            if (offset >= 0 && --left == 0) {
+                return offset;
+            }
+        }
+        return pastOffsets().drop((int) left - 1).headOption().getOrElse(-1);
+    }
+
+    @Override
+    public int find(int from, Direction direction, TextFilter filter) {
+        Option<Integer> found = direction == Direction.BACKWARD
+                ? enteredOffsets()
+                        .find(offset -> offset <= from && passes(offset, filter))
+                        .orElse(() -> findInPast(Math.min(from, past.endIn(storage) - 1), direction, filter))
+                : findInPast(from, direction, filter)
+                        .orElse(() -> enteredOffsets()
+                                .takeWhile(offset -> offset >= from)
+                                .filter(offset -> passes(offset, filter))
+                                .min());
+        return found.getOrElse(-1);
+    }
+
+    /** Newest first. */
+    public Iterator<Integer> offsets() {
+        return enteredOffsets().concat(pastOffsets());
+    }
+
+    /** Newest first. */
+    public Iterator<Integer> enteredOffsets() {
+        return entered.newestFirst().iterator().map(storage::offsetOf).filter(offset -> offset >= 0);
+    }
+
+    private Iterator<Integer> pastOffsets() {
+        return Iterator.rangeClosedBy(past.endIn(storage) - 1, 0, -1).filter(offset -> past.has(storage, offset));
+    }
+
+    private Option<Integer> findInPast(int from, Direction direction, TextFilter filter) {
+        int end = past.endIn(storage);
+        int step = direction == Direction.FORWARD ? 1 : -1;
+        return Iterator.iterate(storage.find(from, direction, filter), at -> storage.find(at + step, direction, filter))
+                .takeWhile(offset -> offset >= 0 && offset < end)
+                .find(offset -> past.has(storage, offset));
+    }
+
+    private boolean passes(int offset, TextFilter filter) {
+        return filter.passes(get(offset).line());
+    }
+}
