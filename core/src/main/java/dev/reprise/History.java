@@ -647,16 +647,24 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
         return new Explanation(line, tracer.traces(), expansion);
     }
 
-    Step<D, Expansion> evaluate(Line line, Syntax syntax, Reach<D> reach, @Nullable Tracer tracer) {
+    /** Most lines are one literal, and need no interpreter. Null for the others. */
+    static @Nullable Expansion withoutLookUp(Line line) {
         List<Segment> segments = line.segments();
         if (segments.isEmpty()) {
-            return new Step<>(this, new Expansion.Unchanged(""));
+            return new Expansion.Unchanged("");
         }
-        if (segments.tail().isEmpty() && segments.head() instanceof Segment.Literal literal) {
-            return new Step<>(this, new Expansion.Unchanged(literal.span().text()));
+        return segments.tail().isEmpty() && segments.head() instanceof Segment.Literal literal
+                ? new Expansion.Unchanged(literal.span().text())
+                : null;
+    }
+
+    Step<D, Expansion> evaluate(Line line, Syntax syntax, Reach<D> reach, @Nullable Tracer tracer) {
+        Expansion plain = withoutLookUp(line);
+        if (plain != null) {
+            return new Step<>(this, plain);
         }
         Interpreter interpreter = interpreter(syntax, reach, tracer);
-        Expansion expansion = interpreter.evaluate(segments);
+        Expansion expansion = interpreter.evaluate(line.segments());
         return new Step<>(withMemory(interpreter.memory()), expansion);
     }
 

@@ -6,6 +6,7 @@ import com.google.errorprone.annotations.CheckReturnValue;
 import dev.reprise.internal.interpreter.ExpansionMemory;
 import dev.reprise.internal.storage.Slot;
 import dev.reprise.internal.users.Past;
+import dev.reprise.parser.Line;
 import dev.reprise.parser.Syntax;
 import io.vavr.Tuple2;
 import io.vavr.collection.List;
@@ -80,7 +81,9 @@ public final class UserHistory<D> {
      */
     public Step<D, Expansion> expand(String line, Syntax syntax) {
         History<D> history = shared.snapshot();
-        return new Step<>(history, change(user -> user.expand(history, line, syntax)));
+        Line parsed = syntax.parse(line);
+        Expansion plain = History.withoutLookUp(parsed);
+        return new Step<>(history, plain != null ? plain : change(user -> user.expand(history, parsed, syntax)));
     }
 
     /** How a line would expand for this user. It changes nothing. */

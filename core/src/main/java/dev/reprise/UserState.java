@@ -7,6 +7,7 @@ import dev.reprise.internal.storage.TextFilter;
 import dev.reprise.internal.users.EnteredIds;
 import dev.reprise.internal.users.OwnLines;
 import dev.reprise.internal.users.Past;
+import dev.reprise.parser.Line;
 import dev.reprise.parser.Syntax;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
@@ -72,15 +73,15 @@ record UserState<D>(Past<D> past, EnteredIds entered, ExpansionMemory memory, lo
     UserState<D> afterAdding(Step<D, Option<Long>> added, Policy<?> policy) {
         Storage<D> storage = added.history().storage();
         EnteredIds rest = policy.erasesDuplicates() ? entered.sweptIn(storage) : entered;
-        return atEndWith(added.result().isEmpty() ? rest : rest.with(storage.id(storage.size() - 1), storage));
+        return atEndWith(added.result().isEmpty() ? rest : rest.withNewestOf(storage));
     }
 
     UserState<D> afterRetracting(List<Slot<D>> slots) {
         return atEndWith(slots.map(Slot::firstId).foldLeft(entered, EnteredIds::without));
     }
 
-    Tuple2<UserState<D>, Expansion> expand(History<D> history, String line, Syntax syntax) {
-        Step<D, Expansion> step = withOwnMemory(history).evaluate(syntax.parse(line), syntax, linesIn(history), null);
+    Tuple2<UserState<D>, Expansion> expand(History<D> history, Line line, Syntax syntax) {
+        Step<D, Expansion> step = withOwnMemory(history).evaluate(line, syntax, linesIn(history), null);
         return Tuple.of(withMemory(step.history().memory()), step.result());
     }
 

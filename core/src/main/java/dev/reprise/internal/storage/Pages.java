@@ -1,6 +1,7 @@
 package dev.reprise.internal.storage;
 
 import dev.reprise.Direction;
+import dev.reprise.Entry;
 import dev.reprise.internal.ids.EntryId;
 import dev.reprise.internal.ids.Origin;
 import io.vavr.collection.Iterator;
@@ -52,6 +53,10 @@ final class Pages<D> {
             return page.slot(index);
         }
 
+        Entry<D> entry() {
+            return page.entry(index);
+        }
+
         EntryId id() {
             return page.id(index);
         }
@@ -62,7 +67,7 @@ final class Pages<D> {
     }
 
     Place<D> at(int offset) {
-        int index = Shelf.partAt(starts, offset);
+        int index = shelfAt(offset);
         Shelf<D> shelf = shelves.get(index);
         int page = shelf.pageAt(offset - starts[index]);
         return new Place<>(shelf.page(page), offset - starts[index] - shelf.start(page));
@@ -71,8 +76,8 @@ final class Pages<D> {
     /** It looks no further than the end of a shelf, which two versions mostly share whole. */
     @SuppressWarnings("ReferenceEquality")
     int sharedFrom(int offset, Pages<D> other, int otherOffset) {
-        int index = Shelf.partAt(starts, offset);
-        int otherIndex = Shelf.partAt(other.starts, otherOffset);
+        int index = shelfAt(offset);
+        int otherIndex = other.shelfAt(otherOffset);
         Shelf<D> shelf = shelves.get(index);
         Shelf<D> otherShelf = other.shelves.get(otherIndex);
         int from = offset - starts[index];
@@ -134,7 +139,7 @@ final class Pages<D> {
 
     /** With the entry at an offset replaced, or removed if there is no replacement. */
     Pages<D> set(int offset, Option<Slot<D>> replacement) {
-        int index = Shelf.partAt(starts, offset);
+        int index = shelfAt(offset);
         Shelf<D> shelf = shelves.get(index);
         int page = shelf.pageAt(offset - starts[index]);
         int within = offset - starts[index] - shelf.start(page);
@@ -143,15 +148,17 @@ final class Pages<D> {
 
     /** The first offset from {@code from} on, in a direction, whose line passes the filter; or -1. */
     int find(int from, Direction direction, TextFilter filter) {
-        for (int index = Shelf.partAt(starts, from);
-                index >= 0 && index < starts.length;
-                index += BitSets.step(direction)) {
+        for (int index = shelfAt(from); index >= 0 && index < starts.length; index += BitSets.step(direction)) {
             int found = shelves.get(index).find(from - starts[index], direction, filter);
             if (found >= 0) {
                 return starts[index] + found;
             }
         }
         return -1;
+    }
+
+    private int shelfAt(int offset) {
+        return Shelf.partAt(starts, offset, Shelf.CAPACITY * Page.CAPACITY);
     }
 
     private Pages<D> with(int index, Shelf<D> shelf) {

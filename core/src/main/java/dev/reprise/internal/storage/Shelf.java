@@ -35,8 +35,15 @@ final class Shelf<D> {
         }
     }
 
-    /** The index of the part that holds an offset, given where each part begins. */
-    static int partAt(int[] starts, int offset) {
+    /** The index of the part that holds an offset, given where each part begins and how much it can hold. */
+    static int partAt(int[] starts, int offset, int capacity) {
+        // Unless entries were removed, all parts but the first are full.
+        int guess = starts.length > 1 && offset >= starts[1] ? 1 + (offset - starts[1]) / capacity : 0;
+        if (guess < starts.length
+                && starts[guess] <= offset
+                && (guess == starts.length - 1 || offset < starts[guess + 1])) {
+            return guess;
+        }
         int found = Arrays.binarySearch(starts, offset);
         return found >= 0 ? found : -found - 2;
     }
@@ -54,7 +61,7 @@ final class Shelf<D> {
     }
 
     int pageAt(int offset) {
-        return partAt(starts, offset);
+        return partAt(starts, offset, Page.CAPACITY);
     }
 
     int start(int page) {

@@ -74,7 +74,9 @@ public record Storage<D>(
 
     @Override
     public Entry<D> get(int offset) {
-        return slot(offset).entry();
+        return isLoose(offset)
+                ? slot(offset).entry()
+                : pages.at(offset - front.size()).entry();
     }
 
     @Override
@@ -99,11 +101,9 @@ public record Storage<D>(
                 : pages.at(offset - front.size()).origin();
     }
 
-    /** The offset of the first entry whose serial is at least the given one; or the size. */
+    /** The offset of the first entry whose serial is at least the given one; or the size. It gallops. */
     public int startOf(long serial) {
-        // Unless a later entry was removed, it is as far from the end as its serial is. So the search gallops from
-        // there.
-        int low = serial >= nextSerial ? size() : (int) (Math.max(serial, nextSerial - size()) - (nextSerial - size()));
+        int low = lowestOffsetOf(serial);
         long stride = 0;
         for (int high = size(); low < high; stride = 2 * stride + 1) {
             int middle = (int) Math.min(low + Math.min(stride, size()), (low + high) >>> 1);
@@ -118,8 +118,12 @@ public record Storage<D>(
 
     /** Of the entry that has an id, or had it first; -1 if it is not here. */
     public int offsetOf(EntryId id) {
-        int offset = startOf(id.serial());
-        if (offset < size() && id(offset).follows(id, 0)) {
+        int offset = lowestOffsetOf(id.serial());
+        if (has(offset, id)) {
+            return offset;
+        }
+        offset = startOf(id.serial());
+        if (has(offset, id)) {
             return offset;
         }
         return lineage.renumbered().isEmpty() ? -1 : offsetOf(id.name());
@@ -349,7 +353,7 @@ public record Storage<D>(
     }
 
     public Storage<D> removeIf(Predicate<? super Entry<D>> condition) {
-        return loggedAsMany(without(place -> condition.test(place.page().entry(place.index()))));
+        return loggedAsMany(without(place -> condition.test(place.entry())));
     }
 
     /** The entries from an offset on that may be written anywhere: all but those in memory only. */
@@ -439,6 +443,16 @@ public record Storage<D>(
             }
         }
         return -1;
+    }
+
+    /** Serials rise, so an entry is no further from the end than its serial is: exactly so far, unless a later one was removed. */
+    private int lowestOffsetOf(long serial) {
+        long first = nextSerial - size();
+        return (int) (Math.min(Math.max(serial, first), nextSerial) - first);
+    }
+
+    private boolean has(int offset, EntryId id) {
+        return offset < size() && id(offset).follows(id, 0);
     }
 
     private boolean isLoose(int offset) {

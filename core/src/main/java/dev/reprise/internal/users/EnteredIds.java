@@ -1,44 +1,93 @@
 package dev.reprise.internal.users;
 
+import dev.reprise.internal.ids.Branch;
 import dev.reprise.internal.ids.EntryId;
 import dev.reprise.internal.storage.Storage;
+import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The ids of the lines that a user has entered. Some may have left the history since.
  *
- * @param newestFirst their serials never rise along the list
- * @param swept how many there were after the last sweep
+ * @param newest the serials never rise from here
+ * @param lowest no serial is lower, so that a sweep with nothing to find need not look
+ * @param untilSweep how many more may come before the next sweep
  */
-public record EnteredIds(List<EntryId> newestFirst, int swept) {
-    public static final EnteredIds NONE = new EnteredIds(List.empty(), 0);
+public record EnteredIds(@Nullable Link newest, long lowest, int untilSweep) {
+    private static final int FEWEST_UNTIL_SWEEP = 32;
 
-    /** With one of a storage. Each time that their number has doubled, it lets go of those that the limit has evicted. */
-    public EnteredIds with(EntryId id, Storage<?> storage) {
-        List<EntryId> more = inOrderWith(id);
-        if (more.size() <= 2 * swept + 32) {
-            return new EnteredIds(more, swept);
+    public static final EnteredIds NONE = new EnteredIds(null, Long.MAX_VALUE, FEWEST_UNTIL_SWEEP);
+
+    /** A list of ids takes two objects for each, and the collector's work on those was most of what a user's line cost. */
+    record Link(Branch branch, long serial, @Nullable Link older) {
+        static Link of(@Nullable Link older, EntryId id) {
+            return new Link(id.branch(), id.serial(), older);
         }
-        var all = new EnteredIds(more, more.size());
-        return storage.offsetOf(more.last()) >= 0 ? all : all.sweptIn(storage);
+
+        EntryId id() {
+            return new EntryId(branch, serial);
+        }
+    }
+
+    Iterator<EntryId> newestFirst() {
+        return Iterator.iterate(newest, link -> Objects.requireNonNull(link).older())
+                .takeWhile(Objects::nonNull)
+                .map(Link::id);
+    }
+
+    /** With the newest entry of a storage. Now and then it lets go of those that the limit has evicted. */
+    public EnteredIds withNewestOf(Storage<?> storage) {
+        EntryId id = storage.id(storage.size() - 1);
+        // Two threads of one user can report their lines in the other order.
+        var more = new EnteredIds(
+                changedAt(id.serial(), older -> Link.of(older, id)), Math.min(lowest, id.serial()), untilSweep - 1);
+        return untilSweep > 0 ? more : more.sweptBelow(storage.id(0).serial(), storage);
     }
 
     public EnteredIds without(EntryId id) {
-        return new EnteredIds(newestFirst.remove(id), swept);
+        return new EnteredIds(
+                changedAt(id.serial(), link -> link != null && link.id().equals(id) ? link.older : link),
+                lowest,
+                untilSweep);
     }
 
-    /** Without those that have left a storage. One that is newer than it was entered meanwhile, on another thread. */
+    /** Without any that have left a storage. One that is newer than it was entered meanwhile, on another thread. */
     public EnteredIds sweptIn(Storage<?> storage) {
-        List<EntryId> left = newestFirst.filter(id -> id.serial() >= storage.nextSerial() || storage.offsetOf(id) >= 0);
-        return new EnteredIds(left, left.size());
+        return sweptBelow(storage.nextSerial(), storage);
     }
 
-    /** Two threads of one user can report their lines in the other order. */
-    private List<EntryId> inOrderWith(EntryId id) {
-        if (newestFirst.isEmpty() || newestFirst.head().serial() <= id.serial()) {
-            return newestFirst.prepend(id);
+    /** The next sweep is as far off as this one was long, so a line pays for about one id. */
+    private EnteredIds sweptBelow(long serial, Storage<?> storage) {
+        if (serial <= lowest) {
+            return new EnteredIds(newest, lowest, FEWEST_UNTIL_SWEEP);
         }
-        List<EntryId> newer = newestFirst.takeWhile(other -> other.serial() > id.serial());
-        return newestFirst.drop(newer.size()).prepend(id).prependAll(newer);
+        List<EntryId> left = newestFirst()
+                .filter(id -> id.serial() >= serial || storage.offsetOf(id) >= 0)
+                .foldLeft(List.empty(), List::prepend);
+        return new EnteredIds(
+                onto(null, left),
+                left.isEmpty() ? NONE.lowest : left.head().serial(),
+                left.size() + FEWEST_UNTIL_SWEEP);
+    }
+
+    /** With a change to the links from a serial down. */
+    private @Nullable Link changedAt(long serial, UnaryOperator<@Nullable Link> change) {
+        List<EntryId> newer = List.empty();
+        Link link = newest;
+        for (; link != null && link.serial > serial; link = link.older) {
+            newer = newer.prepend(link.id());
+        }
+        return onto(change.apply(link), newer);
+    }
+
+    private static @Nullable Link onto(@Nullable Link older, List<EntryId> oldestFirst) {
+        Link link = older;
+        for (List<EntryId> rest = oldestFirst; !rest.isEmpty(); rest = rest.tail()) {
+            link = Link.of(link, rest.head());
+        }
+        return link;
     }
 }

@@ -7,7 +7,6 @@ import dev.reprise.internal.storage.Reach;
 import dev.reprise.internal.storage.Storage;
 import dev.reprise.internal.storage.TextFilter;
 import io.vavr.collection.Iterator;
-import io.vavr.collection.List;
 import io.vavr.control.Option;
 
 /**
@@ -41,8 +40,8 @@ public record OwnLines<D>(Storage<D> storage, Past<D> past, EnteredIds entered) 
         }
         // A loop, since every `!!` comes here.
         long left = distance;
-        for (List<EntryId> ids = entered.newestFirst(); !ids.isEmpty(); ids = ids.tail()) {
-            int offset = storage.offsetOf(ids.head());
+        for (EnteredIds.Link link = entered.newest(); link != null; link = link.older()) {
+            int offset = storage.offsetOf(link.id());
             if (offset >= 0 && --left == 0) {
                 return offset;
             }
@@ -71,7 +70,7 @@ public record OwnLines<D>(Storage<D> storage, Past<D> past, EnteredIds entered) 
 
     /** Newest first. */
     public Iterator<Integer> enteredOffsets() {
-        return entered.newestFirst().iterator().map(storage::offsetOf).filter(offset -> offset >= 0);
+        return entered.newestFirst().map(storage::offsetOf).filter(offset -> offset >= 0);
     }
 
     private Iterator<Integer> pastOffsets() {

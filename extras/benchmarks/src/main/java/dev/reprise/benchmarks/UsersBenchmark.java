@@ -19,7 +19,7 @@ public final class UsersBenchmark {
     private static final int LINES = 100_000;
     private static final int MOST_USERS = 10_000;
     private static final int WARM_UP = 5;
-    private static final int RUNS = 15;
+    private static final int RUNS = 41;
 
     private final History<Object> start;
 
@@ -76,9 +76,11 @@ public final class UsersBenchmark {
     private void print(String line, int users, ToDoubleFunction<Console> work) {
         double[] shared = new double[WARM_UP + RUNS];
         double[] own = new double[WARM_UP + RUNS];
+        double[] ratios = new double[WARM_UP + RUNS];
         for (int run = 0; run < shared.length; run++) {
             shared[run] = work.applyAsDouble(Console.SHARED);
             own[run] = work.applyAsDouble(Console.USERS);
+            ratios[run] = own[run] / shared[run];
         }
         System.out.printf(
                 "| %s | %s | %,d | %s | %s | %s |%n",
@@ -87,7 +89,7 @@ public final class UsersBenchmark {
                 users,
                 Table.time(warmMedian(shared)),
                 Table.time(warmMedian(own)),
-                Table.figure(warmMedian(own) / warmMedian(shared)));
+                Table.figure(warmMedian(ratios)));
     }
 
     private double inTurn(Console console, int users, boolean refers) {
