@@ -47,13 +47,14 @@ public final class Journal<D> {
         return new Journal<>(shared);
     }
 
-    /** Appends the entries that are not yet saved: bash's {@code history -a}. */
+    /** Appends the entries that are not yet saved: bash's {@code history -a}. It also deletes those that a user has undone. */
     public Either<FileError, Report> push(HistoryFile file) {
         return StoreSync.of(shared, file.backend()).push().map(Outcome::toReport);
     }
 
     /**
-     * Appends the entries that are not yet saved. A database also gets the changes made to those that are.
+     * Appends the entries that are not yet saved. A database also gets the changes made to those that are. Those that a user has
+     * {@linkplain dev.reprise.UserHistory#undo undone} are deleted.
      *
      * @since 0.2.0
      */
@@ -124,7 +125,7 @@ public final class Journal<D> {
     }
 
     /**
-     * How many entries wait to be appended to a store, or changed there; 0 if it is detached. It does not ask the store,
+     * How many entries wait to be appended to a store, or changed or deleted there; 0 if it is detached. It does not ask the store,
      * and takes time in proportion to the result.
      *
      * @since 0.3.0

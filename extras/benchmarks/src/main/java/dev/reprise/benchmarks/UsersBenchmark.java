@@ -7,6 +7,7 @@ import dev.reprise.UserHistory;
 import dev.reprise.io.HistoryFile;
 import dev.reprise.parser.Syntax;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -47,6 +48,7 @@ public final class UsersBenchmark {
         Data.write(SIZE);
         History<Object> history =
                 HistoryFile.of(Data.file(SIZE)).read(History.empty()).get().history();
+        System.out.println(ManagementFactory.getRuntimeMXBean().getInputArguments() + "\n");
         System.out.println("| Line | Limit | Users | `update` | `UserHistory` | Ratio |\n|---|---|--:|--:|--:|--:|");
         for (History<Object> start : List.of(history, history.stifle(SIZE).history())) {
             new UsersBenchmark(start).printRows();

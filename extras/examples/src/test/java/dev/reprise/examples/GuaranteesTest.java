@@ -38,7 +38,7 @@ class GuaranteesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"saving", "database", "secrets", "concurrency"})
+    @ValueSource(strings = {"saving", "database", "secrets", "concurrency", "users"})
     void eachGuaranteeIsOnItsPageAndHasItsTests(String topic) throws IOException {
         String page = Files.readString(ROOT.resolve("docs/" + topic + ".md")).replaceAll("\\s+", " ");
         String list = Files.readString(ROOT.resolve("extras/examples/src/test/resources/guarantees/" + topic + ".txt"));

@@ -32,14 +32,6 @@ class ProgramsTest {
     }
 
     @Test
-    void theConsoleLogsEveryUser() {
-        assertThat(MultiUserConsole.run().entries().stream()
-                        .map(entry -> entry.data().getOrElse("") + ":" + entry.line()))
-                .containsExactlyInAnyOrder(
-                        ":help", "ops:deploy web", "ops:rollback web", "ops:deploy db", "audit:help status");
-    }
-
-    @Test
     void theStatusConsoleSearchesWhatAnEarlierRunRecorded(@TempDir Path home) throws Exception {
         var screen = new ByteArrayOutputStream();
         for (String typed : List.of("true\nsleep 20\nnosuch\nfalse\n", "failed\nslower 19\n")) {
