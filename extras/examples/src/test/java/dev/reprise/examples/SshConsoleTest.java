@@ -46,7 +46,7 @@ class SshConsoleTest {
 
         String screen() throws IOException {
             return AttributedString.stripAnsi(new String(Files.readAllBytes(output), UTF_8))
-                    .replace("\r", "");
+                    .replaceAll("\r|\033[=>]", "");
         }
 
         /** All up to the end of a text. */
