@@ -627,9 +627,9 @@ public final class History<D> implements Iterable<Entry<D>>, Serializable {
         return changed.isSameAs(memory) ? this : new History<>(storage, base, position, limit, changed, saveState);
     }
 
-    /** Without some entries that their user takes back, from the stores too. */
-    History<D> retracting(List<Slot<D>> slots, Storage<D> rest) {
-        return withStorage(rest).with(saveState.with(saveState.bookkeeping().retracting(slots)));
+    /** With some removed entries to be deleted from the stores too. */
+    History<D> retracting(List<Slot<D>> slots) {
+        return with(saveState.with(saveState.bookkeeping().retracting(slots)));
     }
 
     /** An addition, whose result is the entry's number if it was made, as one that is never to be saved. */

@@ -112,7 +112,7 @@ public final class SharedHistory<D> {
     }
 
     /**
-     * A history that starts from the state now and goes its own way, as one user's does from a common past. Its journal
+     * A history that starts from the state now and goes its own way, from a common past. Its journal
      * knows what this one's has read and saved, so the past is neither loaded nor saved again.
      */
     @CheckReturnValue

@@ -9,7 +9,6 @@ import dev.reprise.internal.users.Past;
 import dev.reprise.parser.Line;
 import dev.reprise.parser.Syntax;
 import io.vavr.Tuple2;
-import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
@@ -60,7 +59,7 @@ public final class UserHistory<D> {
         return state().entriesIn(shared.snapshot()).asJava();
     }
 
-    /** Expands a line and adds the outcome, unless it fails. */
+    /** Expands a line and adds the outcome, unless it fails. The entry has no time, so an {@link #undo} cannot find it in a file. */
     public Step<D, Expansion> enter(String line, Syntax syntax) {
         return enter(Entry.of(line), syntax, Policy.keepAll());
     }
@@ -106,21 +105,29 @@ public final class UserHistory<D> {
     }
 
     /**
-     * Takes back the last line that this user entered, which is the result; called again, the one before. It never takes a line of
-     * the past, and what the limit or a policy has dropped stays dropped.
+     * Takes back the last line that this user entered and that the history has, which is the result; called again, the one before.
+     * It passes over a line that a policy ignored, and never takes one of the past. What the limit or a policy has dropped stays
+     * dropped.
      *
-     * <p>A line that is not yet saved never will be. One that is saved is deleted by the next push to each store in use: from a
-     * database by its key, and from a file if no other entry there has its text and second. Where it has to stay, as in a file with
-     * no times, that push gives a warning. No other line is ever deleted in its place.
+     * <p>A line that is not yet saved never will be. One that is saved is deleted by this history's next push to each store: from a
+     * database by its key, and from a file if no other entry has its text and time. Where it has to stay, as in a file with no
+     * times, that push gives a warning. Reverting an undo makes the line the user's again, but does not save it again once it is
+     * deleted.
      */
     public Step<D, Option<Entry<D>>> undo() {
-        return retract(1).map(slots -> slots.headOption().map(Slot::entry));
+        Step<D, Option<Slot<D>>> step = shared.record(history -> state().undo(history));
+        state.updateAndGet(user -> user.afterUndo(step));
+        return step.map(slot -> slot.map(Slot::entry));
     }
 
-    /** Takes back every line that {@link #undo} can, and does what {@link #forget} does. The result is how many lines went. */
+    /**
+     * Takes back every line that {@link #undo} can, and does what {@link #forget} does. The result is how many lines went. It also
+     * takes the user's dropped lines that wait to be saved, which the result does not count.
+     */
     public Step<D, Integer> clear() {
-        forget();
-        return retract(Integer.MAX_VALUE).map(List::size);
+        Step<D, Integer> step = shared.record(history -> state().clear(history));
+        state.updateAndGet(user -> user.afterClear(step.history()));
+        return step;
     }
 
     /** Wipes the user's remembered search and substitution, which can hold text of a line that has gone. */
@@ -158,12 +165,6 @@ public final class UserHistory<D> {
         requireNonNull(entry, "entry");
         Step<D, Option<Long>> step = shared.update(history -> finish.apply(state().add(history, entry, policy)));
         state.updateAndGet(user -> user.afterAdding(step, policy));
-        return step;
-    }
-
-    private Step<D, List<Slot<D>>> retract(int count) {
-        Step<D, List<Slot<D>>> step = shared.record(history -> state().retract(history, count));
-        state.updateAndGet(user -> user.afterRetracting(step.result()));
         return step;
     }
 

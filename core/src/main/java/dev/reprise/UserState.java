@@ -52,19 +52,35 @@ record UserState<D>(Past<D> past, EnteredIds entered, ExpansionMemory memory, lo
         if (!policy.erasesDuplicates()) {
             return history.add(entry);
         }
-        Iterator<Integer> duplicates =
-                own.enteredOffsets().filter(offset -> own.get(offset).line().equals(entry.line()));
+        Iterator<Integer> duplicates = entered.offsetsIn(history.storage())
+                .filter(offset -> own.get(offset).line().equals(entry.line()));
         return history.withStorage(history.storage().removeAll(setOf(duplicates)))
                 .add(entry);
     }
 
-    /** Takes back the last so many entered lines, which are the result. */
-    Step<D, List<Slot<D>>> retract(History<D> history, int count) {
+    Step<D, Option<Slot<D>>> undo(History<D> history) {
         Storage<D> storage = history.storage();
-        List<Integer> offsets = linesIn(history).enteredOffsets().take(count).toList();
-        List<Slot<D>> slots = offsets.map(storage::slot);
+        return entered.offsetsIn(storage)
+                .headOption()
+                .fold(
+                        () -> new Step<>(history, Option.none()),
+                        offset -> new Step<>(
+                                history.withStorage(storage.remove(offset)).retracting(List.of(storage.slot(offset))),
+                                Option.some(storage.slot(offset))));
+    }
+
+    /** It also takes the evicted lines that wait to be saved, which the result does not count. */
+    Step<D, Integer> clear(History<D> history) {
+        Storage<D> storage = history.storage();
+        Storage<D> queued = history.queued();
+        List<Integer> offsets = entered.offsetsIn(storage).toList();
+        List<Integer> waiting = entered.offsetsIn(queued).toList();
         return new Step<>(
-                slots.isEmpty() ? history : history.retracting(slots, storage.removeAll(setOf(offsets))), slots);
+                offsets.isEmpty() && waiting.isEmpty()
+                        ? history
+                        : history.withEntries(queued.removeAll(setOf(waiting)), storage.removeAll(setOf(offsets)))
+                                .retracting(offsets.map(storage::slot).appendAll(waiting.map(queued::slot))),
+                offsets.size());
     }
 
     // What becomes of the user
@@ -72,12 +88,21 @@ record UserState<D>(Past<D> past, EnteredIds entered, ExpansionMemory memory, lo
     /** An addition gives the newest entry of its state, unless the line was ignored. */
     UserState<D> afterAdding(Step<D, Option<Long>> added, Policy<?> policy) {
         Storage<D> storage = added.history().storage();
-        EnteredIds rest = policy.erasesDuplicates() ? entered.sweptIn(storage) : entered;
-        return atEndWith(added.result().isEmpty() ? rest : rest.withNewestOf(storage));
+        Storage<D> queued = added.history().queued();
+        EnteredIds rest = policy.erasesDuplicates() ? entered.sweptIn(storage, queued) : entered;
+        return atEndWith(added.result().isEmpty() ? rest : rest.withNewestOf(storage, queued));
     }
 
-    UserState<D> afterRetracting(List<Slot<D>> slots) {
-        return atEndWith(slots.map(Slot::firstId).foldLeft(entered, EnteredIds::without));
+    UserState<D> afterUndo(Step<D, Option<Slot<D>>> undone) {
+        return atEndWith(undone.result()
+                .fold(
+                        () -> entered,
+                        slot -> entered.afterUndoOf(
+                                slot.firstId(), undone.history().storage())));
+    }
+
+    UserState<D> afterClear(History<D> history) {
+        return atEndWith(entered.sweptIn(history.storage(), history.queued())).withMemory(ExpansionMemory.BLANK);
     }
 
     Tuple2<UserState<D>, Expansion> expand(History<D> history, Line line, Syntax syntax) {

@@ -134,6 +134,20 @@ class UserHistoryTest {
     }
 
     @Test
+    void revertingAnUndoMakesTheLineOwnAgainHoweverManyCameBefore() {
+        enter(ann, "first");
+        for (int round = 0; round < 300; round++) {
+            enter(ann, "line " + round);
+            Diff<String> undo = shared.snapshot().diff(ann.undo().history());
+            shared.update(history -> history.revert(undo));
+            assertThat(ann.undo().result()).containsExactly(Entry.of("line " + round));
+        }
+        assertThat(enter(ann, "!!")).isEqualTo("first");
+        assertThat(new ObjectGraph(ann).weight() - new ObjectGraph(shared).weight())
+                .isLessThan(500);
+    }
+
+    @Test
     void eachUserHasACursor() {
         enter(ann, "a");
         enter(bob, "b");
@@ -191,7 +205,7 @@ class UserHistoryTest {
         IntStream.range(0, 10_000).forEach(i -> enter(ann, "line " + i));
         var graph = new ObjectGraph(ann);
         assertThat(graph.holdsText("hunter2")).isFalse();
-        assertThat(graph.count("dev.reprise.internal.ids.EntryId")).isLessThan(100);
+        assertThat(graph.weight() - new ObjectGraph(shared).weight()).isLessThan(200);
         assertThat(ann.toString()).isEqualTo("UserHistory[History[size=10, base=9993, position=10, limit=10]]");
     }
 
@@ -200,10 +214,7 @@ class UserHistoryTest {
         IntStream.range(0, 1000).forEach(i -> enter(shared.forUser(), "line"));
         var plain = SharedHistory.of(History.of("old one"));
         IntStream.range(0, 1000).forEach(i -> plain.update(history -> history.add("line")));
-        var graph = new ObjectGraph(shared);
-        assertThat(graph.count("dev.reprise.User") + graph.count("dev.reprise.internal.users"))
-                .isZero();
-        assertThat(graph.weight()).isLessThan(new ObjectGraph(plain).weight() * 11 / 10);
+        assertThat(new ObjectGraph(shared).weight()).isLessThan(new ObjectGraph(plain).weight() * 11 / 10);
     }
 
     @Test

@@ -29,6 +29,7 @@ import dev.reprise.io.internal.records.FileName;
 import dev.reprise.io.internal.records.FileSettings;
 import dev.reprise.io.internal.sync.FileBackend;
 import dev.reprise.io.internal.sync.Outcome;
+import dev.reprise.io.internal.sync.PlainWrites;
 import dev.reprise.io.internal.sync.StoreSync;
 import io.vavr.collection.List;
 import io.vavr.control.Either;
@@ -252,8 +253,7 @@ public final class HistoryFile {
      * keep others' lines, {@link #sync}.
      */
     public Either<FileError, Report> write(History<?> history) {
-        return rewrite(Overwrite.with(newest(history, history.size())))
-                .map(report -> writtenAside(history, history.size(), Outcome.ofFile(report)));
+        return rewrite(Overwrite.with(newest(history, history.size()))).peek(done -> noteWritten(history));
     }
 
     /**
@@ -274,7 +274,10 @@ public final class HistoryFile {
      * @throws IllegalArgumentException if the count is negative
      */
     public <D> Either<FileError, Report> append(History<D> history, int count) {
-        return this.<D>backend().append(newest(history, count)).map(outcome -> writtenAside(history, count, outcome));
+        return this.<D>backend()
+                .append(newest(history, count))
+                .peek(done -> PlainWrites.toFile(backend(), history, count, false))
+                .map(Outcome::toReport);
     }
 
     /**
@@ -393,8 +396,8 @@ public final class HistoryFile {
         return (int) bytes;
     }
 
-    private <D> Report writtenAside(History<D> history, int count, Outcome written) {
-        return StoreSync.writtenAside(backend(), history, count, written).toReport();
+    private <D> void noteWritten(History<D> history) {
+        PlainWrites.toFile(backend(), history, history.size(), true);
     }
 
     static <D> Iterable<Entry<D>> newest(History<D> history, int count) {

@@ -6,8 +6,8 @@ import dev.reprise.History;
 import dev.reprise.Step;
 import dev.reprise.io.internal.protocol.Incoming;
 import dev.reprise.io.internal.sync.Outcome;
+import dev.reprise.io.internal.sync.PlainWrites;
 import dev.reprise.io.internal.sync.StoreBackend;
-import dev.reprise.io.internal.sync.StoreSync;
 import io.vavr.control.Either;
 import java.util.function.Predicate;
 
@@ -49,7 +49,7 @@ public interface Store<D> {
     default Either<FileError, StoreReport> append(History<D> history, int count) {
         return backend()
                 .append(HistoryFile.newest(history, count))
-                .map(written -> new StoreReport(StoreSync.writtenAside(backend(), history, count, written)));
+                .map(written -> new StoreReport(PlainWrites.appended(backend(), history, count, written)));
     }
 
     /** Deletes the entries that meet a condition. */

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record EnteredIds(@Nullable Link newest, long lowest, int untilSweep) {
     private static final int FEWEST_UNTIL_SWEEP = 32;
+    private static final int MOST_UNDONE = 100;
 
     public static final EnteredIds NONE = new EnteredIds(null, Long.MAX_VALUE, FEWEST_UNTIL_SWEEP);
 
@@ -32,40 +33,58 @@ public record EnteredIds(@Nullable Link newest, long lowest, int untilSweep) {
         }
     }
 
-    Iterator<EntryId> newestFirst() {
-        return Iterator.iterate(newest, link -> Objects.requireNonNull(link).older())
+    /** Newest first, from a serial down. */
+    Iterator<EntryId> downFrom(long serial) {
+        Link first = newest;
+        while (first != null && first.serial > serial) {
+            first = first.older;
+        }
+        return Iterator.iterate(first, link -> Objects.requireNonNull(link).older())
                 .takeWhile(Objects::nonNull)
                 .map(Link::id);
     }
 
-    /** With the newest entry of a storage. Now and then it lets go of those that the limit has evicted. */
-    public EnteredIds withNewestOf(Storage<?> storage) {
+    /** The offsets of those that a storage has, newest first. */
+    public Iterator<Integer> offsetsIn(Storage<?> storage) {
+        return downFrom(Long.MAX_VALUE).map(storage::offsetOf).filter(offset -> offset >= 0);
+    }
+
+    /** With the newest entry of a storage. Now and then it lets go of those that are evicted, and not queued either. */
+    public EnteredIds withNewestOf(Storage<?> storage, Storage<?> queued) {
         EntryId id = storage.id(storage.size() - 1);
         // Two threads of one user can report their lines in the other order.
         var more = new EnteredIds(
                 changedAt(id.serial(), older -> Link.of(older, id)), Math.min(lowest, id.serial()), untilSweep - 1);
-        return untilSweep > 0 ? more : more.sweptBelow(storage.id(0).serial(), storage);
+        return untilSweep > 0 ? more : more.sweptBelow(storage.id(0).serial(), storage, queued);
     }
 
-    public EnteredIds without(EntryId id) {
+    /** The id of an undone line stays, so that a redo makes the line own again. A long run of them would slow each {@code !!}. */
+    public EnteredIds afterUndoOf(EntryId undone, Storage<?> storage) {
+        List<EntryId> gone = downFrom(storage.nextSerial() - 1)
+                .takeWhile(id -> storage.offsetOf(id) < 0)
+                .toList();
+        return gone.size() <= MOST_UNDONE ? this : gone.remove(undone).foldLeft(this, EnteredIds::without);
+    }
+
+    /** Without any that have left a history. One that is newer than its storage was entered meanwhile, on another thread. */
+    public EnteredIds sweptIn(Storage<?> storage, Storage<?> queued) {
+        return sweptBelow(storage.nextSerial(), storage, queued);
+    }
+
+    private EnteredIds without(EntryId id) {
         return new EnteredIds(
                 changedAt(id.serial(), link -> link != null && link.id().equals(id) ? link.older : link),
                 lowest,
                 untilSweep);
     }
 
-    /** Without any that have left a storage. One that is newer than it was entered meanwhile, on another thread. */
-    public EnteredIds sweptIn(Storage<?> storage) {
-        return sweptBelow(storage.nextSerial(), storage);
-    }
-
     /** The next sweep is as far off as this one was long, so a line pays for about one id. */
-    private EnteredIds sweptBelow(long serial, Storage<?> storage) {
+    private EnteredIds sweptBelow(long serial, Storage<?> storage, Storage<?> queued) {
         if (serial <= lowest) {
             return new EnteredIds(newest, lowest, FEWEST_UNTIL_SWEEP);
         }
-        List<EntryId> left = newestFirst()
-                .filter(id -> id.serial() >= serial || storage.offsetOf(id) >= 0)
+        List<EntryId> left = downFrom(Long.MAX_VALUE)
+                .filter(id -> id.serial() >= serial || storage.offsetOf(id) >= 0 || queued.offsetOf(id) >= 0)
                 .foldLeft(List.empty(), List::prepend);
         return new EnteredIds(
                 onto(null, left),

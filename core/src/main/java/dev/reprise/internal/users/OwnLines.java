@@ -7,6 +7,7 @@ import dev.reprise.internal.storage.Reach;
 import dev.reprise.internal.storage.Storage;
 import dev.reprise.internal.storage.TextFilter;
 import io.vavr.collection.Iterator;
+import io.vavr.collection.List;
 import io.vavr.control.Option;
 
 /**
@@ -51,34 +52,49 @@ public record OwnLines<D>(Storage<D> storage, Past<D> past, EnteredIds entered) 
 
     @Override
     public int find(int from, Direction direction, TextFilter filter) {
-        Option<Integer> found = direction == Direction.BACKWARD
-                ? enteredOffsets()
-                        .find(offset -> offset <= from && passes(offset, filter))
-                        .orElse(() -> findInPast(Math.min(from, past.endIn(storage) - 1), direction, filter))
-                : findInPast(from, direction, filter)
-                        .orElse(() -> enteredOffsets()
-                                .takeWhile(offset -> offset >= from)
-                                .filter(offset -> passes(offset, filter))
-                                .min());
-        return found.getOrElse(-1);
+        return (direction == Direction.BACKWARD ? findBack(from, filter) : findForward(from, filter)).getOrElse(-1);
     }
 
     /** Newest first. */
     public Iterator<Integer> offsets() {
-        return enteredOffsets().concat(pastOffsets());
+        return entered.offsetsIn(storage).concat(pastOffsets());
     }
 
-    /** Newest first. */
-    public Iterator<Integer> enteredOffsets() {
-        return entered.newestFirst().map(storage::offsetOf).filter(offset -> offset >= 0);
+    private Option<Integer> findBack(int from, TextFilter filter) {
+        if (from < 0 || from >= size()) {
+            return Option.none();
+        }
+        return entered.downFrom(storage.id(from).serial())
+                .map(storage::offsetOf)
+                .find(offset -> offset >= 0 && offset <= from && passes(offset, filter))
+                .orElse(() -> findInPast(Math.min(from, endOfPast() - 1), Direction.BACKWARD, filter));
+    }
+
+    private Option<Integer> findForward(int from, TextFilter filter) {
+        return findInPast(from, Direction.FORWARD, filter)
+                .orElse(() -> entered.offsetsIn(storage)
+                        .takeWhile(offset -> offset >= from)
+                        .foldLeft(List.<Integer>empty(), List::prepend)
+                        .find(offset -> passes(offset, filter)));
+    }
+
+    /** A first load can follow entered lines that were marked as saved, and is then no past. */
+    private int endOfPast() {
+        int end = past.endIn(storage);
+        return entered.lowest() >= storage.lineage().endOfFirstLoads()
+                ? end
+                : entered.offsetsIn(storage).fold(end, Math::min);
     }
 
     private Iterator<Integer> pastOffsets() {
-        return Iterator.rangeClosedBy(past.endIn(storage) - 1, 0, -1).filter(offset -> past.has(storage, offset));
+        return Iterator.rangeClosedBy(endOfPast() - 1, 0, -1).filter(offset -> past.has(storage, offset));
     }
 
     private Option<Integer> findInPast(int from, Direction direction, TextFilter filter) {
-        int end = past.endIn(storage);
+        int end = endOfPast();
+        if (from >= end) {
+            return Option.none();
+        }
         int step = direction == Direction.FORWARD ? 1 : -1;
         return Iterator.iterate(storage.find(from, direction, filter), at -> storage.find(at + step, direction, filter))
                 .takeWhile(offset -> offset >= 0 && offset < end)

@@ -5,6 +5,7 @@ import dev.reprise.internal.ids.EntryId;
 import dev.reprise.internal.ids.IdSet;
 import dev.reprise.internal.ids.Lineage;
 import dev.reprise.internal.storage.Storage;
+import io.vavr.collection.Iterator;
 import java.util.function.Predicate;
 
 /**
@@ -18,8 +19,10 @@ public record Past<D>(long joinedAt, IdSet held, Predicate<? super Entry<D>> wan
     /** No entry from this offset on is of the past. */
     int endIn(Storage<D> storage) {
         Lineage lineage = storage.lineage();
-        long renumbered = lineage.renumbered().isEmpty() ? Long.MIN_VALUE : lineage.reinsertedAt();
-        return storage.startOf(Math.max(Math.max(joinedAt, renumbered), lineage.endOfFirstLoads()));
+        long end = Math.max(joinedAt, lineage.endOfFirstLoads());
+        return storage.startOf(Iterator.ofAll(lineage.renumbered().entrySet())
+                .filter(moved -> moved.getKey().serial() < end)
+                .foldLeft(end, (highest, moved) -> Math.max(highest, moved.getValue() + 1)));
     }
 
     boolean has(Storage<D> storage, int offset) {

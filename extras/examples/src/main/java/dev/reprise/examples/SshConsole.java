@@ -10,6 +10,7 @@ import dev.reprise.jdbc.JdbcStore;
 import io.vavr.collection.Map;
 import io.vavr.collection.TreeMap;
 import java.io.IOException;
+import java.net.BindException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -65,7 +66,11 @@ public final class SshConsole {
         server.setPublickeyAuthenticator((name, key, session) ->
                 logins.getOrElse(name, RejectAllPublickeyAuthenticator.INSTANCE).authenticate(name, key, session));
         server.setShellFactory(channel -> new SshSession(shared, store));
-        server.start();
+        try {
+            server.start();
+        } catch (BindException e) {
+            throw new IOException("port " + port + ": " + e.getMessage(), e);
+        }
         return server.getPort();
     }
 

@@ -1,6 +1,7 @@
 package dev.reprise.examples;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.reprise.Direction;
 import dev.reprise.Hit;
@@ -22,6 +23,7 @@ import org.jline.keymap.KeyMap;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
+import org.jline.reader.Reference;
 import org.jline.reader.UserInterruptException;
 import org.jline.terminal.Size;
 import org.jline.terminal.Terminal;
@@ -29,7 +31,8 @@ import org.jline.terminal.impl.ExternalTerminal;
 
 /** One login to the {@link SshConsole}, on a thread of its own. Each entry's data is the name of who typed it. */
 final class SshSession extends AbstractCommandSupport {
-    private static final String HELP = "history [TEXT], undo, exit; Ctrl-R and Ctrl-T search everyone's lines";
+    private static final String HELP =
+            "history [TEXT], undo, exit; Ctrl-R and Ctrl-T search everyone's lines, and so does Up after Alt-H";
 
     private final SharedHistory<String> shared;
     private final Store<String> store;
@@ -64,6 +67,8 @@ final class SshSession extends AbstractCommandSupport {
                 .withSecrets(Secrets.common(), SecretHandling.MASK)
                 .withFuzzySearch(KeyMap.ctrl('T'))
                 .installIn(reader);
+        requireNonNull(reader.getKeyMaps().get(LineReader.MAIN))
+                .bind(new Reference(LineReader.SET_LOCAL_HISTORY), KeyMap.alt('h'));
         show(terminal, HELP);
         for (String line = read(reader, name); !line.equals("exit"); line = read(reader, name)) {
             if (line.equals("undo")) {
@@ -101,7 +106,7 @@ final class SshSession extends AbstractCommandSupport {
 
     /** One user's text must not control another's terminal. */
     private static void show(Terminal terminal, String text) {
-        terminal.writer().println(text.replaceAll("\\p{Cc}", "?"));
+        terminal.writer().println(text.replaceAll("[\\p{Cc}&&[^\n\t]]", "?"));
         terminal.flush();
     }
 

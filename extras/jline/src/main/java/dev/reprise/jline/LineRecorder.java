@@ -116,7 +116,7 @@ final class LineRecorder<D> {
                 : user.add(added.entry(), policy(reader));
     }
 
-    /** In one update, since the reference is remembered in the shared history. */
+    /** In one update, since the reference is remembered in the shared history. As in JLine, a repeat applies no new size. */
     private Step<D, Option<Long>> addToShared(@Nullable String reference, Added<D> added, @Nullable LineReader reader) {
         Entry<D> entry = added.entry();
         boolean ignored = isIgnored(reader, entry);

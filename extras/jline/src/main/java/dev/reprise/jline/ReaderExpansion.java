@@ -29,7 +29,7 @@ final class ReaderExpansion {
     }
 
     /** A widget that expands first. It keeps the one it wraps, so that a second install does not expand twice. */
-    private record Accepting(ReaderExpansion expansion, Widget original) implements Widget {
+    private record Accepting(ReaderExpansion expansion, Widget original, boolean fillsNextLine) implements Widget {
         @Override
         public boolean apply() {
             if (expansion.accepting || !expansion.history.equals(expansion.reader.getHistory())) {
@@ -37,7 +37,10 @@ final class ReaderExpansion {
             }
             expansion.accepting = true;
             try {
-                return expansion.accept(original);
+                return expansion.accept(() -> {
+                    expansion.history.isToFillLine = fillsNextLine;
+                    return original.apply();
+                });
             } finally {
                 expansion.accepting = false;
             }
@@ -87,7 +90,9 @@ final class ReaderExpansion {
                 widget = ours.expansion.equals(this) ? null : ours.original;
             }
             if (widget != null) {
-                reader.getWidgets().put(name, new Accepting(this, widget));
+                boolean fillsNextLine =
+                        !name.equals(LineReader.ACCEPT_LINE) && !name.equals(LineReader.ACCEPT_AND_HOLD);
+                reader.getWidgets().put(name, new Accepting(this, widget, fillsNextLine));
             }
         }
     }

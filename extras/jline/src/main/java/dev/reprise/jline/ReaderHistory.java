@@ -37,6 +37,9 @@ final class ReaderHistory<D> implements org.jline.reader.History {
     /** The state being browsed, so that others' changes do not shift it under the cursor; null at the end. */
     private @Nullable History<D> browsing;
 
+    /** From a key such as Ctrl-O until the next prompt, which the reader fills with the entry at an index. */
+    boolean isToFillLine;
+
     ReaderHistory(AdapterOptions<D> options) {
         this.options = options;
         this.shared = options.shared;
@@ -136,6 +139,7 @@ final class ReaderHistory<D> implements org.jline.reader.History {
         } else {
             expansion.wrapWidgets();
         }
+        isToFillLine = false;
         recorder.settle(null, "");
         prepare();
         persistence.attach();
@@ -252,7 +256,7 @@ final class ReaderHistory<D> implements org.jline.reader.History {
     @Override
     public boolean moveTo(int index) {
         History<D> view = view();
-        int offset = index - first(view);
+        int offset = isToFillLine ? nearest(view, index - first(view), Direction.FORWARD) : index - first(view);
         return offset < view.size() && (offset == view.position() || move(view, offset));
     }
 

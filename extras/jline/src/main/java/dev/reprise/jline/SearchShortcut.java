@@ -6,6 +6,7 @@ import dev.reprise.Direction;
 import dev.reprise.History;
 import java.lang.ref.WeakReference;
 import java.util.Locale;
+import java.util.Objects;
 import org.jline.reader.LineReader;
 import org.jline.reader.Widget;
 import org.jline.reader.impl.LineReaderImpl;
@@ -23,6 +24,10 @@ final class SearchShortcut<D> {
     private String prefix = "";
 
     private boolean inPrefixSearch;
+
+    /** JLine's forward prefix search can pass over the first entry that it is given, so that one need not match. */
+    private int firstGiven;
+
     private Internals.@Nullable Search filter;
     private String term = "";
     /** The last search for a term: none of this state's entries above {@code found}, up to {@code from}, has it. */
@@ -42,23 +47,24 @@ final class SearchShortcut<D> {
             LineReader.HISTORY_SEARCH_FORWARD
         }) {
             Widget widget = reader.getWidgets().get(name);
-            if (widget != null
-                    && (widget instanceof SearchShortcut<?>.PrefixSearch
-                            || widget.equals(reader.getBuiltinWidgets().get(name)))) {
-                reader.getWidgets()
-                        .put(
-                                name,
-                                new PrefixSearch(requireNonNull(
-                                        reader.getBuiltinWidgets().get(name))));
+            Widget original = widget instanceof SearchShortcut<?>.PrefixSearch ours ? ours.original : widget;
+            boolean isBuiltin =
+                    Objects.equals(original, reader.getBuiltinWidgets().get(name));
+            if (original != null && (isBuiltin || walk.hasUser())) {
+                reader.getWidgets().put(name, new PrefixSearch(original, isBuiltin));
             }
         }
     }
 
     private final class PrefixSearch implements Widget {
-        private final Widget builtin;
+        private final Widget original;
 
-        PrefixSearch(Widget builtin) {
-            this.builtin = builtin;
+        /** What an application's own widget is after is not known. */
+        private final boolean isBuiltin;
+
+        PrefixSearch(Widget original, boolean isBuiltin) {
+            this.original = original;
+            this.isBuiltin = isBuiltin;
         }
 
         /** JLine takes a new word when the line was edited, and may at other times; then what both share is safe. */
@@ -73,10 +79,10 @@ final class SearchShortcut<D> {
                     && (edited || prefix.regionMatches(end, line, end, 1))) {
                 end++;
             }
-            prefix = line.substring(0, end);
+            prefix = isBuiltin ? line.substring(0, end) : "";
             inPrefixSearch = true;
             try {
-                return builtin.apply();
+                return original.apply();
             } finally {
                 inPrefixSearch = false;
             }
@@ -89,7 +95,10 @@ final class SearchShortcut<D> {
         term = "";
         filter = null;
         if (inPrefixSearch) {
-            filter = Internals.Search.forPrefix(reader.isSet(LineReader.Option.CASE_INSENSITIVE_SEARCH) ? "" : prefix);
+            firstGiven = -1;
+            filter = reader.isSet(LineReader.Option.CASE_INSENSITIVE_SEARCH)
+                    ? Internals.Search.ignoringCase(longestAscii(prefix).toLowerCase(Locale.ROOT))
+                    : Internals.Search.forPrefix(prefix);
         } else if (typed != null && !typed.contains("\\E")) {
             // JLine quotes the term in a pattern, which "\E" would break out of.
             term = longestAscii(typed).toLowerCase(Locale.ROOT);
@@ -116,10 +125,13 @@ final class SearchShortcut<D> {
 
     /** The first offset from a given one on whose entry may match; or the size. */
     int firstFrom(History<D> state, int offset) {
-        // JLine's forward prefix search can pass over the first entry that it is given, so it must see them all.
-        int first = inPrefixSearch
-                ? walk.nearest(state, offset, Direction.FORWARD, Internals.Search.forAny())
-                : requireNonNull(filter).from(state, offset, Direction.FORWARD);
+        Internals.Search search = requireNonNull(filter);
+        if (inPrefixSearch && firstGiven < 0) {
+            firstGiven = walk.nearest(state, offset, Direction.FORWARD, Internals.Search.forAny());
+        }
+        int first = !inPrefixSearch
+                ? search.from(state, offset, Direction.FORWARD)
+                : offset <= firstGiven ? firstGiven : walk.nearest(state, offset, Direction.FORWARD, search);
         return first < 0 ? state.size() : first;
     }
 

@@ -15,6 +15,10 @@ final class Walk<D> {
         this.user = user;
     }
 
+    boolean hasUser() {
+        return user != null;
+    }
+
     /** JLine names this widget, and does not implement it. */
     void bind(LineReader reader) {
         if (user != null) {

@@ -22,12 +22,14 @@ import java.util.function.UnaryOperator;
 import org.jline.keymap.KeyMap;
 import org.jline.reader.LineReader;
 import org.jline.reader.Reference;
+import org.jline.reader.Widget;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real readers, each with a user of its own. */
 @Timeout(60)
@@ -102,6 +104,34 @@ class UsersTest {
                 .replace("D", DOWN)
                 .replace(";", keys.startsWith("T") ? "\t" : "\005");
         assertThat(ann.enter(pressed)).isEqualTo(expected);
+    }
+
+    @Test
+    void anApplicationsOwnWidgetForUpKeepsToOwnLines() {
+        var ann = new Keyboard();
+        Widget original = ann.reader.getWidgets().get(LineReader.UP_LINE_OR_SEARCH);
+        ann.reader
+                .getWidgets()
+                .put(
+                        LineReader.UP_LINE_OR_SEARCH,
+                        () -> !ann.reader.getBuffer().toString().isBlank() && original.apply());
+        JLineAdapter.of(shared.forUser()).installIn(ann.reader);
+        ann.enter("delete 1");
+        user().enter("drop table orders");
+        assertThat(ann.enter("d" + UP)).isEqualTo("delete 1");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {LineReader.ACCEPT_LINE_AND_DOWN_HISTORY, LineReader.ACCEPT_AND_INFER_NEXT_HISTORY})
+    void acceptingALineAndGoingDownSkipsAnothers(String widget) {
+        Keyboard ann = user();
+        ann.reader.getKeyMaps().get(LineReader.MAIN).bind(new Reference(widget), "\017");
+        Keyboard bob = user();
+        ann.enter("make");
+        bob.enter("reboot");
+        ann.enter("make test");
+        assertThat(ann.enter(UP + UP + "\017")).isEqualTo("make");
+        assertThat(ann.reader.readLine()).isEqualTo("make test");
     }
 
     @Test

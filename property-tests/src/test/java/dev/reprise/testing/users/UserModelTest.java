@@ -220,6 +220,7 @@ class UserModelTest {
         void clear(User user) {
             assertThat(user.real.clear().result()).isEqualTo(entered(user).size());
             retract(entered(user));
+            unsaved.removeAll(user.entered);
             user.memory = History.empty();
         }
 

@@ -11,7 +11,10 @@ import dev.reprise.io.internal.records.Warnings;
 import io.vavr.control.Option;
 import java.io.IOException;
 import java.time.Instant;
+import java.time.temporal.ChronoField;
+import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
+import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 
@@ -37,27 +40,27 @@ public final class Deletion implements Rewrite {
     }
 
     /**
-     * Of some dated entries, and never of one that only looks like them. So those with one text and second go only if the file has
-     * no more such records than that, and none of the entries that are to stay is like them.
+     * Of some dated entries, and not of one that only looks like them. So those with one text and time go only if the file has no
+     * more such records than that, and none of the entries that are to stay is like them.
      */
     public static Deletion ofExactly(Iterable<Entry<?>> unwanted, Iterable<? extends Entry<?>> kept) {
         return new Deletion(
                 file -> {
+                    ChronoUnit unit = file.layout.variant().precision();
+                    BiFunction<String, Option<Instant>, Long> key = (line, time) -> Fingerprint.mix(
+                            Fingerprint.of(line, time),
+                            time.fold(() -> 0, known -> known.truncatedTo(unit).get(ChronoField.MICRO_OF_SECOND)));
                     var spare = new HashMap<Long, Integer>();
-                    unwanted.forEach(entry -> spare.merge(fingerprint(entry), 1, Integer::sum));
-                    kept.forEach(entry -> spare.remove(fingerprint(entry)));
+                    unwanted.forEach(entry -> spare.merge(key.apply(entry.line(), entry.time()), 1, Integer::sum));
+                    kept.forEach(entry -> spare.remove(key.apply(entry.line(), entry.time())));
                     file.scan(
                             file.textStart(),
                             new Warnings(file.settings.path),
                             (line, time, start, end) ->
-                                    spare.computeIfPresent(Fingerprint.of(line, time), (same, left) -> left - 1));
-                    return (offset, entry) -> spare.getOrDefault(fingerprint(entry), -1) >= 0;
+                                    spare.computeIfPresent(key.apply(line, time), (same, left) -> left - 1));
+                    return (offset, entry) -> spare.getOrDefault(key.apply(entry.line(), entry.time()), -1) >= 0;
                 },
                 true);
-    }
-
-    private static long fingerprint(Entry<?> entry) {
-        return Fingerprint.of(entry.line(), entry.time());
     }
 
     /** Of every entry whose line comes again later. */

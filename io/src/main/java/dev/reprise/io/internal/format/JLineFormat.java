@@ -11,6 +11,7 @@ import dev.reprise.io.internal.records.LineScanner;
 import io.vavr.control.Option;
 import java.io.IOException;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 
 /** JLine. Each line is read by its own shape, since an application can turn times on and off. */
 public final class JLineFormat extends FileFormat {
@@ -152,6 +153,11 @@ public final class JLineFormat extends FileFormat {
         }
         out.text(timed || escapesBare ? Backslashes.escape(line).replace("\r", "\\r") : line)
                 .put('\n');
+    }
+
+    @Override
+    public ChronoUnit precision() {
+        return ChronoUnit.MILLIS;
     }
 
     @Override

@@ -15,6 +15,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
+import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 
 /** prompt_toolkit, which pgcli, mycli and litecli use. Any line that does not start with a plus ends an entry. */
@@ -105,6 +106,11 @@ public final class PromptToolkitFormat extends FileFormat {
                 .map(instant -> Stamps.FORMATTER.format(instant.atZone(ZoneId.systemDefault())))
                 .getOrElse(UNDATED);
         out.text("\n# " + local + "\n+" + line.replace("\n", "\n+") + "\n");
+    }
+
+    @Override
+    public ChronoUnit precision() {
+        return ChronoUnit.MICROS;
     }
 
     @Override

@@ -31,6 +31,8 @@ public record Account(
         /** At most it was read, or given a copy. */
         UNUSED,
         IN_USE,
+        /** In use, and not only pulled from. */
+        PUSHED_TO,
         DETACHED
     }
 

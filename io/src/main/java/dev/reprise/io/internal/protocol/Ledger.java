@@ -22,7 +22,7 @@ import java.util.function.Function;
  * @param attached the stores that evicted entries are queued for
  * @param pulledFrom the stores that this history, and not only the one that it was forked from, has pulled from
  * @param exempt entries that no store is to get: those marked as saved, and first loads, which no plan need then scan
- * @param tombstones only for attached stores
+ * @param tombstones what the next push to each store is to delete
  */
 public record Ledger(
         boolean hasJournal,
@@ -100,12 +100,10 @@ public record Ledger(
                 .foldLeft(own, Ledger::withAccount);
     }
 
-    /** A push may be under way, so whether a store has an entry is not known until the next. */
     @Override
     public <D> Ledger retracting(List<Slot<D>> slots) {
-        return withTombstones(tombstones.prependAll(attached.remove(FIRST_STORE)
-                .flatMap(address -> slots.filter(slot -> account(address).wants(slot.origin()))
-                        .map(slot -> new Tombstone(address, slot)))));
+        return withTombstones(tombstones.prependAll(accounts.flatMap(account ->
+                slots.filter(slot -> mayHave(account, slot)).map(slot -> new Tombstone(account.address(), slot)))));
     }
 
     /** The oldest entries go if no store needs them, or if there are too many. */
@@ -142,6 +140,11 @@ public record Ledger(
         return indexOf(address) >= 0;
     }
 
+    /** Whether the journal uses a store, or has yet to use any. */
+    boolean mayUse(String address) {
+        return attached.contains(address) || attached.contains(FIRST_STORE);
+    }
+
     Ledger withJournal() {
         return hasJournal ? this : withAttached(List.of(FIRST_STORE)).withAccount(Account.of(FIRST_STORE));
     }
@@ -150,7 +153,9 @@ public record Ledger(
     Ledger attach(String address) {
         long lost =
                 account(attached.contains(FIRST_STORE) ? FIRST_STORE : address).lost();
-        return withAccount(account(address).withStatus(Account.Status.IN_USE).withLost(lost))
+        Account account = account(address);
+        Account.Status status = account.status() == Account.Status.PUSHED_TO ? account.status() : Account.Status.IN_USE;
+        return withAccount(account.withStatus(status).withLost(lost))
                 .withAttached(attached.remove(FIRST_STORE).remove(address).prepend(address));
     }
 
@@ -212,6 +217,14 @@ public record Ledger(
             needing = lacksChange || lacks(account, id, origin) ? needing.prepend(account) : needing;
         }
         return needing;
+    }
+
+    /** A push may be under way, so only the next can tell for sure. */
+    private boolean mayHave(Account account, Slot<?> slot) {
+        return account.wants(slot.origin())
+                && account.status() != Account.Status.DETACHED
+                && (account.settled().contains(slot.id())
+                        || (account.status() == Account.Status.PUSHED_TO && attached.contains(account.address())));
     }
 
     private int indexOf(String address) {

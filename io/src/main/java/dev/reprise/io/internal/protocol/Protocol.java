@@ -122,6 +122,11 @@ public final class Protocol<D> {
         return new Batch<>(all, plan.savedByForks(), plan.edits(), plan.covered(), plan.state());
     }
 
+    /** Comes before the plan, so that an undo from now on leaves a tombstone. */
+    public Protocol<D> pushing() {
+        return with(account().withStatus(Account.Status.PUSHED_TO));
+    }
+
     /** From now on the store may have a batch, whatever the answer. */
     public Protocol<D> sending(Batch<D> batch) {
         return with(account().sending(batch, limit()));
@@ -275,6 +280,10 @@ public final class Protocol<D> {
 
     public boolean isUnused() {
         return account().status() == Account.Status.UNUSED;
+    }
+
+    public boolean mayBePushedTo() {
+        return ledger.mayUse(address);
     }
 
     public boolean isAttached() {

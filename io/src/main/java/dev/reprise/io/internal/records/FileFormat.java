@@ -3,6 +3,7 @@ package dev.reprise.io.internal.records;
 import io.vavr.control.Option;
 import java.io.IOException;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
@@ -91,6 +92,11 @@ public abstract class FileFormat {
 
     /** Writes one record, ended by LF, as well as the format allows; {@link RecordWriter} mends what falls short. */
     public abstract void write(String line, Option<Instant> time, ByteOutput out);
+
+    /** What it keeps of a time. */
+    public ChronoUnit precision() {
+        return ChronoUnit.SECONDS;
+    }
 
     /** Whether the records that it writes have times. */
     public boolean dated() {

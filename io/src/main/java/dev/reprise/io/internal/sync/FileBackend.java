@@ -147,13 +147,15 @@ public record FileBackend<D>(
 
     @Override
     public Either<FileError, Outcome> delete(List<Slot<?>> slots, History<D> kept) {
-        List<Entry<?>> dated =
-                slots.<Entry<?>>map(Slot::entry).filter(entry -> entry.time().isDefined());
+        // The file may have an entry as it was before an edit.
+        List<Entry<?>> dated = slots.filter(slot -> slot.origin().edits().line().isEmpty())
+                .<Entry<?>>map(Slot::entry)
+                .filter(entry -> entry.time().isDefined());
         Either<FileError, Outcome> deleted = dated.isEmpty()
                 ? Either.right(Outcome.NOTHING)
                 : FileWork.rewriting(settings, Deletion.ofExactly(dated, kept)).map(Outcome::ofFile);
-        return deleted.map(outcome -> outcome.withUndeleted(
-                slots.size(), path(), "a file can tell whose a line is only by a time of its own"));
+        return deleted.map(outcome ->
+                outcome.withUndeleted(slots.size(), path(), "the file has no unique entry with that text and time"));
     }
 
     @Override

@@ -20,7 +20,7 @@ public record Outcome(Option<Format> format, int read, int written, int removed,
         return new Outcome(Option.none(), read, written, removed, List.empty());
     }
 
-    public static Outcome ofFile(Report report) {
+    static Outcome ofFile(Report report) {
         return new Outcome(
                 Option.some(report.format()), report.read(), report.written(), report.removed(), report.warnings());
     }
@@ -31,6 +31,10 @@ public record Outcome(Option<Format> format, int read, int written, int removed,
 
     public Outcome withWarnings(List<Warning> all) {
         return new Outcome(format, read, written, removed, all);
+    }
+
+    Outcome withRead(int count) {
+        return new Outcome(format, count, written, removed, warnings);
     }
 
     Outcome withWarning(Warning.Kind kind, Path path, String cause) {

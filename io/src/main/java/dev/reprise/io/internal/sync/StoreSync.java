@@ -70,7 +70,7 @@ public final class StoreSync<D> {
         if (store.isDryRun()) {
             return deliver(now().plan());
         }
-        attach();
+        record(now -> now.attached(store.takesChanges()).pushing());
         return locked(() -> {
             Protocol<D> now = now();
             Option<Batch<D>> probe = now.probe();
@@ -151,7 +151,7 @@ public final class StoreSync<D> {
             Incoming<D> incoming = now().newAmong(answer.incoming());
             record(now -> now.pulled(incoming, origin));
             int known = answer.incoming().entries().size() - incoming.entries().size();
-            return answer.outcome().plus(Outcome.of(-known, 0, 0));
+            return answer.outcome().withRead(answer.outcome().read() - known);
         });
     }
 
@@ -187,33 +187,6 @@ public final class StoreSync<D> {
                     .map(outcome ->
                             new Step<>(sync.now().history(), Tuple.of(sync.now().account(), outcome)));
         });
-    }
-
-    /**
-     * The newest so many entries of a state were written to a store without its journal. They count as a fork's would, so that no
-     * push repeats them. Rows get other keys that way, and would then miss their edits, so for those there is only a warning.
-     */
-    public static <D> Outcome writtenAside(StoreBackend<D> store, History<D> history, int count, Outcome written) {
-        Option<ForkGroup> forks = core().forks(history);
-        if (forks.isEmpty() || store.isDryRun()) {
-            return written;
-        }
-        HistoryParts<D> state = core().partsOf(history);
-        var sync = new StoreSync<>(() -> state, event -> {}, forks.get(), store);
-        int first = Math.max(history.size() - count, 0);
-        if (store instanceof FileBackend<D>) {
-            forks.get().joined();
-            sync.savedByForks.add(sync.address, saved -> saved.with(state.entries(), first, history.size() - 1));
-            return written;
-        }
-        String cause = "the journal will save some of these entries again; use Journal.push alone";
-        return sync.now().isAttached()
-                        && sync.now()
-                                .plan()
-                                .added()
-                                .exists(slot -> state.entries().offsetOf(slot.id()) >= first)
-                ? written.withWarning(Warning.Kind.AMBIGUOUS, store.path(), cause)
-                : written;
     }
 
     /** Gives a file every entry, after or in place of its own. Such a copy does not attach it. */

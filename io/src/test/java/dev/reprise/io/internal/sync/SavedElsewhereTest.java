@@ -17,6 +17,7 @@ import dev.reprise.testing.support.MemoryStore;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,7 +53,9 @@ class SavedElsewhereTest {
         "c d, a b c d e, 9, c d e",
         "ls b c d, ls b c d ls, 4, b c d ls",
         "p q, a b, 9, p q a b",
-        "p q ls, a ls b, 9, p q ls a b",
+        "p q ls, a ls b, 9, p q ls a ls b",
+        "ls make test, cd ls vim ls make test, 9, ls make test",
+        "a b d, a b c d e, 9, a b d c e",
         "a@1 b@2, a b c, 9, a b c",
         "a@1 mine@3 theirs@2, a@1 theirs@2 unseen@2 mine@3 new@4, 9, a mine theirs unseen new",
         "ls@2, ls@1 ls@2 ls@3, 9, ls ls",
@@ -74,6 +77,35 @@ class SavedElsewhereTest {
             assertThat(ok(Journal.of(shared).push(store)).written()).isZero();
             assertThat(ok(Journal.of(shared).pull(store)).read()).isZero();
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"50, 5", "50, 30", "3000, 5", "3000, 100"})
+    void commonCommandsWithoutTimesDoNotMisleadARestoredHistory(int limit, int added) {
+        for (int seed = 0; seed < 50; seed++) {
+            var random = new Random(seed);
+            List<String> all = Stream.generate(() -> "c" + random.nextInt(1 + random.nextInt(20)))
+                    .limit(300 + added)
+                    .toList();
+            var store = new MemoryStore<Object>();
+            ok(store.append(history(String.join(" ", all)), all.size()));
+            History<Object> restored = history(String.join(" ", all.subList(250, 300)));
+            var shared = SharedHistory.of(
+                    History.restore(restored.stifle(limit).history().state()));
+            ok(Journal.of(shared).pull(store));
+            assertThat(lines(shared.snapshot())).isEqualTo(all.subList(Math.max(250, all.size() - limit), all.size()));
+        }
+    }
+
+    @Test
+    void whatALaterWriteHasReplacedIsStillPushed() {
+        var shared = SharedHistory.of(History.empty());
+        var journal = Journal.of(shared);
+        History<Object> earlier = shared.update(history -> history.add("a")).history();
+        ok(file().write(shared.update(history -> history.add("b")).history()));
+        ok(file().write(earlier));
+        ok(journal.push(file()));
+        assertThat(lines(file())).containsExactly("a", "b");
     }
 
     @Test
@@ -125,11 +157,11 @@ class SavedElsewhereTest {
     void appendingRowsThatAPushWillRepeatWarns() {
         var store = new MemoryStore<Object>();
         var shared = SharedHistory.of(History.empty());
-        ok(Journal.of(shared).pull(store));
+        Journal.of(shared);
         shared.update(history -> history.add("a"));
         assertThat(ok(store.append(shared.snapshot(), 1)).warnings())
                 .extracting(Warning::cause)
-                .containsExactly("the journal will save some of these entries again; use Journal.push alone");
+                .containsExactly("a push will save some of these entries again; use Journal.push alone");
         ok(Journal.of(shared).push(store));
         assertThat(ok(store.append(shared.snapshot(), 1)).warnings()).isEmpty();
     }

@@ -20,6 +20,7 @@ import dev.reprise.io.StoreReport;
 import dev.reprise.io.Warning;
 import dev.reprise.testing.support.MemoryStore;
 import dev.reprise.testing.support.ObjectGraph;
+import dev.reprise.testing.support.Scratch;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
 import java.nio.file.Path;
@@ -164,18 +165,83 @@ class UserSavingTest {
         assertThat(lines(store)).containsExactly("ls");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"JLINE", "PROMPT_TOOLKIT"})
+    void aFileThatKeepsLessThanSecondsTellsLinesOfOneSecondApart(String kind) {
+        Store<Object> store = store(kind);
+        add(ann, "ls", 0);
+        ok(journal.push(store));
+        Entry<Object> theirs = Entry.of("ls", Instant.ofEpochSecond(1_700_000_000, 900_000_000));
+        ok(store.append(History.ofAll(List.of(theirs)), 1));
+        ann.undo();
+        assertThat(ok(journal.push(store)).removed()).isEqualTo(1);
+        assertThat(Scratch.all(store)).containsExactly(theirs);
+    }
+
+    @Test
+    void aLineThatWasEditedIsNotLookedForByItsNewText() {
+        Store<Object> store = store("ZSH");
+        add(ann, "sl", 0);
+        ok(journal.push(store));
+        shared.update(history -> history.replace(0, "ls", Option.none()));
+        ok(store.append(History.ofAll(ann.entries()), 1));
+        ann.undo();
+        assertThat(ok(journal.push(store)).warnings()).hasSize(1);
+        assertThat(lines(store)).containsExactly("sl", "ls");
+    }
+
+    @Test
+    void aStoreThatWasOnlyPulledFromKeepsNoUndoneLineInMemory() {
+        ok(journal.pull(store("rows")));
+        add(ann, "login hunter2", 0);
+        ann.undo();
+        assertThat(new ObjectGraph(ann).holdsText("hunter2")).isFalse();
+    }
+
+    @Test
+    void aLineThatTheJournalHasWrittenIsDeletedByTheFirstPush() {
+        add(ann, "mistake", 0);
+        ok(journal.write(file(Format.ZSH).withTimestamps(true)));
+        ann.undo();
+        ok(journal.push(store("ZSH")));
+        assertThat(lines(store("ZSH"))).isEmpty();
+    }
+
+    @Test
+    void clearReachesTheLinesThatWait() {
+        Store<Object> store = store("rows");
+        shared.update(history -> history.stifle(2));
+        for (int i = 0; i < 100; i++) {
+            add(ann, "secret", i);
+            add(bob, "make", i);
+        }
+        assertThat(ann.clear().result()).isEqualTo(1);
+        ok(journal.push(store));
+        assertThat(lines(store)).hasSize(100).containsOnly("make");
+    }
+
+    @Test
+    void aFirstLoadAfterLinesThatWereMarkedAsSavedIsNotTheirUsersPast() {
+        Store<Object> store = store("rows");
+        append(store, "theirs");
+        add(ann, "mine", 0);
+        journal.markSaved();
+        ok(journal.pull(store));
+        assertThat(own(ann)).containsExactly("mine");
+    }
+
     @Test
     void anUndoOutlastsAnOutageAndALostAnswer() {
         var store = new MemoryStore<Object>() {
             boolean isDown = true;
 
             @Override
-            public Either<FileError, StoreReport> insert(List<Row<Object>> rows) {
+            public synchronized Either<FileError, StoreReport> insert(List<Row<Object>> rows) {
                 return super.insert(rows).filterOrElse(done -> !isDown, done -> outage());
             }
 
             @Override
-            public Either<FileError, StoreReport> delete(List<String> keys) {
+            public synchronized Either<FileError, StoreReport> delete(List<String> keys) {
                 return isDown ? Either.left(outage()) : super.delete(keys);
             }
 
@@ -197,7 +263,7 @@ class UserSavingTest {
     void aLineThatIsUndoneWhileItIsBeingSavedIsDeleted() {
         var store = new MemoryStore<Object>() {
             @Override
-            public Either<FileError, StoreReport> insert(List<Row<Object>> rows) {
+            public synchronized Either<FileError, StoreReport> insert(List<Row<Object>> rows) {
                 ann.undo();
                 return super.insert(rows);
             }
