@@ -60,13 +60,12 @@ record UserState<D>(Past<D> past, EnteredIds entered, ExpansionMemory memory, lo
 
     Step<D, Option<Slot<D>>> undo(History<D> history) {
         Storage<D> storage = history.storage();
-        return entered.offsetsIn(storage)
-                .headOption()
-                .fold(
-                        () -> new Step<>(history, Option.none()),
-                        offset -> new Step<>(
-                                history.withStorage(storage.remove(offset)).retracting(List.of(storage.slot(offset))),
-                                Option.some(storage.slot(offset))));
+        Option<Integer> last = entered.offsetsIn(storage).headOption();
+        if (last.isEmpty()) {
+            return new Step<>(history, Option.none());
+        }
+        Slot<D> slot = storage.slot(last.get());
+        return new Step<>(history.withStorage(storage.remove(last.get())).retracting(List.of(slot)), Option.some(slot));
     }
 
     /** It also takes the evicted lines that wait to be saved, which the result does not count. */

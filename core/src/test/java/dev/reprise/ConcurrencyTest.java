@@ -20,7 +20,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class ConcurrencyTest {
-    private static <T> List<T> race(int threads, IntFunction<T> work) throws Exception {
+    static <T> List<T> race(int threads, IntFunction<T> work) throws Exception {
         var start = new CyclicBarrier(threads);
         ExecutorService pool = Executors.newFixedThreadPool(threads);
         try {

@@ -1,5 +1,6 @@
 package dev.reprise;
 
+import static dev.reprise.ConcurrencyTest.race;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.parser.Syntax;
@@ -7,10 +8,6 @@ import dev.reprise.testing.support.ObjectGraph;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -219,7 +216,7 @@ class UserHistoryTest {
 
     @Test
     void onManyThreadsNoReferenceYieldsAnothersTextAndNoLineIsLost() throws Exception {
-        List<List<String>> kept = inParallel(8, index -> {
+        List<List<String>> kept = race(8, index -> {
             UserHistory<String> user = shared.forUser(entry -> false);
             var own = new ArrayList<String>();
             for (int i = 0; i < 1500; i++) {
@@ -246,14 +243,14 @@ class UserHistoryTest {
 
     @Test
     void oneUserOnManyThreadsKeepsEveryLineInOrderAndUndoesEachOnce() throws Exception {
-        inParallel(
+        race(
                 4,
                 index -> IntStream.range(0, 2000)
                         .mapToObj(i -> enter(ann, index + "-" + i))
                         .toList());
         List<String> entered = all();
         assertThat(lines(ann.entries().stream())).hasSize(8001).isEqualTo(entered);
-        List<List<String>> undone = inParallel(
+        List<List<String>> undone = race(
                 4,
                 index -> Stream.generate(() -> ann.undo().result())
                         .takeWhile(Option::isDefined)
@@ -261,20 +258,5 @@ class UserHistoryTest {
                         .toList());
         assertThat(undone.stream().flatMap(List::stream).sorted().toList())
                 .isEqualTo(entered.stream().skip(1).sorted().toList());
-    }
-
-    private static <R> List<R> inParallel(int count, IntFunction<R> work) throws Exception {
-        var threads = Executors.newFixedThreadPool(count);
-        try {
-            var results = new ArrayList<R>();
-            for (Future<R> done : threads.invokeAll(IntStream.range(0, count)
-                    .<Callable<R>>mapToObj(index -> () -> work.apply(index))
-                    .toList())) {
-                results.add(done.get());
-            }
-            return results;
-        } finally {
-            threads.shutdown();
-        }
     }
 }

@@ -253,7 +253,8 @@ public final class HistoryFile {
      * keep others' lines, {@link #sync}.
      */
     public Either<FileError, Report> write(History<?> history) {
-        return rewrite(Overwrite.with(newest(history, history.size()))).peek(done -> noteWritten(history));
+        return rewrite(Overwrite.with(newest(history, history.size())))
+                .peek(done -> PlainWrites.written(backend(), history));
     }
 
     /**
@@ -276,8 +277,8 @@ public final class HistoryFile {
     public <D> Either<FileError, Report> append(History<D> history, int count) {
         return this.<D>backend()
                 .append(newest(history, count))
-                .peek(done -> PlainWrites.toFile(backend(), history, count, false))
-                .map(Outcome::toReport);
+                .map(outcome ->
+                        PlainWrites.appended(backend(), history, count, outcome).toReport());
     }
 
     /**
@@ -394,10 +395,6 @@ public final class HistoryFile {
             throw new IllegalArgumentException("a limit must be from 1 to " + MAX_LIMIT + " bytes: " + bytes);
         }
         return (int) bytes;
-    }
-
-    private <D> void noteWritten(History<D> history) {
-        PlainWrites.toFile(backend(), history, history.size(), true);
     }
 
     static <D> Iterable<Entry<D>> newest(History<D> history, int count) {

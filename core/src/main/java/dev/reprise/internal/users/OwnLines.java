@@ -67,7 +67,7 @@ public record OwnLines<D>(Storage<D> storage, Past<D> past, EnteredIds entered) 
         return entered.downFrom(storage.id(from).serial())
                 .map(storage::offsetOf)
                 .find(offset -> offset >= 0 && offset <= from && passes(offset, filter))
-                .orElse(() -> findInPast(Math.min(from, endOfPast() - 1), Direction.BACKWARD, filter));
+                .orElse(() -> findInPast(from, Direction.BACKWARD, filter));
     }
 
     private Option<Integer> findForward(int from, TextFilter filter) {
@@ -92,11 +92,14 @@ public record OwnLines<D>(Storage<D> storage, Past<D> past, EnteredIds entered) 
 
     private Option<Integer> findInPast(int from, Direction direction, TextFilter filter) {
         int end = endOfPast();
-        if (from >= end) {
+        boolean isForward = direction == Direction.FORWARD;
+        int start = isForward ? from : Math.min(from, end - 1);
+        if (start >= end) {
             return Option.none();
         }
-        int step = direction == Direction.FORWARD ? 1 : -1;
-        return Iterator.iterate(storage.find(from, direction, filter), at -> storage.find(at + step, direction, filter))
+        int step = isForward ? 1 : -1;
+        return Iterator.iterate(
+                        storage.find(start, direction, filter), at -> storage.find(at + step, direction, filter))
                 .takeWhile(offset -> offset >= 0 && offset < end)
                 .find(offset -> past.has(storage, offset));
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.reprise.testing.support.Needs;
+import dev.reprise.testing.support.Programs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -87,15 +88,8 @@ class SshConsoleTest {
     }
 
     private Program console(String... arguments) throws IOException {
-        var command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "--enable-native-access=ALL-UNNAMED",
-                "-Duser.home=" + home,
-                "-cp",
-                System.getProperty("java.class.path"),
-                SshConsole.class.getName()));
-        command.addAll(List.of(arguments));
-        return new Program(command);
+        return new Program(Programs.java("-Duser.home=" + home, SshConsole.class, (Object[]) arguments)
+                .command());
     }
 
     private Program start() throws Exception {

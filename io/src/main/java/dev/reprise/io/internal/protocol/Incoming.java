@@ -65,7 +65,7 @@ public record Incoming<D>(
         }
         old.set(0, 2 * old.cardinality() > restored.length ? old.nextSetBit(0) : 0);
         History<D> rest =
-                core().edited(entries.rebase(1).history(), part -> part.size() == 0 ? part : part.removeAll(old));
+                core().extended(emptyLike(entries), core().storage(entries).removeAll(old), 0);
         List<String> restOfKeys =
                 keys.zipWithIndex().filter(key -> !old.get(key._2)).map(key -> key._1);
         return new Incoming<>(rest, rest.size(), restOfKeys, changed, deleted, checkpoint);

@@ -12,15 +12,8 @@ import dev.reprise.io.internal.protocol.Protocol;
 public final class PlainWrites {
     private PlainWrites() {}
 
-    /** The entries count as a fork's would. If they replace the file's, those of earlier plain writes no longer do. */
-    public static <D> void toFile(FileBackend<D> file, History<D> history, int count, boolean replaces) {
-        core().forks(history).filter(any -> !file.isDryRun()).forEach(forks -> {
-            SavedByForks saved = forks.joined().common(SavedByForks.class, SavedByForks::new);
-            saved.addPlain(
-                    file.address(Ledger.of(core().partsOf(history)), saved.addresses()),
-                    replaces,
-                    ids -> ids.with(core().storage(history), first(history, count), history.size() - 1));
-        });
+    public static <D> void written(FileBackend<D> file, History<D> history) {
+        toFile(file, history, history.size(), true);
     }
 
     /** Rows get other keys this way, and would miss their edits if they counted as saved. So for those there is a warning. */
@@ -36,6 +29,17 @@ public final class PlainWrites {
                         && protocol.plan().added().exists(slot -> entries.offsetOf(slot.id()) >= first(history, count))
                 ? outcome.withWarning(Warning.Kind.AMBIGUOUS, store.path(), cause)
                 : outcome;
+    }
+
+    /** The entries count as a fork's would. If they replace the file's, those of earlier plain writes no longer do. */
+    private static <D> void toFile(FileBackend<D> file, History<D> history, int count, boolean replaces) {
+        core().forks(history).filter(any -> !file.isDryRun()).forEach(forks -> {
+            SavedByForks saved = forks.joined().common(SavedByForks.class, SavedByForks::new);
+            saved.addPlain(
+                    file.address(Ledger.of(core().partsOf(history)), saved.addresses()),
+                    replaces,
+                    ids -> ids.with(core().storage(history), first(history, count), history.size() - 1));
+        });
     }
 
     private static int first(History<?> history, int count) {
