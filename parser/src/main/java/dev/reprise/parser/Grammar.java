@@ -157,7 +157,7 @@ final class Grammar {
                             QUICK_SUBSTITUTION.suchThat(Grammar::isWrittenOut),
                             STRICT_REFERENCE)
                     .suchThat(reference -> !reference.modifiers().exists(m -> m.edit() instanceof Edit.Malformed)))
-            .followedBy(when(in -> in.atEnd() || in.nextIsOneOf(" \t\r\n")))
+            .followedBy(when(in -> in.atEnd() || in.nextIsOneOf(" \t\r\n") || atLastSemicolon(in)))
             .attempt();
 
     private static final Parser<List<Segment>> REPL_LINE = sequence(
@@ -203,6 +203,12 @@ final class Grammar {
         return " \t\n:^$*%".indexOf(c) >= 0
                 || in.syntax.searchDelimiters().indexOf(c) >= 0
                 || in.references.closesQuote(c);
+    }
+
+    /** Whether a semicolon comes next, and then only blanks on its line, as at the end of an SQL statement. */
+    private static boolean atLastSemicolon(Input in) {
+        return in.peek() == ';'
+                && in.text.substring(in.at + 1).lines().findFirst().orElse("").isBlank();
     }
 
     /** Whether a quick substitution has its old text and all three delimiters. */

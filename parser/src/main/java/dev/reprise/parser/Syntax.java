@@ -36,15 +36,11 @@ public final class Syntax {
      * What bash 5.3 does. Single quotes and {@code #} comments inhibit, operators end a search, and the shell's own
      * {@code $!}, {@code [!a]}, <code>${!x}</code> and {@code !(a|b)} are left alone.
      */
-    public static final Syntax BASH = new Syntax(new Settings(Dialect.BASH))
-            .withQuotesInhibit(true)
-            .withCommentChar('#')
-            .withSearchDelimiters(";&()|<>")
-            .withNoExpandChars(" \t\n\r=;&()|<>");
+    public static final Syntax BASH = new Syntax(Settings.ofBash());
 
     /**
-     * For SQL and programming languages. Only one reference counts, at the very start of the input and before a blank
-     * or the end: {@code !!}, {@code !n}, {@code !-n} or {@code !?text?} with any {@code :} designator and modifiers,
+     * For SQL and programming languages. Only one reference counts, at the very start of the input and before a blank,
+     * the end, or a {@code ;} that ends the line: {@code !!}, {@code !n}, {@code !-n} or {@code !?text?} with any {@code :} designator and modifiers,
      * or {@code ^old^new^}. All else, such as {@code a != b} and {@code !done}, is literal.
      */
     public static final Syntax REPL = new Syntax(new Settings(Dialect.REPL));
@@ -73,6 +69,15 @@ public final class Syntax {
 
         Settings(Dialect dialect) {
             this.dialect = dialect;
+        }
+
+        static Settings ofBash() {
+            var bash = new Settings(Dialect.BASH);
+            bash.quotesInhibit = true;
+            bash.comment = '#';
+            bash.searchDelimiters = ";&()|<>";
+            bash.noExpandChars += bash.searchDelimiters;
+            return bash;
         }
 
         Settings copy() {

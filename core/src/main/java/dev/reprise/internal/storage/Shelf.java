@@ -117,7 +117,11 @@ final class Shelf<D> {
 
     /** Counts a search that found no index, and says whether one is now worth building. */
     boolean noteScan() {
-        return ++scans > SCANS_BEFORE_INDEX
+        return ++scans > SCANS_BEFORE_INDEX && wantsIndex();
+    }
+
+    boolean wantsIndex() {
+        return index == null
                 && pages.stream().mapToLong(page -> page.text().length()).sum() >= TrigramIndex.BYTES;
     }
 

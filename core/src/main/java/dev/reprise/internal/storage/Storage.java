@@ -445,6 +445,11 @@ public record Storage<D>(
         return -1;
     }
 
+    /** The building of the newest index that searches have yet to build, for a caller with time to spare. */
+    public Option<Runnable> nextToIndex() {
+        return pages.shelves().reverseIterator().find(Shelf::wantsIndex).map(shelf -> shelf::buildIndex);
+    }
+
     /** Serials rise, so an entry is no further from the end than its serial is: exactly so far, unless a later one was removed. */
     private int lowestOffsetOf(long serial) {
         long first = nextSerial - size();

@@ -31,11 +31,13 @@ public final class TextFilter {
     private static final class Paged {
         final String text;
         final SubstringFinder finder;
+        final CaselessFinder caseless;
         final int[] probes;
 
         Paged(String unpacked, Fit fit) {
             text = PackedText.pack(unpacked);
             finder = new SubstringFinder(text);
+            caseless = new CaselessFinder(text);
             probes = TrigramIndex.probes(text, fit == Fit.AT_START);
         }
     }
@@ -106,25 +108,26 @@ public final class TextFilter {
         if (text.isEmpty() || (ignoringCase && page.hasLookalikes())) {
             return BitSets.below(page.size());
         }
-        // Packed text is Latin-1, in which lower case moves nothing.
-        String subject = ignoringCase ? page.text().toLowerCase(Locale.ROOT) : page.text();
-        return fit == Fit.AT_START
-                ? linesStartingWith(paged().text, subject, page)
-                : linesContaining(paged().finder, subject, page);
+        if (fit == Fit.AT_START) {
+            return linesStartingWith(paged().text, page);
+        }
+        return ignoringCase ? paged().caseless.linesOf(page) : linesContaining(paged().finder, page);
     }
 
-    private static long linesStartingWith(String packed, String subject, Page<?> page) {
+    private long linesStartingWith(String packed, Page<?> page) {
         long lines = 0;
         for (int line = 0; line < page.size(); line++) {
             int start = page.start(line);
-            if (subject.startsWith(packed, start) && start + packed.length() <= page.start(line + 1)) {
+            if (start + packed.length() <= page.start(line + 1)
+                    && page.text().regionMatches(ignoringCase, start, packed, 0, packed.length())) {
                 lines |= 1L << line;
             }
         }
         return lines;
     }
 
-    private static long linesContaining(SubstringFinder packed, String subject, Page<?> page) {
+    private static long linesContaining(SubstringFinder packed, Page<?> page) {
+        String subject = page.text();
         long lines = 0;
         int line = 0;
         for (int at = packed.firstIn(subject, 0); at >= 0; at = packed.firstIn(subject, page.start(line + 1))) {

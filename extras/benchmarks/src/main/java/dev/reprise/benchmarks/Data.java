@@ -63,7 +63,7 @@ final class Data {
     }
 
     /** The same lines in JLine's format. */
-    static Path writeForJLine(int size) {
+    static void writeForJLine(int size) {
         History<Object> lines =
                 HistoryFile.of(file(size)).read(History.empty()).get().history();
         HistoryFile.of(JLineBenchmark.file(size))
@@ -71,7 +71,6 @@ final class Data {
                 .write(History.ofAll(
                         Iterator.ofAll(lines).map(entry -> entry.withTime(Instant.ofEpochSecond(1_700_000_000)))))
                 .get();
-        return JLineBenchmark.file(size);
     }
 
     /** Lines to add. */

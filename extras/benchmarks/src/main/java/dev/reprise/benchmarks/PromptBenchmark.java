@@ -1,7 +1,5 @@
 package dev.reprise.benchmarks;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,20 +7,22 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Stream;
 
 /** What a person waits for: JLine with its own history and with Reprise, in a new JVM with default options each time. */
 public final class PromptBenchmark {
     private static final List<String> ROWS =
             List.of("first line", "each later line", "Ctrl-R", "Up on a new word", "first `!!`");
+    private static final List<String> PAUSED_ROWS = List.of(
+            "until the prompt is drawn", "the first Enter", "the first `!!`", "the slowest key of the first Ctrl-R");
     private static final int COLD_LOAD = 1_000_000;
 
     private PromptBenchmark() {}
 
     public static void main(String[] arguments) throws IOException, InterruptedException {
         int runs = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 7;
-        System.out.println("| Entries | Work | `DefaultHistory` | Reprise | Times as fast |\n|---|---|--:|--:|--:|");
+        withPauses(runs);
+        System.out.println("\n| Entries | Work | `DefaultHistory` | Reprise | Times as fast |\n|---|---|--:|--:|--:|");
         prompt(10_000, 0, runs);
         for (int size : List.of(1000, 100_000, COLD_LOAD)) {
             prompt(size, size, runs);
@@ -38,26 +38,53 @@ public final class PromptBenchmark {
         row(String.format(Locale.ROOT, "%,d", COLD_LOAD), "first load", median(theirs, 0), median(ours, 0));
     }
 
-    private static void prompt(int size, int limit, int runs) throws IOException, InterruptedException {
-        Data.write(size);
-        Path original = Data.writeForJLine(size);
+    private static void withPauses(int runs) throws IOException, InterruptedException {
+        var sides = new ArrayList<>(List.of(new Side("bare", 1000)));
+        for (int size : List.of(1000, COLD_LOAD)) {
+            sides.addAll(List.of(new Side("jline", size), new Side("reprise", size)));
+        }
+        inTurns(PausedRun.class, sides, runs);
+        System.out.println(
+                "| | JLine, no file | JLine, 1,000 entries | Reprise, 1,000 | JLine, 1,000,000 | Reprise, 1,000,000 |");
+        System.out.println("|---|--:|--:|--:|--:|--:|");
+        for (int row = 0; row < PAUSED_ROWS.size(); row++) {
+            var cells = new StringBuilder("| " + PAUSED_ROWS.get(row));
+            for (Side side : sides) {
+                cells.append(" | ").append(Table.time(median(side.runs, row)));
+            }
+            System.out.println(cells + " |");
+        }
+    }
+
+    /** A limit of 0 leaves both history sizes at their defaults. */
+    private record Side(String name, int size, int limit, List<double[]> runs) {
+        Side(String name, int size) {
+            this(name, size, size, new ArrayList<>());
+        }
+    }
+
+    private static void inTurns(Class<?> main, List<Side> sides, int runs) throws IOException, InterruptedException {
+        for (int size : sides.stream().mapToInt(Side::size).distinct().toArray()) {
+            Data.write(size);
+            Data.writeForJLine(size);
+        }
         Path copy = Data.FOLDER.resolve("prompt-history");
-        Map<String, List<double[]>> sides = Map.of("jline", new ArrayList<>(), "reprise", new ArrayList<>());
         for (int run = 0; run < runs; run++) {
-            for (Map.Entry<String, List<double[]>> side : sides.entrySet()) {
-                Files.copy(original, copy, StandardCopyOption.REPLACE_EXISTING);
-                side.getValue()
-                        .add(numbers(Programs.java(PromptRun.class, side.getKey(), copy.toString(), "" + limit)));
+            for (Side side : sides) {
+                Files.copy(JLineBenchmark.file(side.size), copy, StandardCopyOption.REPLACE_EXISTING);
+                side.runs.add(numbers(Programs.java(main, side.name, copy.toString(), "" + side.limit)));
             }
         }
+    }
+
+    private static void prompt(int size, int limit, int runs) throws IOException, InterruptedException {
+        var theirs = new Side("jline", size, limit, new ArrayList<>());
+        var ours = new Side("reprise", size, limit, new ArrayList<>());
+        inTurns(PromptRun.class, List.of(theirs, ours), runs);
         for (int row = 0; row < ROWS.size(); row++) {
             String label =
                     row > 0 ? "" : String.format(Locale.ROOT, "%,d%s", size, limit == 0 ? ", default settings" : "");
-            row(
-                    label,
-                    ROWS.get(row),
-                    median(requireNonNull(sides.get("jline")), row),
-                    median(requireNonNull(sides.get("reprise")), row));
+            row(label, ROWS.get(row), median(theirs.runs, row), median(ours.runs, row));
         }
     }
 

@@ -66,7 +66,7 @@ public final class PromptRun {
                 + (up - searched) + " " + (expanded - up));
     }
 
-    private static void expect(String line, LineReader reader) {
+    static void expect(String line, LineReader reader) {
         if (!reader.readLine("> ").equals(line)) {
             throw new IllegalStateException("the keys did not give the line");
         }

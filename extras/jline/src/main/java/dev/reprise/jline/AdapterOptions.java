@@ -26,6 +26,10 @@ final class AdapterOptions<D> {
 
     boolean liveSync;
 
+    boolean preview;
+
+    boolean tabExpands;
+
     @Nullable
     Supplier<? extends D> data;
 
@@ -66,6 +70,8 @@ final class AdapterOptions<D> {
         copy.syntax = syntax;
         copy.store = store;
         copy.liveSync = liveSync;
+        copy.preview = preview;
+        copy.tabExpands = tabExpands;
         copy.data = data;
         copy.policy = policy;
         copy.secrets = secrets;

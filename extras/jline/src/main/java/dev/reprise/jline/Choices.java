@@ -37,6 +37,6 @@ record Choices(List<Hit<Object>> hits, int chosen, String notice) {
                 .take(room);
         return last.isEmpty()
                 ? rows
-                : rows.append(new AttributedString("  " + HitRow.safe(last)).columnSubSequence(0, width));
+                : rows.append(new AttributedString("  " + Columns.safe(last)).columnSubSequence(0, width));
     }
 }

@@ -3,10 +3,13 @@ package dev.reprise.jline;
 import java.util.ArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
+import org.jline.reader.Buffer;
 import org.jline.reader.Highlighter;
 import org.jline.reader.LineReader;
+import org.jline.reader.LineReader.SuggestionType;
 import org.jline.reader.impl.DefaultHighlighter;
 import org.jline.reader.impl.LineReaderImpl;
+import org.jline.terminal.Terminal;
 import org.jline.utils.AttributedString;
 import org.jspecify.annotations.Nullable;
 
@@ -26,12 +29,7 @@ final class Drawing implements AutoCloseable {
         this.maxSize = reader.getVariables().put(LineReader.FEATURES_MAX_BUFFER_SIZE, Integer.MAX_VALUE);
         this.continuation = reader.getVariables().put(LineReader.SECONDARY_PROMPT_PATTERN, "");
         reader.unsetOpt(LineReader.Option.DISABLE_HIGHLIGHTER);
-        reader.setHighlighter(new DefaultHighlighter() {
-            @Override
-            public AttributedString highlight(LineReader ignored, String shown) {
-                return draw.apply(shown);
-            }
-        });
+        reader.setHighlighter(highlighterOf(draw));
     }
 
     /**
@@ -45,10 +43,24 @@ final class Drawing implements AutoCloseable {
             shownAsTyped.set(shown.equals(typed));
             return new AttributedString("");
         });
+        SuggestionType suggestions = reader.getAutosuggestion();
         try (probe) {
+            // A suggestion would call the program's completer.
+            reader.setAutosuggestion(SuggestionType.NONE);
             reader.getDisplayedBufferWithPrompts(new ArrayList<>());
+        } finally {
+            reader.setAutosuggestion(suggestions);
         }
         return !shownAsTyped.get();
+    }
+
+    /** An empty line looks the same with a mask, so some text is tried. */
+    static boolean isAtMaskedPrompt(LineReaderImpl reader) {
+        Buffer before = reader.getBuffer().copy();
+        reader.getBuffer().write("ab");
+        boolean masked = isMasked(reader);
+        reader.getBuffer().copyFrom(before);
+        return masked;
     }
 
     /** What the reader draws besides its line. */
@@ -57,6 +69,30 @@ final class Drawing implements AutoCloseable {
         try (blank) {
             return reader.getDisplayedBufferWithPrompts(new ArrayList<>());
         }
+    }
+
+    /** What the reader would draw, secondary prompts and all, if its line looked so. */
+    static AttributedString screenWith(LineReaderImpl reader, AttributedString line) {
+        Highlighter highlighter = reader.getHighlighter();
+        reader.setHighlighter(highlighterOf(shown -> line));
+        try {
+            return reader.getDisplayedBufferWithPrompts(new ArrayList<>());
+        } finally {
+            reader.setHighlighter(highlighter);
+        }
+    }
+
+    static boolean isDumb(LineReader reader) {
+        return reader.getTerminal().getType().startsWith(Terminal.TYPE_DUMB);
+    }
+
+    private static Highlighter highlighterOf(Function<String, AttributedString> draw) {
+        return new DefaultHighlighter() {
+            @Override
+            public AttributedString highlight(LineReader ignored, String shown) {
+                return draw.apply(shown);
+            }
+        };
     }
 
     @Override

@@ -1,6 +1,6 @@
 package dev.reprise.jline;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.reprise.jline.SearchKeys.Action;
 import dev.reprise.jline.SearchKeys.Keystroke;
@@ -9,7 +9,6 @@ import io.vavr.control.Option;
 import org.jline.reader.Buffer;
 import org.jline.reader.LineReader;
 import org.jline.reader.Reference;
-import org.jline.reader.Widget;
 import org.jline.reader.impl.LineReaderImpl;
 import org.jline.terminal.Size;
 import org.jline.utils.AttributedString;
@@ -18,7 +17,7 @@ import org.jline.utils.Status;
 
 /** One ranked search, from its key to a pick. The reader's line holds the query, and the best matches are drawn under it. */
 final class FuzzySearch {
-    private static final String NAME = "fuzzy-history-search";
+    static final String NAME = "fuzzy-history-search";
     private static final String QUESTION = "delete this line for good? (y/n)";
 
     private final LineReaderImpl reader;
@@ -35,27 +34,15 @@ final class FuzzySearch {
         this.reader = reader;
         this.history = history;
         this.options = options;
-        this.keys = new SearchKeys(reader, requireNonNull(options.fuzzySearchKey), options.fuzzyDeleteKey);
+        this.keys = new SearchKeys(
+                reader, requireNonNullElse(options.fuzzySearchKey, reader.getLastBinding()), options.fuzzyDeleteKey);
         this.editor = new QueryEditor(reader);
         this.prompt = Drawing.promptOf(reader);
         this.ranking = Ranking.of(options.shared.snapshot());
     }
 
-    static void bind(LineReaderImpl reader, ReaderHistory<?> history, AdapterOptions<?> options) {
-        Widget widget = () -> isAtMaskedPrompt(reader) || new FuzzySearch(reader, history, options).run();
-        reader.getWidgets().put(NAME, widget);
-        for (String name : List.of(LineReader.EMACS, LineReader.VIINS, LineReader.VICMD, LineReader.MAIN)) {
-            requireNonNull(reader.getKeyMaps().get(name)).bind(new Reference(NAME), options.fuzzySearchKey);
-        }
-    }
-
-    /** An empty line looks the same with a mask, so some text is tried. */
-    private static boolean isAtMaskedPrompt(LineReaderImpl reader) {
-        Buffer before = reader.getBuffer().copy();
-        reader.getBuffer().write("ab");
-        boolean masked = Drawing.isMasked(reader);
-        reader.getBuffer().copyFrom(before);
-        return masked;
+    static boolean run(LineReaderImpl reader, ReaderHistory<?> history, AdapterOptions<?> options) {
+        return Drawing.isAtMaskedPrompt(reader) || new FuzzySearch(reader, history, options).run();
     }
 
     private boolean run() {

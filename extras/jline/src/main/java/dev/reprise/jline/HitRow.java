@@ -1,11 +1,14 @@
 package dev.reprise.jline;
 
+import static dev.reprise.jline.Columns.back;
+import static dev.reprise.jline.Columns.forward;
+import static dev.reprise.jline.Columns.safe;
+
 import dev.reprise.Hit;
 import dev.reprise.parser.Span;
 import org.jline.utils.AttributedString;
 import org.jline.utils.AttributedStringBuilder;
 import org.jline.utils.AttributedStyle;
-import org.jline.utils.WCWidth;
 
 /** A hit as one row of the screen, scrolled to its match. No character of the entry can drive the terminal. */
 final class HitRow {
@@ -38,10 +41,6 @@ final class HitRow {
                 .columnSubSequence(0, width);
     }
 
-    static String safe(String text) {
-        return text.replace('\n', '⏎').replaceAll("[\\p{Cc}\\p{Cs}\\u202A-\\u202E\\u2066-\\u2069]", "?");
-    }
-
     /** Far enough right to show the end of the match, and some of what follows if the match's start stays in view. */
     private static int start(Hit<?> hit, int room) {
         String line = hit.entry().line();
@@ -57,31 +56,5 @@ final class HitRow {
         return Math.max(
                 back(line, matchEnd, inside, 0),
                 Math.min(withContext, hit.ranges().head().start()));
-    }
-
-    /** The index after at most so many columns. */
-    private static int forward(String line, int from, int columns) {
-        int at = from;
-        for (int left = columns;
-                at < line.length() && left >= width(line.codePointAt(at));
-                at = line.offsetByCodePoints(at, 1)) {
-            left -= width(line.codePointAt(at));
-        }
-        return at;
-    }
-
-    private static int back(String line, int from, int columns, int limit) {
-        int at = from;
-        for (int left = columns;
-                at > limit && left >= width(line.codePointBefore(at));
-                at = line.offsetByCodePoints(at, -1)) {
-            left -= width(line.codePointBefore(at));
-        }
-        return at;
-    }
-
-    /** At least one, so that a row is never made of more characters than it has columns. */
-    private static int width(int codePoint) {
-        return Math.max(WCWidth.wcwidth(codePoint), 1);
     }
 }

@@ -44,6 +44,16 @@ final class Internals {
         return core().storage(state);
     }
 
+    /** Whether a search would scan a part of a state that is worth an index. */
+    static boolean lacksIndex(History<?> state) {
+        return core().storage(state).nextToIndex().isDefined();
+    }
+
+    /** Builds the index of one more part, in about a millisecond. */
+    static void indexMore(History<?> state) {
+        core().storage(state).nextToIndex().forEach(Runnable::run);
+    }
+
     /** Finds the lines that may match, through the history's index. */
     record Search(TextFilter filter) {
         static Search forAny() {

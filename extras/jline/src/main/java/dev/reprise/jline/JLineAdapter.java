@@ -91,6 +91,30 @@ public final class JLineAdapter<D> {
         return with(o -> o.syntax = requireNonNull(syntax, "syntax"));
     }
 
+    /**
+     * Sets whether a line with a reference shows, faintly under it, what Enter would make of it. By default it does not. A
+     * masked prompt and a dumb terminal show nothing, and nor does a line too long for JLine to highlight.
+     *
+     * <p>While a line is read, {@code getHighlighter} then gives a wrapper of the reader's highlighter.
+     *
+     * @since 0.4.0
+     */
+    @CheckReturnValue
+    public JLineAdapter<D> withPreview(boolean preview) {
+        return with(o -> o.preview = preview);
+    }
+
+    /**
+     * Sets whether Tab expands a line's references in place, and completes only if there are none that it can. By default it only
+     * completes.
+     *
+     * @since 0.4.0
+     */
+    @CheckReturnValue
+    public JLineAdapter<D> withTabExpansion(boolean expands) {
+        return with(o -> o.tabExpands = expands);
+    }
+
     /** Sets the file and its options, in place of the reader's {@code history-file} variable. */
     @CheckReturnValue
     public JLineAdapter<D> withFile(HistoryFile file) {
@@ -204,8 +228,11 @@ public final class JLineAdapter<D> {
     }
 
     /**
-     * Replaces the reader's history, and wraps its accepting widgets. It also sets {@code
-     * DISABLE_EVENT_EXPANSION}, which must stay set: otherwise JLine strips backslashes from each line.
+     * Replaces the reader's history, wraps its widgets, and binds Alt-. and Alt-_ if they are free. It also keeps {@code
+     * DISABLE_EVENT_EXPANSION} set: otherwise JLine strips backslashes from each line.
+     *
+     * <p>The store is loaded once the first prompt is drawn, before any key is handled. To have its entries sooner, call {@code
+     * reader.getHistory().load()}.
      *
      * @throws IllegalArgumentException unless the reader is one that {@code LineReaderBuilder} makes
      */
@@ -215,7 +242,7 @@ public final class JLineAdapter<D> {
 
     /**
      * A JLine history for a reader that does not exist yet, as dependency injection needs. Give it to {@code
-     * LineReaderBuilder.history}; when the reader attaches it, it does what {@link #installIn} does. It serves one reader.
+     * LineReaderBuilder.history}; when the reader attaches it, it does what {@link #installIn} does. It serves one reader at a time.
      *
      * @since 0.2.0
      */

@@ -40,6 +40,18 @@ final class LineRecorder<D> {
         return !expanded.isEmpty() && line.startsWith(expanded);
     }
 
+    /** For a line that was expanded in place. What it searched for or substituted may be a secret if the line is not to be kept. */
+    void remember(LineReader reader, String reference, String line) {
+        if (isWithheld(reader, line) || (options.secrets != null && options.secrets.foundIn(line))) {
+            return;
+        }
+        if (options.user != null) {
+            options.user.expand(reference, options.syntax);
+        } else {
+            options.shared.update(history -> history.toEnd().history().expand(reference, options.syntax));
+        }
+    }
+
     /** Sets the history's limit to {@code history-size}, if the reader has that. */
     void resize(@Nullable LineReader reader) {
         int size = ReaderUtils.getInt(reader, LineReader.HISTORY_SIZE, -1);
@@ -59,8 +71,7 @@ final class LineRecorder<D> {
     Added<D> add(@Nullable LineReader reader, Instant time, String line, boolean inMemoryOnly) {
         String reference = typed;
         settle(null, "");
-        if (ReaderUtils.getBoolean(reader, LineReader.DISABLE_HISTORY, false)
-                || (ReaderUtils.isSet(reader, LineReader.Option.HISTORY_IGNORE_SPACE) && line.startsWith(" "))) {
+        if (isWithheld(reader, line)) {
             return null;
         }
         String text = ReaderUtils.isSet(reader, LineReader.Option.HISTORY_REDUCE_BLANKS) ? line.trim() : line;
@@ -79,6 +90,11 @@ final class LineRecorder<D> {
                 ? addToShared(remembered, added, reader)
                 : addAs(options.user, remembered, added, reader);
         return step.result().isDefined() ? added : null;
+    }
+
+    private static boolean isWithheld(@Nullable LineReader reader, String line) {
+        return ReaderUtils.getBoolean(reader, LineReader.DISABLE_HISTORY, false)
+                || (ReaderUtils.isSet(reader, LineReader.Option.HISTORY_IGNORE_SPACE) && line.startsWith(" "));
     }
 
     private boolean isIgnored(@Nullable LineReader reader, Entry<D> entry) {

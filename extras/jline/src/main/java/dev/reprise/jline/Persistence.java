@@ -77,6 +77,13 @@ final class Persistence<D> {
         }
     }
 
+    void rehearse() {
+        AdapterStore<D> current = store();
+        if (current != null) {
+            current.rehearse();
+        }
+    }
+
     void load() throws IOException {
         AdapterStore<D> current = store();
         if (current != null) {

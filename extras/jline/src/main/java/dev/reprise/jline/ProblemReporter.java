@@ -6,6 +6,7 @@ import dev.reprise.io.internal.sync.Outcome;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.jline.reader.LineReader;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +50,7 @@ final class ProblemReporter {
         FileError error = outcome.getLeft();
         if (!isLike(ofLoading, error) && !isLike(ofSaving, error)) {
             if (options.onError != null) {
-                options.onError.accept(error);
+                call(options.onError, error);
             } else if (reader != null) {
                 reader.printAbove(error.message());
             }
@@ -61,11 +62,23 @@ final class ProblemReporter {
     private void warn(Warning warning) {
         boolean aboutTimes = warning.kind() == Warning.Kind.TIMES_DROPPED;
         if (options.onWarning != null && !(aboutTimes && toldOfTimes)) {
-            options.onWarning.accept(warning);
+            call(options.onWarning, warning);
         } else if (reader != null && !aboutTimes) {
             reader.printAbove(warning.message());
         }
         toldOfTimes |= aboutTimes;
+    }
+
+    /** A listener may print, so any prompt is taken off the screen meanwhile. */
+    private <T> void call(Consumer<? super T> listener, T problem) {
+        LineReader reading = reader != null && reader.isReading() && !Drawing.isDumb(reader) ? reader : null;
+        if (reading != null) {
+            reading.callWidget("." + LineReader.CLEAR);
+        }
+        listener.accept(problem);
+        if (reading != null) {
+            reading.callWidget("." + LineReader.REDISPLAY);
+        }
     }
 
     /** The words can differ from one try to the next, as when a database first hangs and then refuses. */

@@ -1,110 +1,146 @@
 package dev.reprise.jline;
 
 import dev.reprise.Expansion;
-import dev.reprise.parser.Syntax;
+import io.vavr.control.Option;
 import java.time.Instant;
-import org.jline.keymap.KeyMap;
-import org.jline.reader.Binding;
+import org.jline.reader.Buffer;
 import org.jline.reader.EOFError;
+import org.jline.reader.Expander;
+import org.jline.reader.History;
 import org.jline.reader.LineReader;
 import org.jline.reader.MaskingCallback;
 import org.jline.reader.Parser.ParseContext;
-import org.jline.reader.Reference;
 import org.jline.reader.SyntaxError;
 import org.jline.reader.Widget;
 import org.jline.reader.impl.LineReaderImpl;
 
-/** Expands a line when it is accepted. This takes a widget, because JLine swallows an expander's errors. */
+/** Expands the reader's line: when it is accepted, or in place. This takes widgets, because JLine swallows an expander's errors. */
 final class ReaderExpansion {
     private final LineReaderImpl reader;
     private final ReaderHistory<?> history;
-    private final Syntax syntax;
+    private final AdapterOptions<?> options;
+
     /** Another widget may wrap ours and be wrapped in turn, and a line is expanded only once. */
     private boolean accepting;
 
-    ReaderExpansion(LineReaderImpl reader, ReaderHistory<?> history, Syntax syntax) {
+    ReaderExpansion(LineReaderImpl reader, ReaderHistory<?> history, AdapterOptions<?> options) {
         this.reader = reader;
         this.history = history;
-        this.syntax = syntax;
+        this.options = options;
     }
 
-    /** A widget that expands first. It keeps the one it wraps, so that a second install does not expand twice. */
-    private record Accepting(ReaderExpansion expansion, Widget original, boolean fillsNextLine) implements Widget {
-        @Override
-        public boolean apply() {
-            if (expansion.accepting || !expansion.history.equals(expansion.reader.getHistory())) {
-                return original.apply();
+    /** What Enter would make of the line, unless it is masked. It remembers nothing. */
+    Expansion onEnter() {
+        return expansionOfLine(reader.isSet(LineReader.Option.HISTORY_VERIFY));
+    }
+
+    /** Expands the line and then runs a widget that accepts it, unless the line is not to be returned. */
+    boolean accept(Widget original, boolean fillsNextLine) {
+        if (accepting) {
+            return original.apply();
+        }
+        accepting = true;
+        try {
+            if (!expandToAccept()) {
+                return true;
             }
-            expansion.accepting = true;
-            try {
-                return expansion.accept(() -> {
-                    expansion.history.isToFillLine = fillsNextLine;
-                    return original.apply();
-                });
-            } finally {
-                expansion.accepting = false;
-            }
+            history.isToFillLine = fillsNextLine;
+            return original.apply();
+        } finally {
+            accepting = false;
         }
     }
 
     /**
-     * What Enter is bound to. It still names {@code accept-line}, which JLine's menus look for, but first wraps that widget
-     * again: {@code TailTipWidgets} drops any wrapper when it is toggled, even in the middle of a line.
+     * Runs a widget that may accept or complete the line by JLine's own code, as with {@code .accept-line}. No hook sees that, but
+     * the reader's expander does. So JLine's expansion is on for just this long, and ours stands in for it.
      */
-    private final class EnterKey extends Reference {
-        EnterKey() {
-            super(LineReader.ACCEPT_LINE);
+    boolean standingBy(Widget widget) {
+        if (reader.getExpander() instanceof StandIn) {
+            return widget.apply();
+        }
+        var standIn = new StandIn(reader.getExpander());
+        reader.setExpander(standIn);
+        reader.unsetOpt(LineReader.Option.DISABLE_EVENT_EXPANSION);
+        try {
+            return widget.apply();
+        } finally {
+            reader.setOpt(LineReader.Option.DISABLE_EVENT_EXPANSION);
+            if (standIn.equals(reader.getExpander())) {
+                reader.setExpander(standIn.original);
+            }
+            if (standIn.hasSetVerify) {
+                reader.unsetOpt(LineReader.Option.HISTORY_VERIFY);
+            }
+        }
+    }
+
+    private final class StandIn implements Expander {
+        final Expander original;
+        boolean hasSetVerify;
+
+        StandIn(Expander original) {
+            this.original = original;
         }
 
         @Override
-        public String name() {
-            wrapWidgets();
-            return super.name();
+        public String expandHistory(History ignored, String line) {
+            if (!Caller.isReaders("acceptLine")) {
+                return options.tabExpands && "\t".equals(reader.getLastBinding())
+                        ? replacement(expansionOfLine(false)).getOrElse(line)
+                        : line;
+            }
+            if (accepting || expandToAccept()) {
+                // JLine takes the line from the buffer, where it is expanded already.
+                return line;
+            }
+            // With this option, a changed line goes back to be edited.
+            hasSetVerify |= !reader.isSet(LineReader.Option.HISTORY_VERIFY);
+            reader.setOpt(LineReader.Option.HISTORY_VERIFY);
+            return reader.getBuffer().toString();
+        }
+
+        @Override
+        public String expandVar(String word) {
+            return original.expandVar(word);
         }
     }
 
-    void install() {
-        reader.setOpt(LineReader.Option.DISABLE_EVENT_EXPANSION);
-        reader.getWidgets().put(LineReader.EXPAND_HISTORY, this::preview);
-        var enter = new EnterKey();
-        for (KeyMap<Binding> keys : reader.getKeyMaps().values()) {
-            for (String key : new String[] {"\r", "\n"}) {
-                if (keys.getBound(key) instanceof Reference bound
-                        && bound.name().equals(LineReader.ACCEPT_LINE)) {
-                    keys.bind(enter, key);
-                }
-            }
-        }
-        wrapWidgets();
+    /** The widget {@code expand-history}. It remembers nothing, and may show a mask for the user to fill in. */
+    boolean expandInPlace() {
+        return replacement(history.expand(reader.getBuffer().toString(), true))
+                .peek(this::show)
+                .isDefined();
     }
 
-    void wrapWidgets() {
-        for (String name : new String[] {
-            LineReader.ACCEPT_LINE,
-            LineReader.ACCEPT_AND_HOLD,
-            LineReader.ACCEPT_LINE_AND_DOWN_HISTORY,
-            LineReader.ACCEPT_AND_INFER_NEXT_HISTORY
-        }) {
-            Widget widget = reader.getWidgets().get(name);
-            if (widget instanceof Accepting ours) {
-                widget = ours.expansion.equals(this) ? null : ours.original;
+    /** As in bash, an error or a {@code :p} is shown above the line, which then gets no space. */
+    boolean magicSpace() {
+        Buffer line = reader.getBuffer();
+        String typed = line.toString();
+        Expansion expansion = expansionOfLine(false);
+        if (!(expansion instanceof Expansion.Unchanged) && !Drawing.isMasked(reader)) {
+            if (!(expansion instanceof Expansion.Expanded)) {
+                printAbove(expansion instanceof Expansion.Failed failed ? failed.render(typed) : expansion.text());
+                return true;
             }
-            if (widget != null) {
-                boolean fillsNextLine =
-                        !name.equals(LineReader.ACCEPT_LINE) && !name.equals(LineReader.ACCEPT_AND_HOLD);
-                reader.getWidgets().put(name, new Accepting(this, widget, fillsNextLine));
-            }
-        }
-    }
-
-    /** Expands in place, and remembers nothing. */
-    private boolean preview() {
-        Expansion expansion = history.expand(reader.getBuffer().toString(), syntax, true);
-        boolean expands = expansion instanceof Expansion.Expanded && !Drawing.isMasked(reader);
-        if (expands) {
+            String before = history.expand(line.upToCursor(), false).text();
+            history.recorder.remember(reader, typed, expansion.text());
             show(expansion.text());
+            if (expansion.text().startsWith(before)) {
+                line.cursor(before.codePointCount(0, before.length()));
+            }
         }
-        return expands;
+        reader.callWidget(LineReader.SELF_INSERT);
+        return true;
+    }
+
+    private Expansion expansionOfLine(boolean isShownFirst) {
+        String typed = reader.getBuffer().toString();
+        return history.recorder.isSettled(typed) ? new Expansion.Unchanged(typed) : history.expand(typed, isShownFirst);
+    }
+
+    private Option<String> replacement(Expansion expansion) {
+        return Option.when(expansion instanceof Expansion.Expanded && !Drawing.isMasked(reader), expansion.text());
     }
 
     private void show(String line) {
@@ -112,29 +148,29 @@ final class ReaderExpansion {
         reader.getBuffer().write(line);
     }
 
-    private boolean accept(Widget original) {
+    /** The result is whether the line is still to be accepted. */
+    private boolean expandToAccept() {
         String typed = reader.getBuffer().toString();
-        boolean verifies = reader.isSet(LineReader.Option.HISTORY_VERIFY);
-        Expansion expansion = history.recorder.isSettled(typed)
-                ? new Expansion.Unchanged(typed)
-                : history.expand(typed, syntax, verifies);
+        Expansion expansion = onEnter();
         if (expansion instanceof Expansion.Unchanged || Drawing.isMasked(reader)) {
-            return original.apply();
+            return true;
         }
         if (expansion instanceof Expansion.Failed failed) {
-            return startAgain(failed.render(typed));
+            startAgain(failed.render(typed));
+            return false;
         }
         if (isIncomplete(typed) && isIncomplete(expansion.text())) {
             // It is expanded once, when it is whole: recalled text must not be expanded again.
-            return original.apply();
+            return true;
         }
         history.recorder.settle(typed, expansion.text());
         if (expansion instanceof Expansion.PrintOnly) {
             addPrinted(expansion.text());
-            return startAgain(expansion.text());
+            startAgain(expansion.text());
+            return false;
         }
         show(expansion.text());
-        return verifies || original.apply();
+        return !reader.isSet(LineReader.Option.HISTORY_VERIFY);
     }
 
     /**
@@ -155,11 +191,14 @@ final class ReaderExpansion {
         history.add(Instant.now(), line, true);
     }
 
-    private boolean startAgain(String message) {
+    private void startAgain(String message) {
         reader.getBuffer().clear();
         history.moveToEnd();
+        printAbove(message);
+    }
+
+    private void printAbove(String message) {
         reader.printAbove(message.replaceAll("[\\p{Cc}&&[^\n\t]]", "?"));
-        return true;
     }
 
     private boolean isIncomplete(String text) {

@@ -25,15 +25,20 @@ import org.jspecify.annotations.Nullable;
 /** JLine's {@code History} over a shared one, with this reader's cursor. JLine's index is an entry's number less one. */
 final class ReaderHistory<D> implements org.jline.reader.History {
     final LineRecorder<D> recorder;
+    final Walk<D> walk;
 
     private final AdapterOptions<D> options;
     private final SharedHistory<D> shared;
     private final Persistence<D> persistence;
-    private final Walk<D> walk;
     private final @Nullable SecretGuard guard;
     private @Nullable LineReaderImpl reader;
-    private @Nullable ReaderExpansion expansion;
-    private @Nullable SearchShortcut<D> shortcut;
+    private @Nullable Prompt<D> prompt;
+
+    /** From the start of a line until its prompt is drawn, or until anyone asks for an entry. */
+    private volatile boolean isLoadDue;
+
+    /** The thread that is at that load, whose listeners may ask too. Any other waits for it at the store's lock. */
+    private volatile @Nullable Thread loader;
     /** The state being browsed, so that others' changes do not shift it under the cursor; null at the end. */
     private @Nullable History<D> browsing;
 
@@ -57,20 +62,53 @@ final class ReaderHistory<D> implements org.jline.reader.History {
             throw new IllegalArgumentException(
                     "not a reader from LineReaderBuilder: " + given.getClass().getName());
         }
-        reader = impl;
         impl.setHistory(this);
-        persistence.bind(impl);
-        expansion = new ReaderExpansion(impl, this, options.syntax);
-        expansion.install();
-        shortcut = new SearchShortcut<>(impl, walk);
-        walk.bind(impl);
-        if (options.fuzzySearchKey != null) {
-            FuzzySearch.bind(impl, this, options);
+        impl.getWidgets()
+                .put(LineReader.EXPAND_HISTORY, impl.getBuiltinWidgets().get(LineReader.EXPAND_HISTORY));
+        promptOf(impl).renew();
+    }
+
+    Prompt<D> promptOf(LineReaderImpl given) {
+        if (prompt == null || !given.equals(reader)) {
+            reader = given;
+            prompt = new Prompt<>(given, this, options);
+            persistence.bind(given);
+            if (guard != null) {
+                guard.follow(options.user != null ? options.user : given.getTerminal());
+            }
+        }
+        return prompt;
+    }
+
+    void finishLoading() {
+        if (isLoadDue && !Thread.currentThread().equals(loader)) {
+            loader = Thread.currentThread();
+            try {
+                prepare();
+                persistence.attach();
+            } finally {
+                isLoadDue = false;
+                loader = null;
+            }
         }
     }
 
+    void rehearseSaving() {
+        persistence.rehearse();
+    }
+
+    /** A word of the entry so many before the cursor, unless a reference to it would be refused. */
+    Option<String> word(int distance, int index) {
+        History<D> view = view();
+        int offset = walk.back(view, view.position(), distance);
+        return Option.when(offset >= 0, () -> view.entries().get(offset).line())
+                .flatMap(line -> options.syntax.extract(line, index, index))
+                .filter(word -> guard == null || guard.allowsWord(word, offset, view, Option.of(options.user)));
+    }
+
     /** From the end, wherever the cursor is. An expansion that is shown before it runs may have a mask. */
-    Expansion expand(String line, Syntax syntax, boolean isShownFirst) {
+    Expansion expand(String line, boolean isShownFirst) {
+        Syntax syntax = options.syntax;
         History<D> history = shared.snapshot().toEnd().history();
         UserHistory<D> user = options.user;
         Expansion expansion =
@@ -83,6 +121,7 @@ final class ReaderHistory<D> implements org.jline.reader.History {
     }
 
     void add(Instant time, String line, boolean inMemoryOnly) {
+        finishLoading();
         // A store must be in charge before the limit evicts anything.
         persistence.store();
         LineRecorder.Added<D> added = recorder.add(reader, requireNonNull(time), line, inMemoryOnly);
@@ -134,15 +173,18 @@ final class ReaderHistory<D> implements org.jline.reader.History {
 
     @Override
     public void attach(LineReader attaching) {
-        if (expansion == null || !attaching.equals(reader)) {
+        if (!attaching.equals(reader)) {
             bind(attaching);
-        } else {
-            expansion.wrapWidgets();
         }
+        Prompt<D> current = requireNonNull(prompt);
+        current.renew();
         isToFillLine = false;
         recorder.settle(null, "");
-        prepare();
-        persistence.attach();
+        browsing = null;
+        isLoadDue = true;
+        if (!Caller.isReaders("readLine") || !current.canDrawFirst()) {
+            finishLoading();
+        }
     }
 
     @Override
@@ -158,16 +200,18 @@ final class ReaderHistory<D> implements org.jline.reader.History {
 
     @Override
     public void save() throws IOException {
-        persistence.write(null, true, false);
+        append(null, true);
     }
 
     @Override
     public void write(@Nullable Path file, boolean incremental) throws IOException {
+        finishLoading();
         persistence.write(file, incremental, true);
     }
 
     @Override
     public void append(@Nullable Path file, boolean incremental) throws IOException {
+        finishLoading();
         persistence.write(file, incremental, false);
     }
 
@@ -179,6 +223,7 @@ final class ReaderHistory<D> implements org.jline.reader.History {
 
     @Override
     public void purge() throws IOException {
+        finishLoading();
         browsing = null;
         persistence.purge();
     }
@@ -220,7 +265,7 @@ final class ReaderHistory<D> implements org.jline.reader.History {
         History<D> view = view();
         int offset = (int) Math.max(0, Math.min((long) index - first(view), view.size()));
         return new EntryIterator<>(
-                this, view, first(view), offset, shortcut != null && shortcut.start() ? shortcut : null);
+                this, view, first(view), offset, prompt != null && prompt.shortcut.start() ? prompt.shortcut : null);
     }
 
     @Override
@@ -262,7 +307,12 @@ final class ReaderHistory<D> implements org.jline.reader.History {
 
     @Override
     public void moveToEnd() {
+        finishLoading();
         browsing = null;
+        // The reader calls it last of all in each line.
+        if (prompt != null && !prompt.reader.isReading()) {
+            prompt.finish();
+        }
     }
 
     @Override
@@ -272,6 +322,7 @@ final class ReaderHistory<D> implements org.jline.reader.History {
 
     /** Before entries come in from a store. */
     private void prepare() {
+        finishLoading();
         browsing = null;
         persistence.store();
         recorder.resize(reader);
@@ -290,7 +341,8 @@ final class ReaderHistory<D> implements org.jline.reader.History {
         return true;
     }
 
-    private History<D> view() {
+    History<D> view() {
+        finishLoading();
         return browsing != null ? browsing : shared.snapshot().toEnd().history();
     }
 

@@ -10,7 +10,7 @@ import org.jline.utils.Status;
 
 /** While it is open, a resize draws all below the cursor anew. JLine would leave the rows as the terminal has wrapped them. */
 final class Resizing implements AutoCloseable {
-    private static final String WIDGET = "fuzzy-history-redraw";
+    private static final String WIDGET = "reprise-redraw";
 
     private final LineReaderImpl reader;
     private final Terminal terminal;
@@ -20,14 +20,13 @@ final class Resizing implements AutoCloseable {
         this.reader = reader;
         this.terminal = reader.getTerminal();
         // As a widget it runs under the reader's lock.
-        reader.getWidgets().put(WIDGET, this::redraw);
+        reader.getWidgets().putIfAbsent(WIDGET, this::redraw);
         this.ofReader = terminal.handle(Signal.WINCH, this::resized);
     }
 
     @Override
     public void close() {
         terminal.handle(Signal.WINCH, ofReader);
-        reader.getWidgets().remove(WIDGET);
     }
 
     private void resized(Signal signal) {

@@ -6,9 +6,7 @@ import dev.reprise.Direction;
 import dev.reprise.History;
 import java.lang.ref.WeakReference;
 import java.util.Locale;
-import java.util.Objects;
 import org.jline.reader.LineReader;
-import org.jline.reader.Widget;
 import org.jline.reader.impl.LineReaderImpl;
 import org.jspecify.annotations.Nullable;
 
@@ -40,52 +38,28 @@ final class SearchShortcut<D> {
     SearchShortcut(LineReaderImpl reader, Walk<D> walk) {
         this.reader = reader;
         this.walk = walk;
-        for (String name : new String[] {
-            LineReader.UP_LINE_OR_SEARCH,
-            LineReader.DOWN_LINE_OR_SEARCH,
-            LineReader.HISTORY_SEARCH_BACKWARD,
-            LineReader.HISTORY_SEARCH_FORWARD
-        }) {
-            Widget widget = reader.getWidgets().get(name);
-            Widget original = widget instanceof SearchShortcut<?>.PrefixSearch ours ? ours.original : widget;
-            boolean isBuiltin =
-                    Objects.equals(original, reader.getBuiltinWidgets().get(name));
-            if (original != null && (isBuiltin || walk.hasUser())) {
-                reader.getWidgets().put(name, new PrefixSearch(original, isBuiltin));
-            }
-        }
     }
 
-    private final class PrefixSearch implements Widget {
-        private final Widget original;
-
-        /** What an application's own widget is after is not known. */
-        private final boolean isBuiltin;
-
-        PrefixSearch(Widget original, boolean isBuiltin) {
-            this.original = original;
-            this.isBuiltin = isBuiltin;
+    /**
+     * Runs a widget of the prefix search. JLine takes a new word when the line was edited, and may at other times; then what both
+     * share is safe. What a program's own widget is after is not known.
+     */
+    boolean duringPrefixSearch(Hook hook) {
+        String line = reader.getBuffer().toString();
+        boolean edited =
+                !line.contains("\n") && !line.equals(reader.getHistory().current());
+        int end = 0;
+        while (end < line.length()
+                && !Character.isWhitespace(line.charAt(end))
+                && (edited || prefix.regionMatches(end, line, end, 1))) {
+            end++;
         }
-
-        /** JLine takes a new word when the line was edited, and may at other times; then what both share is safe. */
-        @Override
-        public boolean apply() {
-            String line = reader.getBuffer().toString();
-            boolean edited =
-                    !line.contains("\n") && !line.equals(reader.getHistory().current());
-            int end = 0;
-            while (end < line.length()
-                    && !Character.isWhitespace(line.charAt(end))
-                    && (edited || prefix.regionMatches(end, line, end, 1))) {
-                end++;
-            }
-            prefix = isBuiltin ? line.substring(0, end) : "";
-            inPrefixSearch = true;
-            try {
-                return original.apply();
-            } finally {
-                inPrefixSearch = false;
-            }
+        prefix = hook.isPrograms() ? "" : line.substring(0, end);
+        inPrefixSearch = !hook.isPrograms() || walk.hasUser();
+        try {
+            return hook.original().apply();
+        } finally {
+            inPrefixSearch = false;
         }
     }
 

@@ -3,7 +3,6 @@ package dev.reprise.jline;
 import dev.reprise.Direction;
 import dev.reprise.History;
 import dev.reprise.UserHistory;
-import org.jline.reader.LineReader;
 import org.jspecify.annotations.Nullable;
 
 /** The lines that one reader's Up and Down keys visit: its user's own, or all. */
@@ -19,14 +18,19 @@ final class Walk<D> {
         return user != null;
     }
 
-    /** JLine names this widget, and does not implement it. */
-    void bind(LineReader reader) {
-        if (user != null) {
-            reader.getWidgets().put(LineReader.SET_LOCAL_HISTORY, () -> {
-                isLocal = !isLocal;
-                return true;
-            });
+    /** The widget {@code set-local-history}. */
+    boolean toggle() {
+        isLocal = !isLocal;
+        return hasUser();
+    }
+
+    /** The offset of the line so many before another offset; or -1. */
+    int back(History<D> state, int offset, int distance) {
+        int at = offset;
+        for (int i = 0; i < distance && at >= 0; i++) {
+            at = nearest(state, at - 1, Direction.BACKWARD, Internals.Search.forAny());
         }
+        return at;
     }
 
     /** The first offset from a given one on, in a direction, whose line may match; or -1. */

@@ -3,6 +3,7 @@ package dev.reprise.io.internal.adapter;
 import static dev.reprise.internal.CoreInternals.core;
 
 import dev.reprise.Entry;
+import dev.reprise.History;
 import dev.reprise.SharedHistory;
 import dev.reprise.io.FileError;
 import dev.reprise.io.HistoryFile;
@@ -18,6 +19,7 @@ import io.vavr.control.Option;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.function.Predicate;
 
 /** A history's store as a line reader uses it: what a {@code Journal} is to an application, this is to the JLine adapter. */
@@ -52,6 +54,15 @@ public final class AdapterStore<D> {
 
     public Either<FileError, Outcome> push() {
         return sync().push();
+    }
+
+    /** Loads the classes of a push to a file, by a dry run from a scratch history. Any other store is the program's own code. */
+    public void rehearse() {
+        if (backend instanceof FileBackend<D> file) {
+            SharedHistory<D> scratch = SharedHistory.of(History.empty());
+            scratch.update(history -> history.add(Entry.of("a", Instant.now())));
+            file.pretending(pretender -> StoreSync.of(scratch, pretender).push());
+        }
     }
 
     public Either<FileError, Outcome> pull() {

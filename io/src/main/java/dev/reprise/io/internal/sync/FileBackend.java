@@ -58,6 +58,20 @@ public record FileBackend<D>(
         return new FileBackend<>(copy, new AtomicReference<>(), Option.none());
     }
 
+    /** Gives some work a backend that answers as if it wrote, though it takes no lock, waits for none, and changes nothing. */
+    public <R> void pretending(Function<StoreBackend<D>, R> work) {
+        FileSettings dry = drySettings();
+        dry.progress = null;
+        dry.lockTimeout = Duration.ZERO;
+        FileWork.changing(dry, new AtomicReference<>(), true, file -> on(file, work));
+    }
+
+    private FileSettings drySettings() {
+        FileSettings dry = settings.copy();
+        dry.dryRun = true;
+        return dry;
+    }
+
     @Override
     public String address(Ledger ledger, Set<String> knownToForks) {
         return FileAddress.of(settings.path, ledger, knownToForks);
@@ -84,10 +98,11 @@ public record FileBackend<D>(
         if (batch.savedByForks().isEmpty()) {
             return changing(true, file -> append(file, checkpoint, batch.added()));
         }
-        FileSettings dry = settings.copy();
-        dry.dryRun = true;
         return FileWork.changing(
-                        dry, new AtomicReference<>(), true, file -> append(file, checkpoint, batch.savedByForks()))
+                        drySettings(),
+                        new AtomicReference<>(),
+                        true,
+                        file -> append(file, checkpoint, batch.savedByForks()))
                 .flatMap(passed -> changing(true, file -> append(file, passed.checkpoint(), batch.added())));
     }
 
@@ -179,14 +194,15 @@ public record FileBackend<D>(
      * Windows may then start again.
      */
     <R> Either<FileError, R> underOneLock(boolean createsFile, Function<StoreBackend<D>, Either<FileError, R>> work) {
-        return changing(createsFile, file -> {
-                    try {
-                        return work.apply(new FileBackend<>(settings, layout, Option.some(file)));
-                    } catch (Aborted e) {
-                        throw e.failure;
-                    }
-                })
-                .flatMap(outcome -> outcome);
+        return changing(createsFile, file -> on(file, work)).flatMap(outcome -> outcome);
+    }
+
+    private <R> R on(LockedFile file, Function<StoreBackend<D>, R> work) throws IOException {
+        try {
+            return work.apply(new FileBackend<>(settings, layout, Option.some(file)));
+        } catch (Aborted e) {
+            throw e.failure;
+        }
     }
 
     /** Appends entries, less any that is over the limit: that one must not block all later ones for ever. */

@@ -1,0 +1,69 @@
+package dev.reprise.benchmarks;
+
+import dev.reprise.jline.JLineAdapter;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import org.jline.reader.LineReader;
+import org.jline.reader.LineReaderBuilder;
+import org.jline.terminal.Terminal;
+
+/**
+ * A person's first lines at a prompt, in this new JVM and with pauses between the keys. It prints nanoseconds from building the
+ * reader until the prompt is drawn, for the first Enter, for the Enter of the first {@code !!}, and for the slowest key of a first Ctrl-R.
+ */
+public final class PausedRun {
+    private PausedRun() {}
+
+    /** Takes "bare" for JLine with no file, "jline" or "reprise"; the file; and both history sizes. */
+    public static void main(String[] arguments) throws IOException, InterruptedException, ExecutionException {
+        var typist = new Typist();
+        var person = new FutureTask<>(new Script(typist));
+        new Thread(person).start();
+        int size = Integer.parseInt(arguments[2]);
+        Terminal terminal = typist.terminal();
+
+        long start = System.nanoTime();
+        LineReader reader = LineReaderBuilder.builder()
+                .terminal(terminal)
+                .variable(LineReader.HISTORY_SIZE, size)
+                .variable(LineReader.HISTORY_FILE_SIZE, size)
+                .build();
+        if (!arguments[0].equals("bare")) {
+            reader.setVariable(LineReader.HISTORY_FILE, Path.of(arguments[1]));
+        }
+        if (arguments[0].equals("reprise")) {
+            JLineAdapter.install(reader);
+        }
+        PromptRun.expect("ls", reader);
+        long enter = typist.sinceLastKey();
+        PromptRun.expect("ls -l", reader);
+        long expanded = typist.sinceLastKey();
+        PromptRun.expect("", reader);
+
+        if (reader.getHistory().size() != (arguments[0].equals("bare") ? 2 : size)) {
+            throw new IllegalStateException("the file was not loaded");
+        }
+        long[] seen = person.get();
+        System.out.println((seen[0] - start) + " " + enter + " " + expanded + " " + seen[1]);
+    }
+
+    /** It is no lambda, since the first of those takes a JVM time that belongs to the reader. */
+    private record Script(Typist typist) implements Callable<long[]> {
+        @Override
+        public long[] call() throws InterruptedException {
+            long prompt = typist.awaitPrompt();
+            typist.type("ls");
+            typist.press('\r');
+            typist.type("!! -l");
+            typist.press('\r');
+            long[] search = typist.type("\022" + Data.RARE);
+            typist.press('\007');
+            typist.press('\r');
+            return new long[] {prompt, Arrays.stream(search).max().orElseThrow()};
+        }
+    }
+}

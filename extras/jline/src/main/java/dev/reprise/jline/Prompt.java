@@ -1,0 +1,142 @@
+package dev.reprise.jline;
+
+import org.jline.reader.LineReader;
+import org.jline.reader.impl.LineReaderImpl;
+import org.jspecify.annotations.Nullable;
+
+/** What one history does while one reader reads a line: it hands each hooked widget to the part that it concerns. */
+final class Prompt<D> {
+    final LineReaderImpl reader;
+    final SearchShortcut<D> shortcut;
+
+    private final ReaderHistory<D> history;
+    private final AdapterOptions<D> options;
+    private final Wiring wiring;
+    private final ReaderExpansion expansion;
+    private final LastWord lastWord;
+    private final @Nullable Preview preview;
+
+    private @Nullable NextKey nextKey;
+
+    /** Widgets call widgets. */
+    private int depth;
+
+    /** Whether the pauses of this line may still have work to fill them. */
+    private boolean mayWarmUp;
+
+    Prompt(LineReaderImpl reader, ReaderHistory<D> history, AdapterOptions<D> options) {
+        this.reader = reader;
+        this.history = history;
+        this.options = options;
+        this.wiring = new Wiring(reader, options);
+        this.expansion = new ReaderExpansion(reader, history, options);
+        this.shortcut = new SearchShortcut<>(reader, history.walk);
+        this.lastWord = new LastWord(reader, history);
+        this.preview = options.preview && !Drawing.isDumb(reader) ? new Preview(reader, expansion) : null;
+    }
+
+    /** At the install, and before each line. */
+    void renew() {
+        reader.setOpt(LineReader.Option.DISABLE_EVENT_EXPANSION);
+        wiring.renew();
+    }
+
+    /** Whether the line can be drawn before the history is loaded. With text on it, drawing may run the program's completer. */
+    boolean canDrawFirst() {
+        return !Drawing.isDumb(reader) && reader.getBuffer().length() == 0;
+    }
+
+    /** After the line's last drawing. */
+    void finish() {
+        stopWatching();
+        if (preview != null) {
+            preview.uninstall();
+        }
+    }
+
+    boolean run(Hook hook) {
+        if (depth++ == 0) {
+            beforeKey();
+        }
+        try {
+            return dispatch(hook);
+        } finally {
+            if (--depth == 0) {
+                afterKey(hook);
+            }
+        }
+    }
+
+    private boolean dispatch(Hook hook) {
+        return switch (hook.name()) {
+            case LineReader.ACCEPT_LINE, LineReader.ACCEPT_AND_HOLD -> expansion.accept(hook.original(), false);
+            case LineReader.ACCEPT_LINE_AND_DOWN_HISTORY, LineReader.ACCEPT_AND_INFER_NEXT_HISTORY ->
+                expansion.accept(hook.original(), true);
+            case LineReader.UP_LINE_OR_SEARCH,
+                    LineReader.DOWN_LINE_OR_SEARCH,
+                    LineReader.HISTORY_SEARCH_BACKWARD,
+                    LineReader.HISTORY_SEARCH_FORWARD -> shortcut.duringPrefixSearch(hook);
+            default -> hook.isPrograms() ? runPrograms(hook) : runOwn(hook);
+        };
+    }
+
+    private boolean runPrograms(Hook hook) {
+        history.finishLoading();
+        return expansion.standingBy(hook.original());
+    }
+
+    private boolean runOwn(Hook hook) {
+        return switch (hook.name()) {
+            case LineReader.CALLBACK_INIT, LineReader.SELF_INSERT ->
+                hook.original().apply();
+            case LineReader.DIGIT_ARGUMENT, LineReader.NEG_ARGUMENT -> lastWord.noteArgument(hook);
+            case LineReader.INSERT_LAST_WORD -> lastWord.insert();
+            case LineReader.MAGIC_SPACE -> expansion.magicSpace();
+            case LineReader.EXPAND_HISTORY -> expansion.expandInPlace();
+            case LineReader.SET_LOCAL_HISTORY -> history.walk.toggle();
+            case FuzzySearch.NAME -> FuzzySearch.run(reader, history, options);
+            default ->
+                options.tabExpands
+                        ? expansion.standingBy(hook.original())
+                        : hook.original().apply();
+        };
+    }
+
+    private void beforeKey() {
+        lastWord.beforeKey(nextKey != null && nextKey.isCurrent());
+        stopWatching();
+        if (preview != null) {
+            preview.restoreSuggestions();
+        }
+    }
+
+    private void afterKey(Hook hook) {
+        boolean startsLine = hook.name().equals(LineReader.CALLBACK_INIT);
+        if (hook.isPrograms()) {
+            wiring.renew();
+        }
+        if (startsLine || hook.isPrograms()) {
+            wiring.hookKeys();
+            if (preview != null) {
+                preview.install();
+            }
+        }
+        mayWarmUp |= startsLine;
+        boolean pauses = mayWarmUp && (startsLine || hook.name().equals(LineReader.SELF_INSERT));
+        if ((pauses || lastWord.wasUsed()) && NextKey.canStandIn(reader)) {
+            nextKey = new NextKey(reader, this::beforeReading);
+        }
+    }
+
+    private void beforeReading() {
+        history.finishLoading();
+        mayWarmUp = mayWarmUp && WarmUp.untilKey(reader, history, options);
+    }
+
+    private void stopWatching() {
+        if (nextKey != null) {
+            nextKey.close();
+            nextKey = null;
+        }
+    }
+}

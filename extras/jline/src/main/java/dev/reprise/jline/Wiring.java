@@ -1,0 +1,160 @@
+package dev.reprise.jline;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
+import org.jline.keymap.KeyMap;
+import org.jline.reader.Binding;
+import org.jline.reader.LineReader;
+import org.jline.reader.Reference;
+import org.jline.reader.Widget;
+import org.jline.reader.impl.LineReaderImpl;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the adapter's {@link Hook}s and keys in a reader. Programs replace widgets and key maps at any time, so it is renewed at
+ * each prompt and after each of their widgets.
+ */
+final class Wiring {
+    /** The widgets that the adapter implements, unless the program does. */
+    private static final List<String> ADDED = List.of(
+            LineReader.CALLBACK_INIT, LineReader.EXPAND_HISTORY, LineReader.INSERT_LAST_WORD, LineReader.MAGIC_SPACE);
+
+    /** JLine's widgets that it must know of. It hooks all of the program's too, since any of those may accept the line. */
+    private static final Set<String> WATCHED = Set.of(
+            LineReader.ACCEPT_LINE,
+            LineReader.ACCEPT_AND_HOLD,
+            LineReader.ACCEPT_LINE_AND_DOWN_HISTORY,
+            LineReader.ACCEPT_AND_INFER_NEXT_HISTORY,
+            LineReader.UP_LINE_OR_SEARCH,
+            LineReader.DOWN_LINE_OR_SEARCH,
+            LineReader.HISTORY_SEARCH_BACKWARD,
+            LineReader.HISTORY_SEARCH_FORWARD,
+            LineReader.DIGIT_ARGUMENT,
+            LineReader.NEG_ARGUMENT,
+            LineReader.SELF_INSERT,
+            LineReader.EXPAND_OR_COMPLETE,
+            LineReader.EXPAND_OR_COMPLETE_PREFIX,
+            LineReader.COMPLETE_WORD,
+            LineReader.COMPLETE_PREFIX,
+            LineReader.MENU_COMPLETE,
+            LineReader.MENU_EXPAND_OR_COMPLETE);
+
+    private static final List<String> LINE_MAPS =
+            List.of(LineReader.MAIN, LineReader.EMACS, LineReader.VIINS, LineReader.VICMD);
+
+    private final LineReaderImpl reader;
+    private final AdapterOptions<?> options;
+
+    /** A key is bound once in each map, so that the program can bind it to something else. */
+    private final Set<KeyMap<Binding>> bound = Collections.newSetFromMap(new WeakHashMap<>());
+
+    Wiring(LineReaderImpl reader, AdapterOptions<?> options) {
+        this.reader = reader;
+        this.options = options;
+    }
+
+    void renew() {
+        hookWidgets();
+        for (String name : LINE_MAPS) {
+            KeyMap<Binding> keys = reader.getKeyMaps().get(name);
+            if (keys != null && bound.add(keys)) {
+                bindKeys(keys);
+            }
+        }
+    }
+
+    /** For the key map in use. A whole one takes too long to list at every prompt, so only keys that may accept are tried. */
+    void hookKeys() {
+        hookKeys(reader.getKeys());
+        hookKeys(reader.getKeyMaps().get(LineReader.VICMD));
+    }
+
+    private void hookWidgets() {
+        Map<String, Widget> widgets = reader.getWidgets();
+        for (String name : ADDED) {
+            add(name);
+        }
+        if (options.user != null) {
+            add(LineReader.SET_LOCAL_HISTORY);
+        }
+        if (options.fuzzySearchKey != null) {
+            add(FuzzySearch.NAME);
+        }
+        Map<String, Widget> builtin = reader.getBuiltinWidgets();
+        for (Map.Entry<String, Widget> named : widgets.entrySet()) {
+            String name = named.getKey();
+            Widget widget = named.getValue();
+            boolean isKnown = WATCHED.contains(name) || ADDED.contains(name);
+            boolean needsHook = widget instanceof Hook hook
+                    ? isKnown && !hook.name().equals(name)
+                    : widget != null && (isKnown || !widget.equals(builtin.get(name)));
+            if (needsHook) {
+                named.setValue(new Hook(reader, name, widget));
+            }
+        }
+    }
+
+    private void add(String name) {
+        reader.getWidgets().putIfAbsent(name, new Hook.Missing(reader, name));
+    }
+
+    private void bindKeys(KeyMap<Binding> keys) {
+        if (options.fuzzySearchKey != null) {
+            keys.bind(new Reference(FuzzySearch.NAME), options.fuzzySearchKey);
+        }
+        // Where Esc is a key by itself, as in vi, Alt-. is that key and then a dot.
+        if (keys.getBound(KeyMap.esc()) == null) {
+            for (String key : List.of(KeyMap.alt('.'), KeyMap.alt('_'))) {
+                keys.bindIfNotBound(new Reference(LineReader.INSERT_LAST_WORD), key);
+            }
+        }
+    }
+
+    private void hookKeys(@Nullable KeyMap<Binding> keys) {
+        for (char c = 0; keys != null && c <= ' '; c++) {
+            hookKey(keys, String.valueOf(c));
+            hookKey(keys, KeyMap.alt(c));
+        }
+    }
+
+    private void hookKey(KeyMap<Binding> keys, String key) {
+        Binding binding = keys.getBound(key);
+        if (binding instanceof Widget widget && !(widget instanceof Hook)) {
+            keys.bind(new Hook(reader, "", widget), key);
+        } else if (binding instanceof Reference named && !(named instanceof EnterKey || named instanceof SpaceKey)) {
+            if (key.equals("\r") || key.equals("\n")) {
+                keys.bind(new EnterKey(named.name()), key);
+            } else if (named.name().equals(LineReader.MAGIC_SPACE)) {
+                keys.bind(new SpaceKey(), key);
+            }
+        }
+    }
+
+    /** It keeps its widget's name, which JLine's menus look for. A completer or another thread may have replaced that widget. */
+    private final class EnterKey extends Reference {
+        EnterKey(String name) {
+            super(name);
+        }
+
+        @Override
+        public String name() {
+            hookWidgets();
+            return super.name();
+        }
+    }
+
+    /** JLine ends a search at any key that does not insert itself, where bash takes the space. */
+    private final class SpaceKey extends Reference {
+        SpaceKey() {
+            super(LineReader.MAGIC_SPACE);
+        }
+
+        @Override
+        public String name() {
+            return reader.getSearchTerm() == null ? super.name() : LineReader.SELF_INSERT;
+        }
+    }
+}
