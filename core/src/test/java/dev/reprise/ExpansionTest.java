@@ -78,7 +78,7 @@ class ExpansionTest {
     @ValueSource(
             strings = {
                 "a != b", "!done", "!!x", "!$x", "!(a)", "!1==x", "\"Hi!\"", "C:\\dir", "!tables", " !!", "!?a", "!!$",
-                "!!:z", "!#", "^a", "^a^b", "^a^b\\^", "^^^", "^a^b^c", "!-", "!"
+                "!!:z", "!#", "^a", "^a^b", "^a^b\\^", "^^^", "^a^b^c", "!-", "!", "!1;x", "!!; x", "!!;;", "!;"
             })
     void replLeavesCodeAlone(String line) {
         assertThat(outcome(HISTORY, line, Syntax.REPL)).isEqualTo("0 " + line);
@@ -91,6 +91,10 @@ class ExpansionTest {
         "!-1:$:s/a/b/:p,2 ba",
         "!?tar?:0,1 cp",
         "^ab^x^ !!,1 aa x aa !!",
+        "!!;,1 aa ab aa;",
+        "'!1:0; ','1 cp; '",
+        "'!?tar?:0;\nx','1 cp;\nx'",
+        "^ab^x^;,1 aa x aa;",
         "!9,-1 !9: event not found"
     })
     void replExpandsALeadingReference(String line, String expected) {

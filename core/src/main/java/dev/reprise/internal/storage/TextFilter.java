@@ -11,8 +11,8 @@ public final class TextFilter {
         AT_START
     }
 
-    /** An index costs ten scans, so each search builds only a few, and none is much slower than a scan. */
-    private static final int INDEXES_A_SEARCH = 8;
+    /** An index costs over ten scans, so each search builds only a few, and none is much slower than a scan. */
+    private static final int INDEXES_A_SEARCH = 6;
 
     private final String text;
     private final Fit fit;
@@ -115,11 +115,15 @@ public final class TextFilter {
     }
 
     private long linesStartingWith(String packed, Page<?> page) {
+        String subject = page.text();
+        int first = packed.charAt(0) | 0x20;
         long lines = 0;
         for (int line = 0; line < page.size(); line++) {
             int start = page.start(line);
+            // The first characters tell most lines apart, and in either case they differ in one bit at most.
             if (start + packed.length() <= page.start(line + 1)
-                    && page.text().regionMatches(ignoringCase, start, packed, 0, packed.length())) {
+                    && (subject.charAt(start) | 0x20) == first
+                    && subject.regionMatches(ignoringCase, start, packed, 0, packed.length())) {
                 lines |= 1L << line;
             }
         }

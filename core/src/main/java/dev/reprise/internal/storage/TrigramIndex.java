@@ -17,7 +17,12 @@ final class TrigramIndex {
     /** A longer page would be in every set. */
     private static final int LONGEST_PAGE = 1 << 16;
 
-    private static final int[] PREFIX_LENGTHS = {1, 2, 4, 8, 12, 16};
+    private static final int[] PREFIX_LENGTHS = {1, 2, 3, 4, 5, 6, 7, 8, 12, 16};
+
+    /** One hash would leave a fifth of the pages to scan, and a preview looks a short prefix up at every key. */
+    private static final int HASHES_OF_SHORT_PREFIX = 3;
+
+    private static final int SHORT_PREFIX = 8;
 
     /** More would rule out few further pages. */
     private static final int MAX_PROBES = 32;
@@ -94,7 +99,10 @@ final class TrigramIndex {
             while (at < start + length) {
                 hash = hash * 0x01000193 + fold(text.charAt(at++));
             }
-            hashes.accept(spread(hash));
+            for (int i = length <= SHORT_PREFIX ? HASHES_OF_SHORT_PREFIX : 1, mixed = hash; i > 0; i--) {
+                hashes.accept(spread(mixed));
+                mixed = Integer.rotateLeft(mixed * 0x85EBCA6B, 15);
+            }
         }
     }
 

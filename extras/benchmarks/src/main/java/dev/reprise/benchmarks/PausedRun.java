@@ -1,6 +1,9 @@
 package dev.reprise.benchmarks;
 
+import dev.reprise.History;
+import dev.reprise.SharedHistory;
 import dev.reprise.jline.JLineAdapter;
+import dev.reprise.parser.Syntax;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -13,12 +16,15 @@ import org.jline.terminal.Terminal;
 
 /**
  * A person's first lines at a prompt, in this new JVM and with pauses between the keys. It prints nanoseconds from building the
- * reader until the prompt is drawn, for the first Enter, for the Enter of the first {@code !!}, and for the slowest key of a first Ctrl-R.
+ * reader until the prompt is drawn, for the first Enter, for the Enter of the first {@code !!}, for the slowest key of a first Ctrl-R, and for the median and the slowest key of a line of references.
  */
 public final class PausedRun {
+    /** The last two searches find nothing, one from its first letter on and one from its second. */
+    private static final String REFERENCES = "!$ !-9:0 !tar:1 !fq\177\177~q";
+
     private PausedRun() {}
 
-    /** Takes "bare" for JLine with no file, "jline" or "reprise"; the file; and both history sizes. */
+    /** Takes "bare" for JLine with no file, "jline", "reprise" or "preview"; the file; and both history sizes. */
     public static void main(String[] arguments) throws IOException, InterruptedException, ExecutionException {
         var typist = new Typist();
         var person = new FutureTask<>(new Script(typist));
@@ -37,6 +43,11 @@ public final class PausedRun {
         }
         if (arguments[0].equals("reprise")) {
             JLineAdapter.install(reader);
+        } else if (arguments[0].equals("preview")) {
+            JLineAdapter.of(SharedHistory.of(History.empty()))
+                    .withSyntax(Syntax.BASH)
+                    .withPreview(true)
+                    .installIn(reader);
         }
         PromptRun.expect("ls", reader);
         long enter = typist.sinceLastKey();
@@ -48,7 +59,8 @@ public final class PausedRun {
             throw new IllegalStateException("the file was not loaded");
         }
         long[] seen = person.get();
-        System.out.println((seen[0] - start) + " " + enter + " " + expanded + " " + seen[1]);
+        System.out.println(
+                (seen[0] - start) + " " + enter + " " + expanded + " " + seen[1] + " " + seen[2] + " " + seen[3]);
     }
 
     /** It is no lambda, since the first of those takes a JVM time that belongs to the reader. */
@@ -62,8 +74,14 @@ public final class PausedRun {
             typist.press('\r');
             long[] search = typist.type("\022" + Data.RARE);
             typist.press('\007');
+            long[] references = typist.type(REFERENCES);
+            typist.press('\025');
             typist.press('\r');
-            return new long[] {prompt, Arrays.stream(search).max().orElseThrow()};
+            Arrays.sort(search);
+            Arrays.sort(references);
+            return new long[] {
+                prompt, search[search.length - 1], references[references.length / 2], references[references.length - 1]
+            };
         }
     }
 }

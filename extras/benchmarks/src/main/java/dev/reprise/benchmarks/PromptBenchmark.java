@@ -14,7 +14,12 @@ public final class PromptBenchmark {
     private static final List<String> ROWS =
             List.of("first line", "each later line", "Ctrl-R", "Up on a new word", "first `!!`");
     private static final List<String> PAUSED_ROWS = List.of(
-            "until the prompt is drawn", "the first Enter", "the first `!!`", "the slowest key of the first Ctrl-R");
+            "until the prompt is drawn",
+            "the first Enter",
+            "the first `!!`",
+            "the slowest key of the first Ctrl-R",
+            "a key of a line of references: median",
+            "slowest");
     private static final int COLD_LOAD = 1_000_000;
 
     private PromptBenchmark() {}
@@ -43,10 +48,11 @@ public final class PromptBenchmark {
         for (int size : List.of(1000, COLD_LOAD)) {
             sides.addAll(List.of(new Side("jline", size), new Side("reprise", size)));
         }
+        sides.add(new Side("preview", COLD_LOAD));
         inTurns(PausedRun.class, sides, runs);
         System.out.println(
-                "| | JLine, no file | JLine, 1,000 entries | Reprise, 1,000 | JLine, 1,000,000 | Reprise, 1,000,000 |");
-        System.out.println("|---|--:|--:|--:|--:|--:|");
+                "| | JLine, no file | JLine, 1,000 entries | Reprise, 1,000 | JLine, 1,000,000 | Reprise, 1,000,000 | with the preview |");
+        System.out.println("|---|--:|--:|--:|--:|--:|--:|");
         for (int row = 0; row < PAUSED_ROWS.size(); row++) {
             var cells = new StringBuilder("| " + PAUSED_ROWS.get(row));
             for (Side side : sides) {

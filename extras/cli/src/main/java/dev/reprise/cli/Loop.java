@@ -80,6 +80,7 @@ final class Loop {
             // A ":p" line is stored while the reader goes on reading, and must be saved all the same.
             secrets.fold(() -> plain, handling -> plain.withSecrets(Secrets.common(), handling))
                     .withSyntax(typing)
+                    .withPreview(true)
                     .withFuzzySearch(KeyMap.ctrl('T'))
                     .onAdd(entry -> {
                         if (reader.getBuffer().length() > 0

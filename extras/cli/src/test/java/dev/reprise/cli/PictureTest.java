@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
-/** The README's picture is what a real terminal shows. The script {@code picture} draws it again. */
+/** The README's picture is what a real terminal shows, at two moments. The script {@code picture} draws it again. */
 class PictureTest extends TerminalFixture {
     private static final Path PICTURE = Path.of(System.getProperty("reprise.root"), "docs/terminal.svg");
 
@@ -26,7 +26,11 @@ class PictureTest extends TerminalFixture {
                 "a",
                 "history$ site gz\n> tar -czf site.tar.gz /var/www/html\n  rsync -az site.tar.gz backup:/srv/archive");
 
-        String svg = Svg.of(tmux("capture-pane", "-p", "-e", "-t", "a").stripTrailing());
+        String searching = tmux("capture-pane", "-p", "-e", "-t", "a").stripTrailing();
+        tmux("send-keys", "-t", "a", "C-g", "C-l", "scp !tar:2 backup:");
+        await("a", "history$ scp !tar:2 backup:\n         scp site.tar.gz backup:");
+        String svg = Svg.of(
+                searching + "\n\n" + tmux("capture-pane", "-p", "-e", "-t", "a").stripTrailing());
         if (Boolean.getBoolean("reprise.draw")) {
             Files.writeString(PICTURE, svg);
         } else {

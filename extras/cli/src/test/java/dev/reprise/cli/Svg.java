@@ -3,7 +3,7 @@ package dev.reprise.cli;
 import java.util.List;
 import org.jline.utils.AttributedString;
 
-/** Draws a terminal's screen. It knows the styles that the prompt uses: bold, inverse and red. */
+/** Draws a terminal's screen. It knows the styles that the prompt uses: bold, faint, inverse and red. */
 final class Svg {
     private static final int COLUMNS = 72;
     private static final int CELL_WIDTH = 9;
@@ -11,6 +11,7 @@ final class Svg {
     private static final int MARGIN = 16;
     private static final String PAPER = "#1e222a";
     private static final String INK = "#d7dae0";
+    private static final String FAINT = "#7f8794";
     private static final String RED = "#f2777a";
 
     private Svg() {}
@@ -36,7 +37,7 @@ final class Svg {
     private static String run(AttributedString text, int column, int row) {
         List<String> codes = List.of(text.styleAt(0).toAnsi().split(";", -1));
         boolean isInverse = codes.contains("7");
-        String colour = codes.contains("31") ? RED : INK;
+        String colour = codes.contains("31") ? RED : codes.contains("2") ? FAINT : INK;
         int x = MARGIN + column * CELL_WIDTH;
         int y = MARGIN + row * CELL_HEIGHT;
         int width = text.length() * CELL_WIDTH;

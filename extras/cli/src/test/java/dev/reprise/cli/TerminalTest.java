@@ -57,6 +57,27 @@ class TerminalTest extends TerminalFixture {
     }
 
     @Test
+    void thePreviewFollowsTheLineAndAResizeAndLeavesNothingBehind() throws Exception {
+        String entry = "echo " + "x".repeat(60) + " end";
+        Files.writeString(home.resolve("h"), entry + "\n");
+        start("a");
+        tmux("send-keys", "-t", "a", "ls !z");
+        await("a", "history$ ls !z\n            ^^ !z: event not found");
+        tmux("send-keys", "-t", "a", "BSpace", "!");
+        await("a", "history$ ls !!\n         ls " + entry);
+        tmux("resize-window", "-t", "a", "-x", "30", "-y", "20");
+        await("a", "history$ ls !!\nls echo " + "x".repeat(19) + "..");
+        tmux("resize-window", "-t", "a", "-x", "100");
+        await("a", "history$ ls !!\n         ls " + entry);
+        tmux("send-keys", "-t", "a", "C-l", "BSpace", "$");
+        await("a", "history$ ls !$\n         ls end");
+        type("a", "history$ ls !$", "C-c");
+        type("a", "history$ cat end end", "cat ", "M-.", " !$", "Enter");
+        assertThat(tmux("capture-pane", "-p", "-t", "a").strip())
+                .isEqualTo("history$ ls !$\nhistory$ cat end end\nhistory$");
+    }
+
+    @Test
     void twoTerminalsOnOneFileLoseNothing() throws Exception {
         start("a");
         start("b");

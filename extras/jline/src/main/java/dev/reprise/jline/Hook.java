@@ -1,7 +1,9 @@
 package dev.reprise.jline;
 
+import java.util.Objects;
 import org.jline.reader.Widget;
 import org.jline.reader.impl.LineReaderImpl;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A widget that runs through the {@link Prompt} of whichever history the reader has at that moment. So a program can swap
@@ -32,7 +34,12 @@ record Hook(LineReaderImpl reader, String name, Widget original) implements Widg
     /** Whether the program has put its own widget in place of JLine's. */
     boolean isPrograms() {
         return !(original instanceof Missing)
-                && !original.equals(reader.getBuiltinWidgets().get(name));
+                && !isBuiltin(original, reader.getBuiltinWidgets().get(name));
+    }
+
+    /** In this order, since a record's first {@code equals} would add much to the first prompt. */
+    static boolean isBuiltin(Widget widget, @Nullable Widget builtin) {
+        return Objects.equals(builtin, widget);
     }
 
     /** JLine's add-ons know each other's widgets by this. */

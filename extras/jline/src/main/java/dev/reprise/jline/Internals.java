@@ -49,7 +49,7 @@ final class Internals {
         return core().storage(state).nextToIndex().isDefined();
     }
 
-    /** Builds the index of one more part, in about a millisecond. */
+    /** Builds the index of one more part, in a few milliseconds. */
     static void indexMore(History<?> state) {
         core().storage(state).nextToIndex().forEach(Runnable::run);
     }

@@ -24,6 +24,9 @@ final class LineRecorder<D> {
     private String patterns = "";
     private @Nullable Policy<D> ignoredPatterns;
 
+    /** Whether the history has been at its limit since the application last loaded it. */
+    boolean wasFull;
+
     LineRecorder(AdapterOptions<D> options, @Nullable SecretGuard guard) {
         this.options = options;
         this.guard = guard;
@@ -56,6 +59,7 @@ final class LineRecorder<D> {
     void resize(@Nullable LineReader reader) {
         int size = ReaderUtils.getInt(reader, LineReader.HISTORY_SIZE, -1);
         History<D> history = options.shared.snapshot();
+        wasFull |= history.limit().contains(history.size());
         while (size >= 0
                 && history.limit().getOrElse(-1) != size
                 && !options.shared.compareAndSet(history, history.stifle(size).history())) {

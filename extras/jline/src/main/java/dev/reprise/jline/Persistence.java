@@ -84,10 +84,17 @@ final class Persistence<D> {
         }
     }
 
-    void load() throws IOException {
+    /** A lower limit may have left entries out. For a file the numbers show that, and a database does not count them. */
+    void load(boolean wasFull) throws IOException {
         AdapterStore<D> current = store();
-        if (current != null) {
-            requireUnlessMissing(current.pull());
+        if (current == null) {
+            return;
+        }
+        boolean wasLoaded = current.hasPulled();
+        requireUnlessMissing(current.pull());
+        History<D> history = options.shared.snapshot();
+        if (wasLoaded && (wasFull || history.base() > 1) && history.limit().forAll(limit -> history.size() < limit)) {
+            requireUnlessMissing(current.backfill());
         }
     }
 

@@ -49,7 +49,7 @@ final class Preview {
 
     void uninstall() {
         restoreSuggestions();
-        followResizes(false);
+        stopFollowingResizes();
         if (reader.getHighlighter() instanceof Wrapper wrapper) {
             reader.setHighlighter(wrapper.original);
             if (wrapper.wasOff) {
@@ -65,10 +65,8 @@ final class Preview {
         suspended = SuggestionType.NONE;
     }
 
-    private void followResizes(boolean follows) {
-        if (follows && resizing == null) {
-            resizing = new Resizing(reader);
-        } else if (!follows && resizing != null) {
+    private void stopFollowingResizes() {
+        if (resizing != null) {
             resizing.close();
             resizing = null;
         }
@@ -78,14 +76,17 @@ final class Preview {
     @SuppressWarnings("deprecation") // JLine 3 has no other getters for a size.
     private AttributedString draw(String shown, AttributedString line) {
         restoreSuggestions();
-        Size size = reader.getTerminal().getSize();
-        boolean hasRoom = size.getColumns() > 0 && size.getRows() >= FEWEST_ROWS;
         Expansion outcome =
-                hasRoom && reader.isReading() && shown.equals(reader.getBuffer().toString())
+                reader.isReading() && shown.equals(reader.getBuffer().toString())
                         ? expansion.onEnter()
                         : new Expansion.Unchanged(shown);
-        followResizes(!(outcome instanceof Expansion.Unchanged));
         if (outcome instanceof Expansion.Unchanged) {
+            stopFollowingResizes();
+            return line;
+        }
+        resizing = resizing == null ? new Resizing(reader) : resizing;
+        Size size = resizing.size();
+        if (size.getColumns() == 0 || size.getRows() < FEWEST_ROWS) {
             return line;
         }
 

@@ -14,15 +14,13 @@ final class Prompt<D> {
     private final Wiring wiring;
     private final ReaderExpansion expansion;
     private final LastWord lastWord;
+    private final WarmUp warmUp;
     private final @Nullable Preview preview;
 
     private @Nullable NextKey nextKey;
 
     /** Widgets call widgets. */
     private int depth;
-
-    /** Whether the pauses of this line may still have work to fill them. */
-    private boolean mayWarmUp;
 
     Prompt(LineReaderImpl reader, ReaderHistory<D> history, AdapterOptions<D> options) {
         this.reader = reader;
@@ -32,6 +30,7 @@ final class Prompt<D> {
         this.expansion = new ReaderExpansion(reader, history, options);
         this.shortcut = new SearchShortcut<>(reader, history.walk);
         this.lastWord = new LastWord(reader, history);
+        this.warmUp = new WarmUp(reader, history, options);
         this.preview = options.preview && !Drawing.isDumb(reader) ? new Preview(reader, expansion) : null;
     }
 
@@ -121,8 +120,7 @@ final class Prompt<D> {
                 preview.install();
             }
         }
-        mayWarmUp |= startsLine;
-        boolean pauses = mayWarmUp && (startsLine || hook.name().equals(LineReader.SELF_INSERT));
+        boolean pauses = startsLine || (hook.name().equals(LineReader.SELF_INSERT) && warmUp.wantsPause());
         if ((pauses || lastWord.wasUsed()) && NextKey.canStandIn(reader)) {
             nextKey = new NextKey(reader, this::beforeReading);
         }
@@ -130,7 +128,7 @@ final class Prompt<D> {
 
     private void beforeReading() {
         history.finishLoading();
-        mayWarmUp = mayWarmUp && WarmUp.untilKey(reader, history, options);
+        warmUp.untilKey();
     }
 
     private void stopWatching() {

@@ -195,7 +195,8 @@ final class ReaderHistory<D> implements org.jline.reader.History {
     @Override
     public void load() throws IOException {
         prepare();
-        persistence.load();
+        persistence.load(recorder.wasFull);
+        recorder.wasFull = false;
     }
 
     @Override
@@ -341,7 +342,7 @@ final class ReaderHistory<D> implements org.jline.reader.History {
         return true;
     }
 
-    History<D> view() {
+    private History<D> view() {
         finishLoading();
         return browsing != null ? browsing : shared.snapshot().toEnd().history();
     }

@@ -2,6 +2,7 @@ package dev.reprise.jline;
 
 import org.jline.reader.LineReader;
 import org.jline.reader.impl.LineReaderImpl;
+import org.jline.terminal.Size;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.Terminal.Signal;
 import org.jline.terminal.Terminal.SignalHandler;
@@ -16,12 +17,20 @@ final class Resizing implements AutoCloseable {
     private final Terminal terminal;
     private volatile SignalHandler ofReader = SignalHandler.SIG_IGN;
 
+    private volatile Size size;
+
     Resizing(LineReaderImpl reader) {
         this.reader = reader;
         this.terminal = reader.getTerminal();
+        this.size = terminal.getBufferSize();
         // As a widget it runs under the reader's lock.
         reader.getWidgets().putIfAbsent(WIDGET, this::redraw);
         this.ofReader = terminal.handle(Signal.WINCH, this::resized);
+    }
+
+    /** Some terminals start a process to tell it, which is too slow for every key. */
+    Size size() {
+        return size;
     }
 
     @Override
@@ -30,6 +39,7 @@ final class Resizing implements AutoCloseable {
     }
 
     private void resized(Signal signal) {
+        size = terminal.getBufferSize();
         if (!ofReader.equals(SignalHandler.SIG_IGN) && !ofReader.equals(SignalHandler.SIG_DFL)) {
             ofReader.handle(signal);
             reader.callWidget(WIDGET);

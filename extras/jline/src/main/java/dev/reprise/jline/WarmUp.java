@@ -1,72 +1,118 @@
 package dev.reprise.jline;
 
 import dev.reprise.Direction;
+import dev.reprise.Expansion;
 import dev.reprise.History;
 import dev.reprise.SharedHistory;
 import dev.reprise.parser.Syntax;
 import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jline.reader.impl.LineReaderImpl;
+import org.jline.utils.AttributedString;
 import org.jline.utils.NonBlockingReader;
 
 /**
- * Fills a person's pauses with what their next keys would wait for: loading the classes that Enter and a reference need, and
- * indexing a large history. It uses a scratch history, and runs nothing of the program's.
+ * Fills a person's pauses with what their next keys would wait for. It runs the code of Enter and of references once, on a scratch
+ * history, so that their classes are loaded. Then it indexes a large history, and searches it until that code is compiled. It
+ * runs nothing of the program's.
  */
 final class WarmUp {
     private static final int REHEARSALS = 4;
+    private static final int SEARCHES = 40;
+
+    /** Keys that come sooner are pasted, and must not wait for any work. */
+    private static final long PASTE_MILLIS = 20;
+
+    /** Of the scratch history: over two pages. */
     private static final int LIMIT = 130;
 
-    /** Classes are loaded once in a JVM. */
-    private static final AtomicInteger REHEARSED = new AtomicInteger();
+    /** How many rehearsals, and then searches, this JVM has had. */
+    private static final AtomicInteger STEPS = new AtomicInteger();
 
-    private WarmUp() {}
+    private final LineReaderImpl reader;
+    private final ReaderHistory<?> history;
+    private final AdapterOptions<?> options;
 
-    /** The result is whether work is left. */
-    static boolean untilKey(LineReaderImpl reader, ReaderHistory<?> history, AdapterOptions<?> options) {
-        long sliceEnd = System.nanoTime();
-        while (REHEARSED.get() < REHEARSALS || Internals.lacksIndex(options.shared.snapshot())) {
-            long now = System.nanoTime();
-            if (now - sliceEnd >= 0) {
-                if (reader.peekCharacter(1) != NonBlockingReader.READ_EXPIRED) {
-                    return true;
-                }
-                // Under JLine 3 the asking takes a tenth of a second, so more is then done between two.
-                sliceEnd = System.nanoTime() + (System.nanoTime() - now) / 4;
-            }
-            switch (REHEARSED.getAndUpdate(done -> Math.min(done + 1, REHEARSALS))) {
-                case 0 -> rehearseAdding(options);
-                case 1 -> history.rehearseSaving();
-                case 2 -> Syntax.REPL.parse("!! a");
-                case 3 -> rehearseReferences(reader, options);
-                default -> Internals.indexMore(options.shared.snapshot());
-            }
-        }
-        return false;
+    private boolean isCutShort;
+    private long cutShortAt;
+
+    WarmUp(LineReaderImpl reader, ReaderHistory<?> history, AdapterOptions<?> options) {
+        this.reader = reader;
+        this.history = history;
+        this.options = options;
     }
 
-    /** So many lines fill pages, which the limit then empties. */
-    private static void rehearseAdding(AdapterOptions<?> options) {
-        ReaderHistory<Object> scratch = scratch(options);
+    /** Whether a key has cut the work short, and long enough ago for a person to be typing. */
+    boolean wantsPause() {
+        return isCutShort && System.nanoTime() - cutShortAt > PASTE_MILLIS * 1_000_000;
+    }
+
+    void untilKey() {
+        isCutShort = false;
+        long nextLook = System.nanoTime();
+        long patience = PASTE_MILLIS;
+        while (STEPS.get() < REHEARSALS + SEARCHES || Internals.lacksIndex(options.shared.snapshot())) {
+            long now = System.nanoTime();
+            if (now - nextLook >= 0) {
+                if (reader.peekCharacter(patience) != NonBlockingReader.READ_EXPIRED) {
+                    isCutShort = true;
+                    cutShortAt = System.nanoTime();
+                    return;
+                }
+                // Under JLine 3 a look takes a tenth of a second, so more is done between two.
+                nextLook = System.nanoTime() + (System.nanoTime() - now) / 4;
+                patience = 1;
+            }
+            step(options.shared.snapshot());
+        }
+    }
+
+    private void step(History<?> state) {
+        if (STEPS.get() >= REHEARSALS && Internals.lacksIndex(state)) {
+            Internals.indexMore(state);
+            return;
+        }
+        int step = STEPS.getAndIncrement();
+        switch (step) {
+            case 0 -> rehearseAdding();
+            case 1 -> history.rehearseSaving();
+            case 2 -> scratch().expand("!! a", false);
+            case 3 -> rehearseReferences();
+            default -> {
+                String absent = "~q" + step;
+                Internals.Search search =
+                        step % 4 == 0 ? Internals.Search.ignoringCase(absent) : Internals.Search.forPrefix(absent);
+                search.from(state, state.size() - 1, Direction.BACKWARD);
+            }
+        }
+    }
+
+    private void rehearseAdding() {
+        ReaderHistory<Object> scratch = scratch();
         for (int i = 0; i < 2 * LIMIT; i++) {
             scratch.add(Instant.now(), "a" + i);
         }
-        Internals.Search.ignoringCase("abc").from(scratch.view(), 0, Direction.FORWARD);
     }
 
-    private static void rehearseReferences(LineReaderImpl reader, AdapterOptions<?> options) {
-        ReaderHistory<Object> scratch = scratch(options);
-        for (String line : new String[] {"a b", "!! !$", "!a", "!?b?", "^b^c^", "!x"}) {
-            scratch.recorder.settle(line, scratch.expand(line, false).text());
+    private void rehearseReferences() {
+        ReaderHistory<Object> scratch = scratch();
+        var unused = Syntax.REPL.parse("!! a");
+        for (String line : List.of("a b", "!! !$", "!a", "!?b?", "^b^c^", "!x")) {
+            Expansion expansion = scratch.expand(line, false);
+            if (options.preview) {
+                new PreviewRows(line, new AttributedString(line), LIMIT).of(expansion);
+            }
+            scratch.recorder.settle(line, expansion.text());
             scratch.add(Instant.now(), "a b");
         }
         Drawing.isMasked(reader);
     }
 
-    private static ReaderHistory<Object> scratch(AdapterOptions<?> like) {
+    private ReaderHistory<Object> scratch() {
         SharedHistory<Object> shared = SharedHistory.of(History.stifled(LIMIT));
-        var options = new AdapterOptions<>(shared, like.user == null ? null : shared.forUser());
-        options.syntax = Syntax.BASH;
-        return new ReaderHistory<>(options);
+        var alike = new AdapterOptions<>(shared, options.user == null ? null : shared.forUser());
+        alike.syntax = Syntax.BASH;
+        return new ReaderHistory<>(alike);
     }
 }

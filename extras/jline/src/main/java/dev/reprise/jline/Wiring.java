@@ -1,8 +1,11 @@
 package dev.reprise.jline;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
 import org.jline.keymap.KeyMap;
@@ -22,8 +25,12 @@ final class Wiring {
     private static final List<String> ADDED = List.of(
             LineReader.CALLBACK_INIT, LineReader.EXPAND_HISTORY, LineReader.INSERT_LAST_WORD, LineReader.MAGIC_SPACE);
 
-    /** JLine's widgets that it must know of. It hooks all of the program's too, since any of those may accept the line. */
-    private static final Set<String> WATCHED = Set.of(
+    /** Those, and the ones of JLine's that it must know of. It hooks all of the program's too, since any may accept the line. */
+    private static final Set<String> KNOWN = Set.of(
+            LineReader.CALLBACK_INIT,
+            LineReader.EXPAND_HISTORY,
+            LineReader.INSERT_LAST_WORD,
+            LineReader.MAGIC_SPACE,
             LineReader.ACCEPT_LINE,
             LineReader.ACCEPT_AND_HOLD,
             LineReader.ACCEPT_LINE_AND_DOWN_HISTORY,
@@ -66,10 +73,12 @@ final class Wiring {
         }
     }
 
-    /** For the key map in use. A whole one takes too long to list at every prompt, so only keys that may accept are tried. */
+    /** For the key map in use. A whole one takes too long to list at every prompt, so only control keys, Space and Alt-Enter are tried. */
     void hookKeys() {
         hookKeys(reader.getKeys());
-        hookKeys(reader.getKeyMaps().get(LineReader.VICMD));
+        if (Objects.equals(reader.getKeys(), reader.getKeyMaps().get(LineReader.VIINS))) {
+            hookKeys(reader.getKeyMaps().get(LineReader.VICMD));
+        }
     }
 
     private void hookWidgets() {
@@ -84,17 +93,15 @@ final class Wiring {
             add(FuzzySearch.NAME);
         }
         Map<String, Widget> builtin = reader.getBuiltinWidgets();
-        for (Map.Entry<String, Widget> named : widgets.entrySet()) {
-            String name = named.getKey();
-            Widget widget = named.getValue();
-            boolean isKnown = WATCHED.contains(name) || ADDED.contains(name);
-            boolean needsHook = widget instanceof Hook hook
-                    ? isKnown && !hook.name().equals(name)
-                    : widget != null && (isKnown || !widget.equals(builtin.get(name)));
-            if (needsHook) {
-                named.setValue(new Hook(reader, name, widget));
-            }
-        }
+        widgets.replaceAll((name, widget) -> hooked(name, widget, builtin));
+    }
+
+    /** A hook that the program has put under another name keeps its meaning. */
+    private @Nullable Widget hooked(String name, @Nullable Widget widget, Map<String, Widget> builtin) {
+        boolean needsHook = widget instanceof Hook hook
+                ? !hook.name().equals(name) && KNOWN.contains(name)
+                : widget != null && (!Hook.isBuiltin(widget, builtin.get(name)) || KNOWN.contains(name));
+        return needsHook ? new Hook(reader, name, requireNonNull(widget)) : widget;
     }
 
     private void add(String name) {
@@ -114,9 +121,12 @@ final class Wiring {
     }
 
     private void hookKeys(@Nullable KeyMap<Binding> keys) {
-        for (char c = 0; keys != null && c <= ' '; c++) {
-            hookKey(keys, String.valueOf(c));
-            hookKey(keys, KeyMap.alt(c));
+        if (keys != null) {
+            for (char c = 0; c <= ' '; c++) {
+                hookKey(keys, String.valueOf(c));
+            }
+            hookKey(keys, KeyMap.alt('\r'));
+            hookKey(keys, KeyMap.alt('\n'));
         }
     }
 
@@ -141,7 +151,8 @@ final class Wiring {
 
         @Override
         public String name() {
-            hookWidgets();
+            reader.getWidgets()
+                    .computeIfPresent(super.name(), (name, widget) -> hooked(name, widget, reader.getBuiltinWidgets()));
             return super.name();
         }
     }

@@ -7,8 +7,10 @@ import io.vavr.control.Try;
 import java.io.ByteArrayOutputStream;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jline.reader.Binding;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
+import org.jline.reader.impl.LineReaderImpl;
 import org.jline.terminal.Size;
 import org.jline.terminal.impl.LineDisciplineTerminal;
 import org.jline.utils.AttributedString;
@@ -22,14 +24,38 @@ final class Keyboard {
 
     final LineReader reader;
     private final LineDisciplineTerminal terminal;
-    private final ByteArrayOutputStream screen = new ByteArrayOutputStream();
+    private final ByteArrayOutputStream screen;
 
     Keyboard() {
-        terminal = Try.of(() -> new LineDisciplineTerminal("test", "xterm", screen, UTF_8))
+        this("xterm");
+    }
+
+    Keyboard(String type) {
+        screen = new ByteArrayOutputStream();
+        terminal = Try.of(() -> new LineDisciplineTerminal("test", type, screen, UTF_8))
                 .get();
         terminal.setSize(new Size(100, 40));
         terminal.enterRawMode();
         reader = LineReaderBuilder.builder().terminal(terminal).build();
+    }
+
+    private Keyboard(Keyboard other) {
+        screen = other.screen;
+        terminal = other.terminal;
+        reader = LineReaderBuilder.builder().terminal(terminal).build();
+    }
+
+    /** On the same terminal. */
+    Keyboard withNewReader() {
+        return new Keyboard(this);
+    }
+
+    LineReaderImpl impl() {
+        return (LineReaderImpl) reader;
+    }
+
+    void bind(String key, Binding binding) {
+        reader.getKeyMaps().get(LineReader.MAIN).bind(binding, key);
     }
 
     /** Types the keys and Enter, and returns the line that the application gets. */

@@ -69,6 +69,10 @@ public final class AdapterStore<D> {
         return sync().pull();
     }
 
+    public Either<FileError, Outcome> backfill() {
+        return sync().backfill();
+    }
+
     /** A file gets every entry; any other store has them all once the new ones are saved. */
     public Either<FileError, Outcome> writeAll(boolean replace) {
         return backend instanceof FileBackend<D> file ? sync().copyTo(file, replace) : push();

@@ -41,12 +41,12 @@ public final class JLineFormat extends FileFormat {
         return Evidence.NAME.onlyIf(name.contains("jline"));
     }
 
-    /** A file that was bare until times were turned on ends in a run of records. */
+    /** A file that was bare until times were turned on ends in a run of records. For a reader that writes them, one will do. */
     @Override
     public Evidence byContent(FileSample sample, FileSettings settings) {
         FileSample.Census census = sample.census(this, "0123456789");
-        return census.evidence()
-                .orStronger(Evidence.SOME_RECORDS.onlyIf(census.lastRecords > (census.others > 2 ? 2 : 1)));
+        int odd = settings.jlineTimes.getOrElse(false) ? 0 : census.others > 2 ? 2 : 1;
+        return census.evidence().orStronger(Evidence.SOME_RECORDS.onlyIf(census.lastRecords > odd));
     }
 
     @Override

@@ -11,6 +11,7 @@ import dev.reprise.internal.ids.Origin;
 import dev.reprise.internal.storage.Appender;
 import dev.reprise.internal.storage.Storage;
 import dev.reprise.io.RowChange;
+import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import java.util.BitSet;
 import java.util.function.Predicate;
@@ -69,6 +70,23 @@ public record Incoming<D>(
         List<String> restOfKeys =
                 keys.zipWithIndex().filter(key -> !old.get(key._2)).map(key -> key._1);
         return new Incoming<>(rest, rest.size(), restOfKeys, changed, deleted, checkpoint);
+    }
+
+    /** How many come before a history's entries. The store may also have some that the history has lost, and the other way round. */
+    int countBefore(List<Entry<D>> held) {
+        int expected = entries.size() - held.size();
+        return held.isEmpty()
+                ? expected
+                : Iterator.rangeClosedBy(expected, 0, -1)
+                        .concat(Iterator.range(Math.max(expected + 1, 0), entries.size()))
+                        .find(offset -> isCopy(entries.entries().get(offset), held.head()))
+                        .getOrElse(0);
+    }
+
+    /** A store may keep no times, or only seconds. */
+    private static boolean isCopy(Entry<?> stored, Entry<?> held) {
+        return stored.line().equals(held.line())
+                && stored.time().forAll(a -> held.time().forAll(b -> a.getEpochSecond() == b.getEpochSecond()));
     }
 
     /** The result is the ids of the entries that got in. */

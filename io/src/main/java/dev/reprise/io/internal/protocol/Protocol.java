@@ -210,6 +210,32 @@ public final class Protocol<D> {
         return loaded(incoming, origin, placeOf(incoming, Incoming.Place.END));
     }
 
+    /**
+     * Of the store's last entries, those before the history's oldest go in front, as far as there is room. They are no part of
+     * any user's past, since they may be other users' evicted lines.
+     */
+    public Protocol<D> backfilled(Incoming<D> last, Origin origin) {
+        Account account = account();
+        Storage<D> held = entries();
+        List<Entry<D>> stored = Iterator.range(0, held.size())
+                .filter(offset -> held.origin(offset).source().equals(address)
+                        || (account.wants(held.origin(offset))
+                                && account.settled().contains(held.id(offset))))
+                .map(held::get)
+                .toList();
+        int end = last.countBefore(stored);
+        int count = state.queued().size() > 0 ? 0 : Math.min(end, limit() - held.size());
+        if (count <= 0) {
+            return this;
+        }
+        Storage<D> older = Storage.<D>empty().appendAll(core().storage(last.entries()), end - count, end);
+        Storage<D> all = held.prependAll(older, origin);
+        Protocol<D> next =
+                with(core().extended(history(), all, -Math.min(count, history().base() - 1)));
+        List<IdRun> ids = IdRun.with(List.empty(), all, 0, count - 1);
+        return next.with(account.withKeys(last.keys().slice(end - count, end), ids, next.queuedAndEntries()));
+    }
+
     // Other events
 
     public Protocol<D> attached(boolean takesChanges) {

@@ -7,6 +7,7 @@ import java.io.IOException;
 public final class FormatDetector {
     private final FileSample sample;
     private final FileSettings settings;
+    private final boolean namesCount;
     private final Format format;
     private Evidence strongest = Evidence.NONE;
 
@@ -18,6 +19,7 @@ public final class FormatDetector {
         }
         this.sample = new FileSample(source, settings.charset);
         this.settings = settings;
+        this.namesCount = !isJLinesDespiteName(source);
         this.format = settings.format.isDefined() ? settings.format.get() : weigh();
         if (settings.format.isEmpty() && strongest.compareTo(Evidence.MOST_RECORDS) < 0 && !isNewFileOfJLineReader()) {
             ForeignFiles.refuseByContent(sample, settings.name);
@@ -89,7 +91,7 @@ public final class FormatDetector {
     /** Whether the format would win without its records: it alone claims the name, or it is GNU and none does. */
     private boolean needsNoRecords() {
         for (Format candidate : Format.values()) {
-            boolean claims = settings.definition(candidate).byName(settings.name, sample) != Evidence.NONE;
+            boolean claims = byName(candidate) != Evidence.NONE;
             if (candidate == format ? !claims && format != Format.GNU : claims) {
                 return false;
             }
@@ -133,6 +135,34 @@ public final class FormatDetector {
         return sample.isBlank() && settings.jlineTimes.getOrElse(false);
     }
 
+    /** Where most lines are some format's records, that decides, and the file need not be read. */
+    private boolean isJLinesDespiteName(ByteSource source) throws IOException {
+        if (settings.jlineTimes.isEmpty() || sample.encoding.wide().isDefined()) {
+            return false;
+        }
+        Evidence ofJLine = settings.definition(Format.JLINE).byContent(sample, settings);
+        for (Format named : Format.values()) {
+            FileFormat definition = settings.definition(named);
+            if (named != Format.JLINE
+                    && definition.byName(settings.name, sample) != Evidence.NONE
+                    && (definition
+                                            .byContent(sample, settings)
+                                            .orStronger(ofJLine)
+                                            .compareTo(Evidence.MOST_RECORDS)
+                                    >= 0
+                            || !ReaderFile.isJLines(source, settings, named, ofJLine != Evidence.NONE))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private Evidence byName(Format candidate) {
+        return settings.definition(candidate)
+                .byName(settings.name, sample)
+                .onlyIf(namesCount || candidate == Format.JLINE);
+    }
+
     private Format weigh() {
         Format best = settings.jlineTimes.isDefined() ? Format.JLINE : Format.GNU;
         if (isNewFileOfJLineReader()) {
@@ -141,7 +171,7 @@ public final class FormatDetector {
         boolean named = false;
         for (Format candidate : Format.values()) {
             FileFormat definition = settings.definition(candidate);
-            Evidence name = definition.byName(settings.name, sample);
+            Evidence name = byName(candidate);
             Evidence all = sample.isBlank() ? name : name.orStronger(definition.byContent(sample, settings));
             // Of equals the first wins, unless the name speaks for a later one alone.
             if (all.compareTo(strongest) > 0 || (all == strongest && !named && name != Evidence.NONE)) {

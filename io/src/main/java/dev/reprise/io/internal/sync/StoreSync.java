@@ -208,6 +208,14 @@ public final class StoreSync<D> {
                 }));
     }
 
+    /** After a pull, fills the room that a raised limit has made with older entries. The pull has warned of any damage. */
+    public Either<FileError, Outcome> backfill() {
+        return locked(() -> store.readLast(now().emptyHistory(), now().limit()).map(answer -> {
+            record(now -> now.backfilled(answer.incoming(), Origin.pulledFrom(address)));
+            return Outcome.NOTHING;
+        }));
+    }
+
     public int pending() {
         return now().takingChanges(store.takesChanges()).pending();
     }
