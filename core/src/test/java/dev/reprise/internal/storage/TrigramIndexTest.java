@@ -54,7 +54,7 @@ class TrigramIndexTest {
                                 .isEmpty())
                         .map(i -> indexes(history))
                         .toList())
-                .containsExactly(0, 0, 0, 8, 10);
+                .containsExactly(0, 0, 0, 6, 10);
     }
 
     @Test

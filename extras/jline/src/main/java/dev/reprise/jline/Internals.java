@@ -39,6 +39,11 @@ final class Internals {
         return core().explain(user, state, line, syntax).expansion();
     }
 
+    /** Whether no entry has ever been added on the way to a state. */
+    static boolean isNew(History<?> state) {
+        return core().storage(state).nextSerial() == 0;
+    }
+
     /** The same object for two states that have the very same entries. */
     static Object entriesOf(History<?> state) {
         return core().storage(state);

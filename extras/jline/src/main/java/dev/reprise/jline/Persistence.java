@@ -46,12 +46,17 @@ final class Persistence<D> {
         problems.reader = bound;
     }
 
-    /** Before each prompt. It saves an undo. A load that failed is tried again, unless trying is costly and cannot help. */
-    void attach() {
-        AdapterStore<D> current = store();
+    /** A prompt tells the user that all before it is saved, an undo too. A new history has nothing, and need not make a store yet. */
+    void beforePrompt() {
+        AdapterStore<D> current = Internals.isNew(options.shared.snapshot()) ? null : store();
         if (current != null && savesEachLine() && current.hasRetracted()) {
             problems.ofSaving(push(current));
         }
+    }
+
+    /** Before each line's first key. A load that failed is tried again, unless trying is costly and cannot help. */
+    void loadIfDue() {
+        AdapterStore<D> current = store();
         if (current != null && (options.liveSync || (!loaded && !current.hasPulled()))) {
             Either<FileError, Outcome> pulled = current.pull();
             loaded = pulled.isRight() || pulled.getLeft().kind() == FileError.Kind.TOO_LARGE;

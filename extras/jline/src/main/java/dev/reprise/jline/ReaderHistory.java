@@ -85,7 +85,7 @@ final class ReaderHistory<D> implements org.jline.reader.History {
             loader = Thread.currentThread();
             try {
                 prepare();
-                persistence.attach();
+                persistence.loadIfDue();
             } finally {
                 isLoadDue = false;
                 loader = null;
@@ -181,6 +181,7 @@ final class ReaderHistory<D> implements org.jline.reader.History {
         isToFillLine = false;
         recorder.settle(null, "");
         browsing = null;
+        persistence.beforePrompt();
         isLoadDue = true;
         if (!Caller.isReaders("readLine") || !current.canDrawFirst()) {
             finishLoading();

@@ -1,12 +1,14 @@
 package dev.reprise.jline;
 
 import static dev.reprise.jline.Keyboard.UP;
+import static dev.reprise.testing.support.Scratch.lines;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.reprise.History;
 import dev.reprise.SharedHistory;
 import dev.reprise.io.FileError;
+import dev.reprise.io.HistoryFile;
 import dev.reprise.io.Journal;
 import dev.reprise.io.NewRows;
 import dev.reprise.parser.Syntax;
@@ -62,6 +64,28 @@ class FirstPromptTest {
         assertThat(keys.reader.readLine("sql> ")).isEqualTo("one");
         assertThat(seen).singleElement().asString().endsWith("sql> ");
         assertThat(keys.screen()).containsOnlyOnce("sql> ");
+    }
+
+    @Test
+    void anUndoIsSavedBeforeThePromptOfAnyReader(@TempDir Path folder) {
+        HistoryFile file = HistoryFile.of(folder.resolve("h"));
+        var user = shared.forUser();
+        for (String typed : List.of("kept", "mistake", "")) {
+            var keys = new Keyboard();
+            JLineAdapter.of(user).installIn(keys.reader.variable(LineReader.HISTORY_FILE, file.path()));
+            if (typed.isEmpty()) {
+                user.undo();
+                keys.impl().setHighlighter(new DefaultHighlighter() {
+                    @Override
+                    public AttributedString highlight(LineReader reader, String line) {
+                        seen.add(lines(file));
+                        return super.highlight(reader, line);
+                    }
+                });
+            }
+            keys.enter(typed);
+        }
+        assertThat(seen).containsOnly(List.of("kept"));
     }
 
     @Test

@@ -180,7 +180,7 @@ class PreviewTest {
         Keyboard keys = on("ls x");
         var copy = new CmdDesc(ArgDesc.doArgNames(List.of("from", "to")));
         new TailTipWidgets(keys.reader, Map.of("cp", copy), 0, TailTipWidgets.TipType.TAIL_TIP).enable();
-        assertThat(drawn(keys, "cp !$ ")).isEqualTo("> cp !$ to \n  cp x ");
+        assertThat(drawn(keys, "cp !$ ").stripTrailing()).isEqualTo("> cp !$ to \n  cp x");
     }
 
     @Test

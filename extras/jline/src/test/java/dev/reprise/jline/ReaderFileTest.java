@@ -128,13 +128,6 @@ class ReaderFileTest {
         assertThat(loaded(name, hasTimes).stored()).isEqualTo(keys.stored());
     }
 
-    @Test
-    void aShellsPlainFileGetsNoRecordOfJLines() throws IOException {
-        Path file = Files.writeString(folder.resolve(".zsh_history"), "ls\n");
-        loaded(".zsh_history", true).reader.getHistory().add("a\nb");
-        assertThat(file).hasContent("ls\na\\\nb\n");
-    }
-
     @ParameterizedTest
     @CsvSource({
         "file,a b c d e f g h,100",

@@ -79,14 +79,11 @@ public record Incoming<D>(
                 ? expected
                 : Iterator.rangeClosedBy(expected, 0, -1)
                         .concat(Iterator.range(Math.max(expected + 1, 0), entries.size()))
-                        .find(offset -> isCopy(entries.entries().get(offset), held.head()))
+                        .find(offset -> entries.entries()
+                                .get(offset)
+                                .line()
+                                .equals(held.head().line()))
                         .getOrElse(0);
-    }
-
-    /** A store may keep no times, or only seconds. */
-    private static boolean isCopy(Entry<?> stored, Entry<?> held) {
-        return stored.line().equals(held.line())
-                && stored.time().forAll(a -> held.time().forAll(b -> a.getEpochSecond() == b.getEpochSecond()));
     }
 
     /** The result is the ids of the entries that got in. */

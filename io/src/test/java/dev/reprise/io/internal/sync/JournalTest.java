@@ -103,7 +103,8 @@ public class JournalTest extends FileFixture {
     @ParameterizedTest
     @CsvSource({
         ".zsh_history,'',true,0000000000000:a\\nb⏎",
-        ".zsh_history,'',false,a\\⏎b⏎",
+        ".zsh_history,'',false,a\\nb⏎",
+        ".zsh_history,old⏎,true,old⏎a\\⏎b⏎",
         "h,'',false,a\\nb⏎",
         "h,old⏎,false,old⏎a\\nb⏎",
         "h,old⏎,true,old⏎0000000000000:a\\nb⏎"
