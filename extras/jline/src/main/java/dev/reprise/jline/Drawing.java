@@ -1,7 +1,8 @@
 package dev.reprise.jline;
 
+import io.vavr.control.Option;
 import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.jline.reader.Buffer;
 import org.jline.reader.Highlighter;
@@ -32,35 +33,38 @@ final class Drawing implements AutoCloseable {
         reader.setHighlighter(highlighterOf(draw));
     }
 
-    /**
-     * JLine does not say whether it is masking, but a highlighter is given the text as it is shown. If the probe is
-     * never called, the line counts as masked.
-     */
+    /** JLine does not say whether it is masking. */
     static boolean isMasked(LineReaderImpl reader) {
         String typed = reader.getBuffer().toString();
-        var shownAsTyped = new AtomicBoolean();
-        var probe = new Drawing(reader, shown -> {
-            shownAsTyped.set(shown.equals(typed));
-            return new AttributedString("");
-        });
-        SuggestionType suggestions = reader.getAutosuggestion();
-        try (probe) {
-            // A suggestion would call the program's completer.
-            reader.setAutosuggestion(SuggestionType.NONE);
-            reader.getDisplayedBufferWithPrompts(new ArrayList<>());
-        } finally {
-            reader.setAutosuggestion(suggestions);
-        }
-        return !shownAsTyped.get();
+        return !shownAs(reader, typed).contains(typed);
     }
 
     /** An empty line looks the same with a mask, so some text is tried. */
     static boolean isAtMaskedPrompt(LineReaderImpl reader) {
+        String text = reader.getBuffer() + "ab";
+        return !shownAs(reader, text).contains(text);
+    }
+
+    /** A highlighter is given the line as the mask leaves it. None if the probe is never called. */
+    static Option<String> shownAs(LineReaderImpl reader, String line) {
+        var shown = new AtomicReference<@Nullable String>();
         Buffer before = reader.getBuffer().copy();
-        reader.getBuffer().write("ab");
-        boolean masked = isMasked(reader);
-        reader.getBuffer().copyFrom(before);
-        return masked;
+        SuggestionType suggestions = reader.getAutosuggestion();
+        var probe = new Drawing(reader, text -> {
+            shown.set(text);
+            return AttributedString.EMPTY;
+        });
+        try (probe) {
+            // A suggestion would call the program's completer.
+            reader.setAutosuggestion(SuggestionType.NONE);
+            reader.getBuffer().clear();
+            reader.getBuffer().write(line);
+            reader.getDisplayedBufferWithPrompts(new ArrayList<>());
+        } finally {
+            reader.setAutosuggestion(suggestions);
+            reader.getBuffer().copyFrom(before);
+        }
+        return Option.of(shown.get());
     }
 
     /** What the reader draws besides its line. */

@@ -24,8 +24,8 @@ final class LineRecorder<D> {
     private String patterns = "";
     private @Nullable Policy<D> ignoredPatterns;
 
-    /** Whether the history has been at its limit since the application last loaded it. */
-    boolean wasFull;
+    /** Since the application last loaded the history. */
+    int lowestLimit = Integer.MAX_VALUE;
 
     LineRecorder(AdapterOptions<D> options, @Nullable SecretGuard guard) {
         this.options = options;
@@ -59,12 +59,19 @@ final class LineRecorder<D> {
     void resize(@Nullable LineReader reader) {
         int size = ReaderUtils.getInt(reader, LineReader.HISTORY_SIZE, -1);
         History<D> history = options.shared.snapshot();
-        wasFull |= history.limit().contains(history.size());
+        if (!history.isEmpty()) {
+            noteLimit(history);
+        }
         while (size >= 0
                 && history.limit().getOrElse(-1) != size
                 && !options.shared.compareAndSet(history, history.stifle(size).history())) {
             history = options.shared.snapshot();
         }
+        noteLimit(options.shared.snapshot());
+    }
+
+    private void noteLimit(History<D> history) {
+        lowestLimit = Math.min(lowestLimit, history.limit().getOrElse(Integer.MAX_VALUE));
     }
 
     /** An entry as it was stored. */

@@ -11,7 +11,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 import org.jline.reader.LineReader;
@@ -30,7 +32,7 @@ final class Persistence<D> {
     private @Nullable Object variable;
 
     private boolean timestamped;
-    private boolean loaded;
+    private volatile boolean loaded;
 
     Persistence(AdapterOptions<D> options) {
         this.options = options;
@@ -48,6 +50,7 @@ final class Persistence<D> {
 
     /** A prompt tells the user that all before it is saved, an undo too. A new history has nothing, and need not make a store yet. */
     void beforePrompt() {
+        problems.readingThread = Thread.currentThread();
         AdapterStore<D> current = Internals.isNew(options.shared.snapshot()) ? null : store();
         if (current != null && savesEachLine() && current.hasRetracted()) {
             problems.ofSaving(push(current));
@@ -89,8 +92,8 @@ final class Persistence<D> {
         }
     }
 
-    /** A lower limit may have left entries out. For a file the numbers show that, and a database does not count them. */
-    void load(boolean wasFull) throws IOException {
+    /** The limit is the lowest that the history has had since the last load, which may have left entries out. */
+    void load(int lowestLimit) throws IOException {
         AdapterStore<D> current = store();
         if (current == null) {
             return;
@@ -98,7 +101,7 @@ final class Persistence<D> {
         boolean wasLoaded = current.hasPulled();
         requireUnlessMissing(current.pull());
         History<D> history = options.shared.snapshot();
-        if (wasLoaded && (wasFull || history.base() > 1) && history.limit().forAll(limit -> history.size() < limit)) {
+        if (wasLoaded && history.limit().getOrElse(Integer.MAX_VALUE) > Math.max(lowestLimit, history.size())) {
             requireUnlessMissing(current.backfill());
         }
     }
@@ -175,16 +178,30 @@ final class Persistence<D> {
         if (options.store != null || reader == null) {
             return store;
         }
+        // Telling takes the reader's lock, whose holder may be waiting here.
+        var toTell = new ArrayList<Runnable>();
+        AdapterStore<D> current = follow(reader, toTell);
+        toTell.forEach(Runnable::run);
+        return current;
+    }
+
+    /** Another thread may ask for the history while the first prompt is drawn. */
+    private synchronized @Nullable AdapterStore<D> follow(LineReader reader, List<Runnable> toTell) {
         Object named = reader.getVariable(LineReader.HISTORY_FILE);
         boolean moves = !Objects.equals(named, variable);
         if (moves || timestamped != reader.isSet(LineReader.Option.HISTORY_TIMESTAMPED)) {
             AdapterStore<D> old = store;
             if (moves && old != null) {
-                problems.ofSaving(push(old));
+                Either<FileError, Outcome> pushed = push(old);
+                toTell.add(() -> problems.ofSaving(pushed));
             }
             variable = named;
             timestamped = reader.isSet(LineReader.Option.HISTORY_TIMESTAMPED);
-            store = named == null ? null : file(named);
+            store = named == null
+                    ? null
+                    : open(named)
+                            .peekLeft(error -> toTell.add(() -> problems.ofLoading(Either.left(error))))
+                            .getOrNull();
             loaded &= !moves;
             if (moves && store != null && old != null) {
                 store.takeOverFrom(old);
@@ -208,12 +225,17 @@ final class Persistence<D> {
         return reader == null || reader.isSet(LineReader.Option.HISTORY_INCREMENTAL);
     }
 
-    private @Nullable AdapterStore<D> file(Object named) {
+    private @Nullable AdapterStore<D> file(Path path) {
+        return open(path)
+                .peekLeft(error -> problems.ofLoading(Either.left(error)))
+                .getOrNull();
+    }
+
+    private Either<FileError, AdapterStore<D>> open(Object named) {
         boolean hasTimes = reader == null || reader.isSet(LineReader.Option.HISTORY_TIMESTAMPED);
         return AdapterStore.ofFile(options.shared, named, hasTimes, PATIENCE)
-                .peekLeft(why -> problems.ofLoading(Either.left(
-                        new FileError(FileError.Kind.OTHER, Path.of(LineReader.HISTORY_FILE), Option.none(), why))))
-                .getOrNull();
+                .mapLeft(why ->
+                        new FileError(FileError.Kind.OTHER, Path.of(LineReader.HISTORY_FILE), Option.none(), why));
     }
 
     private Either<FileError, Outcome> push(AdapterStore<D> target) {

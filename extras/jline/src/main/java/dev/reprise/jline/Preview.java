@@ -22,7 +22,11 @@ final class Preview {
     /** On fewer, JLine draws all on one row. */
     private static final int FEWEST_ROWS = 3;
 
+    /** Of a result, much more than a row shows. */
+    private static final int LONGEST = 1 << 13;
+
     private final LineReaderImpl reader;
+    private final ReaderHistory<?> history;
     private final ReaderExpansion expansion;
 
     /** While rows are shown. */
@@ -31,31 +35,40 @@ final class Preview {
     /** JLine would draw its suggestion after the rows. So it is turned off for that drawing, and drawn here. */
     private SuggestionType suspended = SuggestionType.NONE;
 
+    /** Whether the program has disabled highlighting, which the preview needs. */
+    private boolean isOff;
+
     /** The program may wrap our highlighter, and be wrapped in turn. */
     private boolean isDrawing;
 
-    Preview(LineReaderImpl reader, ReaderExpansion expansion) {
+    Preview(LineReaderImpl reader, ReaderHistory<?> history, ReaderExpansion expansion) {
         this.reader = reader;
+        this.history = history;
         this.expansion = expansion;
     }
 
     void install() {
         if (!(reader.getHighlighter() instanceof Wrapper)) {
-            boolean isOff = reader.isSet(LineReader.Option.DISABLE_HIGHLIGHTER);
-            reader.setHighlighter(new Wrapper(reader.getHighlighter(), isOff));
-            reader.unsetOpt(LineReader.Option.DISABLE_HIGHLIGHTER);
+            reader.setHighlighter(new Wrapper(reader.getHighlighter()));
         }
+        isOff |= reader.isSet(LineReader.Option.DISABLE_HIGHLIGHTER);
+        reader.unsetOpt(LineReader.Option.DISABLE_HIGHLIGHTER);
     }
 
     void uninstall() {
         restoreSuggestions();
+        restoreOption();
         stopFollowingResizes();
         if (reader.getHighlighter() instanceof Wrapper wrapper) {
             reader.setHighlighter(wrapper.original);
-            if (wrapper.wasOff) {
-                reader.setOpt(LineReader.Option.DISABLE_HIGHLIGHTER);
-            }
         }
+    }
+
+    void restoreOption() {
+        if (isOff) {
+            reader.setOpt(LineReader.Option.DISABLE_HIGHLIGHTER);
+        }
+        isOff = false;
     }
 
     void restoreSuggestions() {
@@ -75,6 +88,10 @@ final class Preview {
     /** The highlighter is given the line as it is shown, which differs where it is masked. */
     @SuppressWarnings("deprecation") // JLine 3 has no other getters for a size.
     private AttributedString draw(String shown, AttributedString line) {
+        if (!history.equals(reader.getHistory())) {
+            uninstall();
+            return line;
+        }
         restoreSuggestions();
         Expansion outcome =
                 reader.isReading() && shown.equals(reader.getBuffer().toString())
@@ -103,7 +120,19 @@ final class Preview {
                 suggesting.subSequence(end + 1, end + 1 + Math.max(suggesting.length() - plain.length(), 0));
 
         var rows = new PreviewRows(shown, plain.subSequence(0, end), size.getColumns());
-        return new Continued(line, rows.of(outcome).prepend(suggestion));
+        return new Continued(line, rows.of(masked(outcome)).prepend(suggestion));
+    }
+
+    /** The program's mask may hide a part of the result, though none of the reference. */
+    private Expansion masked(Expansion outcome) {
+        if (outcome instanceof Expansion.Failed) {
+            return outcome;
+        }
+        String shown = Drawing.shownAs(
+                        reader,
+                        outcome.text().substring(0, Math.min(outcome.text().length(), LONGEST)))
+                .getOrElse("");
+        return outcome instanceof Expansion.PrintOnly ? new Expansion.PrintOnly(shown) : new Expansion.Expanded(shown);
     }
 
     private AttributedString screenWith(AttributedString line, String marker) {
@@ -132,23 +161,23 @@ final class Preview {
 
     private final class Wrapper implements Highlighter {
         private final @Nullable Highlighter original;
-        private final boolean wasOff;
-        private final Highlighter used;
 
-        Wrapper(@Nullable Highlighter original, boolean wasOff) {
+        Wrapper(@Nullable Highlighter original) {
             this.original = original;
-            this.wasOff = wasOff;
-            this.used = original == null || wasOff ? new DefaultHighlighter() : original;
+        }
+
+        private Highlighter used() {
+            return original == null || isOff ? new DefaultHighlighter() : original;
         }
 
         @Override
         public AttributedString highlight(LineReader caller, String shown) {
             if (isDrawing) {
-                return used.highlight(caller, shown);
+                return used().highlight(caller, shown);
             }
             isDrawing = true;
             try {
-                return draw(shown, used.highlight(caller, shown));
+                return draw(shown, used().highlight(caller, shown));
             } finally {
                 isDrawing = false;
             }
@@ -156,17 +185,17 @@ final class Preview {
 
         @Override
         public void refresh(LineReader caller) {
-            used.refresh(caller);
+            used().refresh(caller);
         }
 
         @Override
         public void setErrorPattern(Pattern pattern) {
-            used.setErrorPattern(pattern);
+            used().setErrorPattern(pattern);
         }
 
         @Override
         public void setErrorIndex(int index) {
-            used.setErrorIndex(index);
+            used().setErrorIndex(index);
         }
     }
 }

@@ -15,6 +15,9 @@ final class ProblemReporter {
     @Nullable
     LineReader reader;
 
+    @Nullable
+    Thread readingThread;
+
     private final AdapterOptions<?> options;
     private @Nullable FileError ofLoading;
     private @Nullable FileError ofSaving;
@@ -71,7 +74,12 @@ final class ProblemReporter {
 
     /** A listener may print, so any prompt is taken off the screen meanwhile. */
     private <T> void call(Consumer<? super T> listener, T problem) {
-        LineReader reading = reader != null && reader.isReading() && !Drawing.isDumb(reader) ? reader : null;
+        LineReader reading = reader != null
+                        && Thread.currentThread().equals(readingThread)
+                        && reader.isReading()
+                        && !Drawing.isDumb(reader)
+                ? reader
+                : null;
         if (reading != null) {
             reading.callWidget("." + LineReader.CLEAR);
         }

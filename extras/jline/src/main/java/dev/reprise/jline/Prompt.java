@@ -31,7 +31,7 @@ final class Prompt<D> {
         this.shortcut = new SearchShortcut<>(reader, history.walk);
         this.lastWord = new LastWord(reader, history);
         this.warmUp = new WarmUp(reader, history, options);
-        this.preview = options.preview && !Drawing.isDumb(reader) ? new Preview(reader, expansion) : null;
+        this.preview = options.preview && !Drawing.isDumb(reader) ? new Preview(reader, history, expansion) : null;
     }
 
     /** At the install, and before each line. */
@@ -48,6 +48,7 @@ final class Prompt<D> {
     /** After the line's last drawing. */
     void finish() {
         stopWatching();
+        wiring.unhookPrograms();
         if (preview != null) {
             preview.uninstall();
         }
@@ -55,12 +56,12 @@ final class Prompt<D> {
 
     boolean run(Hook hook) {
         if (depth++ == 0) {
-            beforeKey();
+            beforeKey(hook);
         }
         try {
             return dispatch(hook);
         } finally {
-            if (--depth == 0) {
+            if (--depth == 0 && reader.isReading()) {
                 afterKey(hook);
             }
         }
@@ -101,28 +102,51 @@ final class Prompt<D> {
         };
     }
 
-    private void beforeKey() {
+    private void beforeKey(Hook hook) {
         lastWord.beforeKey(nextKey != null && nextKey.isCurrent());
         stopWatching();
         if (preview != null) {
             preview.restoreSuggestions();
         }
+        if (hook.isPrograms()) {
+            wiring.unhookPrograms();
+            if (preview != null) {
+                preview.restoreOption();
+            }
+        }
     }
 
     private void afterKey(Hook hook) {
+        if (!history.equals(reader.getHistory())) {
+            handOver();
+            return;
+        }
         boolean startsLine = hook.name().equals(LineReader.CALLBACK_INIT);
         if (hook.isPrograms()) {
             wiring.renew();
         }
         if (startsLine || hook.isPrograms()) {
-            wiring.hookKeys();
-            if (preview != null) {
-                preview.install();
-            }
+            takeOver();
         }
         boolean pauses = startsLine || (hook.name().equals(LineReader.SELF_INSERT) && warmUp.wantsPause());
         if ((pauses || lastWord.wasUsed()) && NextKey.canStandIn(reader)) {
             nextKey = new NextKey(reader, this::beforeReading);
+        }
+    }
+
+    private void takeOver() {
+        wiring.hookPrograms();
+        if (preview != null) {
+            preview.install();
+        }
+    }
+
+    /** A widget has swapped histories in the middle of the line. */
+    private void handOver() {
+        finish();
+        if (reader.getHistory() instanceof ReaderHistory<?> next) {
+            next.attach(reader);
+            next.promptOf(reader).takeOver();
         }
     }
 

@@ -84,11 +84,14 @@ final class ReaderExpansion {
         }
 
         @Override
-        public String expandHistory(History ignored, String line) {
-            if (!Caller.isReaders("acceptLine")) {
+        public String expandHistory(History given, String line) {
+            if (Caller.isReaders("expandHistory")) {
                 return options.tabExpands && "\t".equals(reader.getLastBinding())
                         ? replacement(expansionOfLine(false)).getOrElse(line)
                         : line;
+            }
+            if (!Caller.isReaders("acceptLine")) {
+                return original.expandHistory(given, line);
             }
             if (accepting || expandToAccept()) {
                 // JLine takes the line from the buffer, where it is expanded already.

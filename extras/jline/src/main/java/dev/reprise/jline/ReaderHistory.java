@@ -84,7 +84,7 @@ final class ReaderHistory<D> implements org.jline.reader.History {
         if (isLoadDue && !Thread.currentThread().equals(loader)) {
             loader = Thread.currentThread();
             try {
-                prepare();
+                prepareStore();
                 persistence.loadIfDue();
             } finally {
                 isLoadDue = false;
@@ -196,8 +196,8 @@ final class ReaderHistory<D> implements org.jline.reader.History {
     @Override
     public void load() throws IOException {
         prepare();
-        persistence.load(recorder.wasFull);
-        recorder.wasFull = false;
+        persistence.load(recorder.lowestLimit);
+        recorder.lowestLimit = shared.snapshot().limit().getOrElse(Integer.MAX_VALUE);
     }
 
     @Override
@@ -326,6 +326,10 @@ final class ReaderHistory<D> implements org.jline.reader.History {
     private void prepare() {
         finishLoading();
         browsing = null;
+        prepareStore();
+    }
+
+    private void prepareStore() {
         persistence.store();
         recorder.resize(reader);
     }

@@ -106,7 +106,6 @@ final class WarmUp {
             scratch.recorder.settle(line, expansion.text());
             scratch.add(Instant.now(), "a b");
         }
-        Drawing.isMasked(reader);
     }
 
     private ReaderHistory<Object> scratch() {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
@@ -25,12 +24,14 @@ final class Wiring {
     private static final List<String> ADDED = List.of(
             LineReader.CALLBACK_INIT, LineReader.EXPAND_HISTORY, LineReader.INSERT_LAST_WORD, LineReader.MAGIC_SPACE);
 
-    /** Those, and the ones of JLine's that it must know of. It hooks all of the program's too, since any may accept the line. */
+    /** Those, and the ones of JLine's that it must know of. */
     private static final Set<String> KNOWN = Set.of(
             LineReader.CALLBACK_INIT,
             LineReader.EXPAND_HISTORY,
             LineReader.INSERT_LAST_WORD,
             LineReader.MAGIC_SPACE,
+            LineReader.SET_LOCAL_HISTORY,
+            FuzzySearch.NAME,
             LineReader.ACCEPT_LINE,
             LineReader.ACCEPT_AND_HOLD,
             LineReader.ACCEPT_LINE_AND_DOWN_HISTORY,
@@ -63,26 +64,8 @@ final class Wiring {
         this.options = options;
     }
 
+    /** For the widgets and keys that the adapter knows. */
     void renew() {
-        hookWidgets();
-        for (String name : LINE_MAPS) {
-            KeyMap<Binding> keys = reader.getKeyMaps().get(name);
-            if (keys != null && bound.add(keys)) {
-                bindKeys(keys);
-            }
-        }
-    }
-
-    /** For the key map in use. A whole one takes too long to list at every prompt, so only control keys, Space and Alt-Enter are tried. */
-    void hookKeys() {
-        hookKeys(reader.getKeys());
-        if (Objects.equals(reader.getKeys(), reader.getKeyMaps().get(LineReader.VIINS))) {
-            hookKeys(reader.getKeyMaps().get(LineReader.VICMD));
-        }
-    }
-
-    private void hookWidgets() {
-        Map<String, Widget> widgets = reader.getWidgets();
         for (String name : ADDED) {
             add(name);
         }
@@ -92,15 +75,48 @@ final class Wiring {
         if (options.fuzzySearchKey != null) {
             add(FuzzySearch.NAME);
         }
-        Map<String, Widget> builtin = reader.getBuiltinWidgets();
-        widgets.replaceAll((name, widget) -> hooked(name, widget, builtin));
+        for (String name : KNOWN) {
+            hookWidget(name);
+        }
+        for (String name : LINE_MAPS) {
+            KeyMap<Binding> keys = reader.getKeyMaps().get(name);
+            if (keys != null && bound.add(keys)) {
+                bindKeys(keys);
+            }
+        }
+    }
+
+    /** Any widget of the program's may accept the line. A whole key map takes too long to list, so only likely keys are tried. */
+    void hookPrograms() {
+        reader.getWidgets().replaceAll(this::hooked);
+        hookKeys(reader.getKeys());
+        if (Objects.equals(reader.getKeys(), reader.getKeyMaps().get(LineReader.VIINS))) {
+            hookKeys(reader.getKeyMaps().get(LineReader.VICMD));
+        }
+    }
+
+    /** Before the program's code runs, so that it finds its widgets as it put them. */
+    void unhookPrograms() {
+        reader.getWidgets()
+                .replaceAll((name, widget) ->
+                        widget instanceof Hook hook && hook.name().equals(name) && !KNOWN.contains(name)
+                                ? hook.original()
+                                : widget);
+    }
+
+    private void hookWidget(String name) {
+        Widget widget = reader.getWidgets().get(name);
+        if (widget != null) {
+            reader.getWidgets().put(name, hooked(name, widget));
+        }
     }
 
     /** A hook that the program has put under another name keeps its meaning. */
-    private @Nullable Widget hooked(String name, @Nullable Widget widget, Map<String, Widget> builtin) {
+    private @Nullable Widget hooked(String name, @Nullable Widget widget) {
         boolean needsHook = widget instanceof Hook hook
                 ? !hook.name().equals(name) && KNOWN.contains(name)
-                : widget != null && (!Hook.isBuiltin(widget, builtin.get(name)) || KNOWN.contains(name));
+                : widget != null
+                        && (!Hook.isBuiltin(widget, reader.getBuiltinWidgets().get(name)) || KNOWN.contains(name));
         return needsHook ? new Hook(reader, name, requireNonNull(widget)) : widget;
     }
 
@@ -151,8 +167,7 @@ final class Wiring {
 
         @Override
         public String name() {
-            reader.getWidgets()
-                    .computeIfPresent(super.name(), (name, widget) -> hooked(name, widget, reader.getBuiltinWidgets()));
+            hookWidget(super.name());
             return super.name();
         }
     }

@@ -160,6 +160,27 @@ class FirstPromptTest {
     }
 
     @Test
+    void anotherThreadThatAsksWhileTheFileIsOpenedWaits(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("h"), "a\nb\n");
+        var keys = new Keyboard();
+        var size = new CompletableFuture<Integer>();
+        var other = new Thread(() -> size.complete(keys.reader.getHistory().size()));
+        keys.reader.setVariable(LineReader.HISTORY_FILE, new Object() {
+            @Override
+            public String toString() {
+                other.start();
+                while (other.getState() == Thread.State.RUNNABLE) {
+                    Thread.onSpinWait();
+                }
+                return file.toString();
+            }
+        });
+        JLineAdapter.install(keys.reader);
+        assertThat(keys.enter(UP)).isEqualTo("b");
+        assertThat(size.join()).isEqualTo(2);
+    }
+
+    @Test
     void aProgramFindsItLoadedAfterItsOwnAttach() {
         Keyboard keys = on(new Keyboard());
         keys.reader.getHistory().attach(keys.reader);

@@ -17,6 +17,7 @@ import org.jline.keymap.KeyMap;
 import org.jline.reader.LineReader;
 import org.jline.reader.Reference;
 import org.jline.reader.Widget;
+import org.jline.reader.impl.DefaultExpander;
 import org.jline.reader.impl.LineReaderImpl;
 import org.jline.reader.impl.completer.StringsCompleter;
 import org.jline.reader.impl.history.DefaultHistory;
@@ -153,6 +154,25 @@ class HostsTest {
         });
         keys.enter("x");
         assertThat(keys.enter("abc" + CTRL_T + "\033_\033.")).isEqualTo("aown");
+    }
+
+    @Test
+    void theProgramFindsItsWidgetsAndItsExpanderAsItPutThem() {
+        var seen = new ArrayList<Object>();
+        reader.setExpander(new DefaultExpander() {
+            @Override
+            public String expandHistory(org.jline.reader.History history, String line) {
+                return "own " + line;
+            }
+        });
+        Widget own = () -> seen.add(reader.getWidgets().get("own"))
+                && seen.add(reader.getExpander().expandHistory(reader.getHistory(), "x"));
+        reader.getWidgets().put("own", own);
+        keys.bind("\033x", new Reference("own"));
+        fresh().installIn(reader);
+        keys.enter("\033x");
+        assertThat(seen).containsExactly(own, "own x");
+        assertThat(reader.getWidgets().get("own")).isSameAs(own);
     }
 
     @Test

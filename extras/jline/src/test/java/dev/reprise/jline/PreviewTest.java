@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.reprise.History;
 import dev.reprise.Secrets;
 import dev.reprise.SharedHistory;
+import dev.reprise.io.HistoryFile;
 import dev.reprise.parser.Syntax;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -16,10 +18,12 @@ import org.jline.console.ArgDesc;
 import org.jline.console.CmdDesc;
 import org.jline.reader.Highlighter;
 import org.jline.reader.LineReader;
+import org.jline.reader.MaskingCallback;
 import org.jline.reader.Widget;
 import org.jline.reader.impl.DefaultHighlighter;
 import org.jline.reader.impl.DefaultParser;
 import org.jline.reader.impl.completer.StringsCompleter;
+import org.jline.reader.impl.history.DefaultHistory;
 import org.jline.terminal.Size;
 import org.jline.utils.AttributedString;
 import org.jline.utils.AttributedStyle;
@@ -27,6 +31,7 @@ import org.jline.widget.AutosuggestionWidgets;
 import org.jline.widget.TailTipWidgets;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -117,6 +122,59 @@ class PreviewTest {
     }
 
     @Test
+    void theProgramsMaskHidesItsPartOfTheResult() {
+        Keyboard keys = on("login made-up");
+        var mask = new MaskingCallback() {
+            @Override
+            public String display(String line) {
+                return line.replace("made-up", "*******");
+            }
+
+            @Override
+            public String history(String line) {
+                return line;
+            }
+        };
+        keys.type("!!" + LOOK).readLine("> ", null, mask, null);
+        assertThat(drawings).singleElement().hasToString("> !!\n  login *******");
+        assertThat(keys.screen()).doesNotContain("made-up");
+    }
+
+    @Test
+    void itFollowsASwapOfHistoriesInTheMiddleOfALine(@TempDir Path folder) {
+        Keyboard keys = on("first");
+        Highlighter own = keys.reader.getHighlighter();
+        HistoryFile file = HistoryFile.of(folder.resolve("h"));
+        file.write(History.of("second")).get();
+        var histories = List.of(
+                        JLineAdapter.of(SharedHistory.of(History.empty()))
+                                .withFile(file)
+                                .withPreview(true)
+                                .newHistory(),
+                        new DefaultHistory())
+                .iterator();
+        keys.bind("\024", (Widget) () -> {
+            keys.impl().setHistory(histories.next());
+            return true;
+        });
+        assertThat(keys.enter("!!" + LOOK + "\024" + LOOK + "\024" + LOOK)).isEqualTo("!!");
+        assertThat(drawings).map(Object::toString).containsExactly("> !!\n  first", "> !!\n  second", "> !!");
+        assertThat(keys.reader.getHighlighter()).isSameAs(own);
+    }
+
+    @Test
+    void aWidgetCanTurnHighlightingOnAndOff() {
+        Keyboard keys = on("one", "two");
+        var option = LineReader.Option.DISABLE_HIGHLIGHTER;
+        keys.bind("\024", (Widget) () -> keys.reader.option(option, !keys.reader.isSet(option)) != null);
+        for (boolean isOff : new boolean[] {true, false}) {
+            keys.enter("\024!" + (isOff ? 1 : 2) + "\025");
+            assertThat(keys.screen()).contains(isOff ? "one" : "two");
+            assertThat(keys.reader.isSet(option)).isEqualTo(isOff);
+        }
+    }
+
+    @Test
     void theGuardsRefusalIsShown() {
         Keyboard dropping =
                 on(new Keyboard(), adapter -> adapter.withSecrets(Secrets.common(), SecretHandling.DROP), "ls");
@@ -195,7 +253,7 @@ class PreviewTest {
     @ParameterizedTest
     @CsvSource({"false,> ??", "true,> !!"})
     void theProgramsHighlighterIsUsedUnlessDisabledAndIsGivenBack(boolean isDisabled, String line) {
-        Keyboard keys = on("a");
+        Keyboard keys = on("recalled");
         Highlighter own = new DefaultHighlighter() {
             @Override
             public AttributedString highlight(LineReader reader, String shown) {
@@ -204,7 +262,8 @@ class PreviewTest {
         };
         keys.impl().setHighlighter(own);
         keys.reader.option(LineReader.Option.DISABLE_HIGHLIGHTER, isDisabled);
-        assertThat(drawn(keys, "!!")).startsWith(line + "\n").endsWith("a");
+        keys.enter("!!\025");
+        assertThat(AttributedString.stripAnsi(keys.screen())).contains(line, "recalled");
         assertThat(keys.reader.getHighlighter()).isSameAs(own);
         assertThat(keys.reader.isSet(LineReader.Option.DISABLE_HIGHLIGHTER)).isEqualTo(isDisabled);
     }

@@ -180,6 +180,34 @@ class ReaderFileTest {
     }
 
     @Test
+    void anotherProcesssLineComesOnce() throws IOException {
+        Keyboard keys = plain("h", true);
+        JLineAdapter.of(SharedHistory.of(History.stifled(2))).installIn(keys.reader);
+        keys.enter("a");
+        loaded("h", true).enter("theirs");
+        keys.reader.getHistory().add("b");
+        keys.reader.getHistory().add("c");
+        keys.reader.variable(LineReader.HISTORY_SIZE, 10).getHistory().load();
+        assertThat(keys.stored()).containsExactlyInAnyOrder("a", "theirs", "b", "c");
+    }
+
+    @Test
+    void aLoadBringsBackNoRemovedEntryWithoutARaiseAndNoEditedOneWithIt() throws IOException {
+        SharedHistory<Object> shared = SharedHistory.of(History.stifled(3));
+        Keyboard keys = plain("h", true);
+        JLineAdapter.of(shared).installIn(keys.reader);
+        keys.enterAll("a", "b", "c", "d");
+        shared.update(history -> history.remove(0));
+        keys.reader.getHistory().load();
+        assertThat(keys.stored()).containsExactly("c", "d");
+
+        shared.update(
+                history -> history.replace(0, "edited", Option.none()).history().unstifle());
+        keys.reader.getHistory().load();
+        assertThat(keys.stored()).containsExactly("a", "b", "edited", "d");
+    }
+
+    @Test
     void anotherUsersLineThatComesBackIsNotOwn() throws IOException {
         SharedHistory<Object> shared = SharedHistory.of(History.empty());
         Keyboard keys = plain("h", true);

@@ -11,9 +11,9 @@ import dev.reprise.internal.ids.Origin;
 import dev.reprise.internal.storage.Appender;
 import dev.reprise.internal.storage.Storage;
 import dev.reprise.io.RowChange;
-import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -65,6 +65,10 @@ public record Incoming<D>(
             return this;
         }
         old.set(0, 2 * old.cardinality() > restored.length ? old.nextSetBit(0) : 0);
+        return without(old);
+    }
+
+    private Incoming<D> without(BitSet old) {
         History<D> rest =
                 core().extended(emptyLike(entries), core().storage(entries).removeAll(old), 0);
         List<String> restOfKeys =
@@ -72,18 +76,30 @@ public record Incoming<D>(
         return new Incoming<>(rest, rest.size(), restOfKeys, changed, deleted, checkpoint);
     }
 
-    /** How many come before a history's entries. The store may also have some that the history has lost, and the other way round. */
-    int countBefore(List<Entry<D>> held) {
-        int expected = entries.size() - held.size();
-        return held.isEmpty()
-                ? expected
-                : Iterator.rangeClosedBy(expected, 0, -1)
-                        .concat(Iterator.range(Math.max(expected + 1, 0), entries.size()))
-                        .find(offset -> entries.entries()
-                                .get(offset)
-                                .line()
-                                .equals(held.head().line()))
-                        .getOrElse(0);
+    /**
+     * The newest so many of those that come before a history's entries, and are none of them. The history may hold its lines in
+     * another order, and have lost or edited some.
+     */
+    Incoming<D> olderThan(List<String> held, int count) {
+        var unpaired = new HashMap<String, Integer>();
+        held.forEach(line -> unpaired.merge(line, 1, Integer::sum));
+        var oldestCopy = new HashMap<String, Integer>();
+        var unwanted = new BitSet();
+        for (int offset = entries.size() - 1; offset >= 0; offset--) {
+            String line = entries.entries().get(offset).line();
+            if (unpaired.containsKey(line) && unpaired.merge(line, -1, Integer::sum) >= 0) {
+                oldestCopy.put(line, offset);
+                unwanted.set(offset);
+            }
+        }
+        int edited = held.prefixLength(line -> !oldestCopy.containsKey(line));
+        int end = held.drop(edited).headOption().map(oldestCopy::get).getOrElse(entries.size());
+        unwanted.set(Math.max(end - edited, 0), entries.size());
+        for (int surplus = entries.size() - unwanted.cardinality() - count, at = 0; surplus > 0; surplus--) {
+            at = unwanted.nextClearBit(at);
+            unwanted.set(at);
+        }
+        return without(unwanted);
     }
 
     /** The result is the ids of the entries that got in. */

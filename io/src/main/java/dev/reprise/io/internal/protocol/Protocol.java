@@ -217,23 +217,22 @@ public final class Protocol<D> {
     public Protocol<D> backfilled(Incoming<D> last, Origin origin) {
         Account account = account();
         Storage<D> held = entries();
-        List<Entry<D>> stored = Iterator.range(0, held.size())
+        List<String> stored = Iterator.range(0, held.size())
                 .filter(offset -> held.origin(offset).source().equals(address)
                         || (account.wants(held.origin(offset))
                                 && account.settled().contains(held.id(offset))))
-                .map(held::get)
+                .map(offset -> held.get(offset).line())
                 .toList();
-        int end = last.countBefore(stored);
-        int count = state.queued().size() > 0 ? 0 : Math.min(end, limit() - held.size());
-        if (count <= 0) {
+        Incoming<D> older = last.olderThan(stored, state.queued().size() > 0 ? 0 : limit() - held.size());
+        int count = older.entries().size();
+        if (count == 0) {
             return this;
         }
-        Storage<D> older = Storage.<D>empty().appendAll(core().storage(last.entries()), end - count, end);
-        Storage<D> all = held.prependAll(older, origin);
+        Storage<D> all = held.prependAll(core().storage(older.entries()), origin);
         Protocol<D> next =
                 with(core().extended(history(), all, -Math.min(count, history().base() - 1)));
         List<IdRun> ids = IdRun.with(List.empty(), all, 0, count - 1);
-        return next.with(account.withKeys(last.keys().slice(end - count, end), ids, next.queuedAndEntries()));
+        return next.with(account.withKeys(older.keys(), ids, next.queuedAndEntries()));
     }
 
     // Other events
