@@ -116,13 +116,16 @@ final class ReaderExpansion {
                 .isDefined();
     }
 
-    /** As in bash, an error or a {@code :p} is shown above the line, which then gets no space. */
+    /** As in bash, an error or a {@code :p} leaves the line with no space. It is shown above, unless the preview has it. */
     boolean magicSpace() {
         Buffer line = reader.getBuffer();
         String typed = line.toString();
         Expansion expansion = expansionOfLine(false);
         if (!(expansion instanceof Expansion.Unchanged) && !Drawing.isMasked(reader)) {
             if (!(expansion instanceof Expansion.Expanded)) {
+                if (options.preview && !Drawing.isDumb(reader)) {
+                    return false;
+                }
                 printAbove(expansion instanceof Expansion.Failed failed ? failed.render(typed) : expansion.text());
                 return true;
             }

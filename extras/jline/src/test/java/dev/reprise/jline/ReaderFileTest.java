@@ -168,15 +168,19 @@ class ReaderFileTest {
         }
     }
 
-    @Test
-    void theFileOfTheVariableIsLoadedWholeAfterARaise() throws IOException {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void theFileOfTheVariableIsLoadedWholeAfterARaise(boolean hasUser) throws IOException {
         Files.writeString(folder.resolve("h"), "1\n2\n3\n4\n5\n6\n7\n8\n");
         Keyboard keys = plain("h", true);
-        JLineAdapter.install(keys.reader.variable(LineReader.HISTORY_SIZE, 3));
+        SharedHistory<Object> shared = SharedHistory.of(History.empty());
+        (hasUser ? JLineAdapter.of(shared.forUser()) : JLineAdapter.of(shared))
+                .installIn(keys.reader.variable(LineReader.HISTORY_SIZE, 3));
         keys.enter("");
         keys.reader.variable(LineReader.HISTORY_SIZE, 100).getHistory().load();
         assertThat(keys.stored()).hasSize(8);
-        assertThat(keys.enter("!1")).isEqualTo("1");
+        assertThat(keys.enter("!-8")).isEqualTo("1");
+        assertThat(keys.enter("!2")).isEqualTo("2");
     }
 
     @Test

@@ -211,6 +211,15 @@ class ShellKeysTest {
         assertThat(keys.screen()).contains("no previous substitution");
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void theMagicSpacePrintsAnErrorUnlessThePreviewShowsIt(boolean preview) {
+        Keyboard keys = on(adapter -> adapter.withPreview(preview), "a");
+        keys.enter("!x \025");
+        assertThat(keys.screen()).contains("!x: event not found");
+        assertThat(keys.screen().contains("!x\n^^\n")).isEqualTo(!preview);
+    }
+
     @Test
     void theMagicSpaceIsTextInASearchAndIsNotBoundByDefault() {
         Keyboard keys = on(adapter -> adapter, "a b", "a c");

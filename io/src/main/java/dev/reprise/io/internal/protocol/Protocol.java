@@ -211,8 +211,8 @@ public final class Protocol<D> {
     }
 
     /**
-     * Of the store's last entries, those before the history's oldest go in front, as far as there is room. They are no part of
-     * any user's past, since they may be other users' evicted lines.
+     * Of the store's last entries, those before the history's oldest go in front, as far as there is room. They are the users'
+     * past only if that entry is, since otherwise they may be others' evicted lines.
      */
     public Protocol<D> backfilled(Incoming<D> last, Origin origin) {
         Account account = account();
@@ -229,9 +229,11 @@ public final class Protocol<D> {
             return this;
         }
         Storage<D> all = held.prependAll(core().storage(older.entries()), origin);
-        Protocol<D> next =
-                with(core().extended(history(), all, -Math.min(count, history().base() - 1)));
         List<IdRun> ids = IdRun.with(List.empty(), all, 0, count - 1);
+        boolean arePast = held.size() > 0 && held.lineage().isOfFirstLoad(held.firstId(0));
+        Storage<D> marked = all.withFirstLoad(arePast ? ids : List.empty());
+        Protocol<D> next = with(
+                core().extended(history(), marked, -Math.min(count, history().base() - 1)));
         return next.with(account.withKeys(older.keys(), ids, next.queuedAndEntries()));
     }
 
