@@ -2,16 +2,17 @@ package dev.reprise.jline;
 
 import io.vavr.control.Option;
 import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.jline.reader.Buffer;
 import org.jline.reader.Highlighter;
 import org.jline.reader.LineReader;
-import org.jline.reader.LineReader.SuggestionType;
 import org.jline.reader.impl.DefaultHighlighter;
 import org.jline.reader.impl.LineReaderImpl;
+import org.jline.terminal.Size;
 import org.jline.terminal.Terminal;
 import org.jline.utils.AttributedString;
+import org.jline.utils.Status;
 import org.jspecify.annotations.Nullable;
 
 /** Draws a reader's line for a while. A highlighter is the one public way into JLine's own display. */
@@ -47,24 +48,29 @@ final class Drawing implements AutoCloseable {
 
     /** A highlighter is given the line as the mask leaves it. None if the probe is never called. */
     static Option<String> shownAs(LineReaderImpl reader, String line) {
-        var shown = new AtomicReference<@Nullable String>();
         Buffer before = reader.getBuffer().copy();
-        SuggestionType suggestions = reader.getAutosuggestion();
-        var probe = new Drawing(reader, text -> {
-            shown.set(text);
-            return AttributedString.EMPTY;
+        var probe = new Drawing(reader, shown -> {
+            throw new Shown(shown);
         });
         try (probe) {
-            // A suggestion would call the program's completer.
-            reader.setAutosuggestion(SuggestionType.NONE);
             reader.getBuffer().clear();
             reader.getBuffer().write(line);
             reader.getDisplayedBufferWithPrompts(new ArrayList<>());
+            return Option.none();
+        } catch (Shown shown) {
+            return Option.of(shown.getMessage());
         } finally {
-            reader.setAutosuggestion(suggestions);
             reader.getBuffer().copyFrom(before);
         }
-        return Option.of(shown.get());
+    }
+
+    /** Ends a probe's drawing, whose later steps may call the program's completer or print a long list of completions. */
+    private static final class Shown extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        Shown(String line) {
+            super(line, null, false, false);
+        }
     }
 
     /** What the reader draws besides its line. */
@@ -75,15 +81,28 @@ final class Drawing implements AutoCloseable {
         }
     }
 
-    /** What the reader would draw, secondary prompts and all, if its line looked so. */
-    static AttributedString screenWith(LineReaderImpl reader, AttributedString line) {
+    /**
+     * What the reader would draw, secondary prompts and all, with a marker after its line. A list of completions that is too long
+     * for that draws the line itself, prints, and is then gone.
+     */
+    static AttributedString screenWith(LineReaderImpl reader, AttributedString line, String marker) {
         Highlighter highlighter = reader.getHighlighter();
-        reader.setHighlighter(highlighterOf(shown -> line));
+        var calls = new AtomicInteger();
+        AttributedString marked = AttributedString.join(AttributedString.EMPTY, line, new AttributedString(marker));
+        reader.setHighlighter(highlighterOf(shown -> calls.incrementAndGet() == 1 ? marked : line));
         try {
-            return reader.getDisplayedBufferWithPrompts(new ArrayList<>());
+            AttributedString screen = reader.getDisplayedBufferWithPrompts(new ArrayList<>());
+            return calls.getAndSet(0) == 1 ? screen : reader.getDisplayedBufferWithPrompts(new ArrayList<>());
         } finally {
             reader.setHighlighter(highlighter);
         }
+    }
+
+    /** Those of a size that the status lines leave. */
+    @SuppressWarnings("deprecation") // JLine 3 has no other getters for a size.
+    static int freeRows(LineReader reader, Size size) {
+        Status status = Status.getStatus(reader.getTerminal(), false);
+        return (size.getRows() > 0 ? size.getRows() : 24) - (status == null ? 0 : status.size());
     }
 
     static boolean isDumb(LineReader reader) {

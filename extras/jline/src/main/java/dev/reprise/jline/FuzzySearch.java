@@ -13,7 +13,6 @@ import org.jline.reader.impl.LineReaderImpl;
 import org.jline.terminal.Size;
 import org.jline.utils.AttributedString;
 import org.jline.utils.AttributedStringBuilder;
-import org.jline.utils.Status;
 
 /** One ranked search, from its key to a pick. The reader's line holds the query, and the best matches are drawn under it. */
 final class FuzzySearch {
@@ -124,8 +123,7 @@ final class FuzzySearch {
     private AttributedString draw(String query) {
         Size size = reader.getTerminal().getSize();
         int width = size.getColumns() > 0 ? size.getColumns() : 80;
-        Status status = Status.getStatus(reader.getTerminal(), false);
-        int height = (size.getRows() > 0 ? size.getRows() : 24) - (status == null ? 0 : status.size());
+        int height = Drawing.freeRows(reader, size);
         int above = new AttributedStringBuilder()
                 .append(prompt)
                 .append(query)

@@ -11,7 +11,6 @@ import org.jline.reader.impl.DefaultHighlighter;
 import org.jline.reader.impl.LineReaderImpl;
 import org.jline.terminal.Size;
 import org.jline.utils.AttributedString;
-import org.jline.utils.AttributedStringBuilder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * are part of JLine's own display, and outlast menus, {@code printAbove} and a cleared screen.
  */
 final class Preview {
-    /** On fewer, JLine draws all on one row. */
+    /** For the line and an error. */
     private static final int FEWEST_ROWS = 3;
 
     /** Of a result, much more than a row shows. */
@@ -103,15 +102,15 @@ final class Preview {
         }
         resizing = resizing == null ? new Resizing(reader) : resizing;
         Size size = resizing.size();
-        if (size.getColumns() == 0 || size.getRows() < FEWEST_ROWS) {
+        if (size.getColumns() == 0 || Drawing.freeRows(reader, size) < FEWEST_ROWS) {
             return line;
         }
 
         // The two differ first where the line ends. Only one has the suggestion, and both end in any menu.
-        AttributedString suggesting = screenWith(line, "a");
+        AttributedString suggesting = Drawing.screenWith(reader, line, "a");
         suspended = reader.getAutosuggestion();
         reader.setAutosuggestion(SuggestionType.NONE);
-        AttributedString plain = screenWith(line, "b");
+        AttributedString plain = Drawing.screenWith(reader, line, "b");
         int end = 0;
         while (suggesting.charAt(end) == plain.charAt(end)) {
             end++;
@@ -133,12 +132,6 @@ final class Preview {
                         outcome.text().substring(0, Math.min(outcome.text().length(), LONGEST)))
                 .getOrElse("");
         return outcome instanceof Expansion.PrintOnly ? new Expansion.PrintOnly(shown) : new Expansion.Expanded(shown);
-    }
-
-    private AttributedString screenWith(AttributedString line, String marker) {
-        return Drawing.screenWith(
-                reader,
-                new AttributedStringBuilder().append(line).append(marker).toAttributedString());
     }
 
     /** A line, and rows that go on from its end. JLine splits it at newlines to add secondary prompts, which the rows must not get. */

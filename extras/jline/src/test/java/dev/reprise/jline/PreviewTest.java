@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jline.console.ArgDesc;
 import org.jline.console.CmdDesc;
 import org.jline.reader.Highlighter;
@@ -248,6 +249,24 @@ class PreviewTest {
         keys.reader.setAutosuggestion(LineReader.SuggestionType.COMPLETER);
         assertThat(drawn(keys, "!! o")).matches("> !! o\n  ls x o\none +other *");
         assertThat(keys.enter("!! o\t\t\t\r")).isEqualTo("ls x other ");
+    }
+
+    @Test
+    void aListOfCompletionsThatOverflowsTheScreenLeavesNoTrace() {
+        Keyboard keys = on("1\n2\n3\n4\n5\n6");
+        keys.reader.getTerminal().setSize(new Size(30, 6));
+        keys.impl()
+                .setCompleter(new StringsCompleter(
+                        IntStream.range(10, 60).mapToObj(i -> "x" + i).toList()));
+        keys.enter("!! x\ty\005" + LOOK + "\025");
+        assertThat(drawings).singleElement().hasToString("> !! x\n  1⏎2⏎3⏎4⏎5⏎6 x");
+        assertThat(AttributedString.stripAnsi(keys.screen()))
+                .containsOnlyOnce("x10")
+                .doesNotContain("xa", "xb");
+
+        keys.impl().setCompleter(new StringsCompleter("x1", "x2"));
+        keys.reader.setAutosuggestion(LineReader.SuggestionType.COMPLETER);
+        assertThat(drawn(keys, "!! x")).matches("> !! x\n  1⏎2⏎3⏎4⏎5⏎6 x\nx1 +x2 *");
     }
 
     @ParameterizedTest
