@@ -1,6 +1,9 @@
 package dev.reprise.internal.storage;
 
-/** Finds the start of a lower-case ASCII text in either case, without copying what it searches. */
+/**
+ * Finds the start of a lower-case ASCII text in either case, without copying what it searches. With {@link AsciiCase}, the slowest
+ * key of a new JVM's first Ctrl-R takes three times as long.
+ */
 final class CaselessFinder {
     /** Each place that is tried costs up to so many steps, and more characters would rule out few further lines. */
     private static final int LONGEST = 32;

@@ -49,14 +49,9 @@ final class Internals {
         return core().storage(state);
     }
 
-    /** Whether a search would scan a part of a state that is worth an index. */
-    static boolean lacksIndex(History<?> state) {
-        return core().storage(state).nextToIndex().isDefined();
-    }
-
-    /** Builds the index of one more part, in a few milliseconds. */
-    static void indexMore(History<?> state) {
-        core().storage(state).nextToIndex().forEach(Runnable::run);
+    /** The building of one more index, which takes a few milliseconds; none if a state has all that are worth it. */
+    static Option<Runnable> nextToIndex(History<?> state) {
+        return core().storage(state).nextToIndex();
     }
 
     /** Finds the lines that may match, through the history's index. */

@@ -91,7 +91,7 @@ final class Prompt<D> {
                 hook.original().apply();
             case LineReader.DIGIT_ARGUMENT, LineReader.NEG_ARGUMENT -> lastWord.noteArgument(hook);
             case LineReader.INSERT_LAST_WORD -> lastWord.insert();
-            case LineReader.MAGIC_SPACE -> expansion.magicSpace();
+            case LineReader.MAGIC_SPACE -> expansion.magicSpace(preview != null);
             case LineReader.EXPAND_HISTORY -> expansion.expandInPlace();
             case LineReader.SET_LOCAL_HISTORY -> history.walk.toggle();
             case FuzzySearch.NAME -> FuzzySearch.run(reader, history, options);

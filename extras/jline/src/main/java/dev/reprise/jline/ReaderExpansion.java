@@ -117,27 +117,40 @@ final class ReaderExpansion {
     }
 
     /** As in bash, an error or a {@code :p} leaves the line with no space. It is shown above, unless the preview has it. */
-    boolean magicSpace() {
-        Buffer line = reader.getBuffer();
-        String typed = line.toString();
+    boolean magicSpace(boolean hasPreview) {
         Expansion expansion = expansionOfLine(false);
-        if (!(expansion instanceof Expansion.Unchanged) && !Drawing.isMasked(reader)) {
-            if (!(expansion instanceof Expansion.Expanded)) {
-                if (options.preview && !Drawing.isDumb(reader)) {
-                    return false;
-                }
-                printAbove(expansion instanceof Expansion.Failed failed ? failed.render(typed) : expansion.text());
-                return true;
-            }
-            String before = history.expand(line.upToCursor(), false).text();
-            history.recorder.remember(reader, typed, expansion.text());
-            show(expansion.text());
-            if (expansion.text().startsWith(before)) {
-                line.cursor(before.codePointCount(0, before.length()));
-            }
+        if (expansion instanceof Expansion.Unchanged || Drawing.isMasked(reader)) {
+            return insertSpace();
         }
+        if (expansion instanceof Expansion.Expanded) {
+            expandAroundCursor(expansion.text());
+            return insertSpace();
+        }
+        if (!hasPreview) {
+            printAbove(
+                    expansion instanceof Expansion.Failed failed
+                            ? failed.render(reader.getBuffer().toString())
+                            : expansion.text());
+        }
+        return !hasPreview;
+    }
+
+    private boolean insertSpace() {
         reader.callWidget(LineReader.SELF_INSERT);
         return true;
+    }
+
+    /** The cursor goes after the expansion of what stood before it, if the whole starts with that. */
+    private void expandAroundCursor(String expanded) {
+        Buffer line = reader.getBuffer();
+        String before = line.cursor() == line.length()
+                ? expanded
+                : history.expand(line.upToCursor(), false).text();
+        history.recorder.remember(reader, line.toString(), expanded);
+        show(expanded);
+        if (expanded.startsWith(before)) {
+            line.cursor(before.codePointCount(0, before.length()));
+        }
     }
 
     private Expansion expansionOfLine(boolean isShownFirst) {

@@ -11,6 +11,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jline.reader.impl.LineReaderImpl;
 import org.jline.utils.AttributedString;
 import org.jline.utils.NonBlockingReader;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fills a person's pauses with what their next keys would wait for. It runs the code of Enter and of references once, on a scratch
@@ -52,7 +53,7 @@ final class WarmUp {
         isCutShort = false;
         long nextLook = System.nanoTime();
         long patience = PASTE_MILLIS;
-        while (STEPS.get() < REHEARSALS + SEARCHES || Internals.lacksIndex(options.shared.snapshot())) {
+        for (Runnable step = nextStep(); step != null; step = nextStep()) {
             long now = System.nanoTime();
             if (now - nextLook >= 0) {
                 if (reader.peekCharacter(patience) != NonBlockingReader.READ_EXPIRED) {
@@ -64,15 +65,20 @@ final class WarmUp {
                 nextLook = System.nanoTime() + (System.nanoTime() - now) / 4;
                 patience = 1;
             }
-            step(options.shared.snapshot());
+            step.run();
         }
     }
 
-    private void step(History<?> state) {
-        if (STEPS.get() >= REHEARSALS && Internals.lacksIndex(state)) {
-            Internals.indexMore(state);
-            return;
-        }
+    /** Null once all is done. */
+    private @Nullable Runnable nextStep() {
+        int done = STEPS.get();
+        Runnable index = done < REHEARSALS
+                ? null
+                : Internals.nextToIndex(options.shared.snapshot()).getOrNull();
+        return index != null || done >= REHEARSALS + SEARCHES ? index : this::rehearse;
+    }
+
+    private void rehearse() {
         int step = STEPS.getAndIncrement();
         switch (step) {
             case 0 -> rehearseAdding();
@@ -80,6 +86,7 @@ final class WarmUp {
             case 2 -> scratch().expand("!! a", false);
             case 3 -> rehearseReferences();
             default -> {
+                History<?> state = options.shared.snapshot();
                 String absent = "~q" + step;
                 Internals.Search search =
                         step % 4 == 0 ? Internals.Search.ignoringCase(absent) : Internals.Search.forPrefix(absent);

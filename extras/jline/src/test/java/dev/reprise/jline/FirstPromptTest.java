@@ -234,7 +234,8 @@ class FirstPromptTest {
                 .onAdd(seen::add)
                 .installIn(keys.reader);
         var line = CompletableFuture.supplyAsync(keys.reader::readLine);
-        while (shared.snapshot().isEmpty() || Internals.lacksIndex(shared.snapshot())) {
+        while (shared.snapshot().isEmpty()
+                || Internals.nextToIndex(shared.snapshot()).isDefined()) {
             Thread.sleep(5);
         }
         keys.press("\r");

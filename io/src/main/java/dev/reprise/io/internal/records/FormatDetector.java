@@ -143,14 +143,12 @@ public final class FormatDetector {
         Evidence ofJLine = settings.definition(Format.JLINE).byContent(sample, settings);
         for (Format named : Format.values()) {
             FileFormat definition = settings.definition(named);
-            if (named != Format.JLINE
-                    && definition.byName(settings.name, sample) != Evidence.NONE
-                    && (definition
-                                            .byContent(sample, settings)
-                                            .orStronger(ofJLine)
-                                            .compareTo(Evidence.MOST_RECORDS)
-                                    >= 0
-                            || !ReaderFile.isJLines(source, settings, named, ofJLine != Evidence.NONE))) {
+            if (named == Format.JLINE || definition.byName(settings.name, sample) == Evidence.NONE) {
+                continue;
+            }
+            Evidence content = definition.byContent(sample, settings).orStronger(ofJLine);
+            if (content.compareTo(Evidence.MOST_RECORDS) >= 0
+                    || !ReaderFile.isJLines(source, settings, named, ofJLine != Evidence.NONE)) {
                 return false;
             }
         }
